@@ -1,0 +1,51 @@
+package merlin4j.input.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SourceTest {
+    private static final String TEXT = "salón\ncocina\n";
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,true",
+        "UTF-8,false",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "windows-1252,false"
+    })
+    void everyCommonEncodingGivesTheSameText(String encoding, boolean marked) {
+        assertThat(Source.decode(
+                        ((marked ? "\uFEFF" : "") + TEXT.replace("\n", "\r\n")).getBytes(Charset.forName(encoding))))
+                .isEqualTo(TEXT);
+    }
+
+    @Test
+    void anAccentTypedAsTwoCharactersIsTheSameName() {
+        assertThat(Names.fold("SALO\u0301N")).isEqualTo("salón");
+    }
+
+    @Test
+    void anErrorShowsItsPlaceItsLineAndASuggestion() {
+        assertThat(new Source("f.yaml", "a\ngo kitchn\n")
+                        .at(5)
+                        .unknown("waypoint", "kitchn", List.of("hall", "kitchen")))
+                .hasMessage("f.yaml:2:4: unknown waypoint 'kitchn'\n  go kitchn\n     ^\n  Did you mean 'kitchen'?");
+    }
+
+    @Test
+    void aMissingFileIsNamed(@TempDir Path folder) {
+        assertThatThrownBy(() -> Source.read(folder.resolve("gone.pddl")))
+                .hasMessageEndingWith("gone.pddl: no such file or folder");
+    }
+}

@@ -1,0 +1,58 @@
+package merlin4j.input.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class YamlTest {
+    private static Yaml parse(String text) {
+        return Yaml.parse(new Source("m.yaml", text));
+    }
+
+    @Test
+    void wordsThatYamlWouldConvertStayNames() {
+        assertThat(parse("[no, On, 1, null]").list()).extracting(Yaml::name).containsExactly("no", "on", "1", "null");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500ms,500", "10s,10000", "2m,120000", "1.5,1500", "'\"3 s\"',3000", "1h,3600000"})
+    void durationsTakeUnits(String text, long millis) {
+        assertThat(parse(text).duration()).isEqualTo(Duration.ofMillis(millis));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{x: 1,5, y: 2}|1:7: a comma inside { } starts a new key",
+                "{x: 1, X: 2}|1:8: duplicate key 'X'",
+                "{x: 1, yy: 2}|1:8: unknown key 'yy'",
+                "{x: [1|not valid YAML",
+                "&a {x: *a}|refers to a value that holds it"
+            })
+    void whatIsAmbiguousOrBrokenIsNamed(String text, String message) {
+        assertThatThrownBy(() -> parse(text).allow("x", "y")).hasMessageContaining(message);
+    }
+
+    @Test
+    void aliasesThatMultiplyAndDeepNestingAreRefused() {
+        String bomb = "a0: &a0 [x]\n"
+                + IntStream.range(1, 40)
+                        .mapToObj(i -> "a%d: &a%d [*a%d, *a%d]\n".formatted(i, i, i - 1, i - 1))
+                        .collect(Collectors.joining());
+        assertThatThrownBy(() -> parse(bomb)).hasMessageContaining("past the limit");
+        assertThatThrownBy(() -> parse("[".repeat(5000))).hasMessageContaining("past the limit");
+    }
+
+    @Test
+    void aPlaceInsideFoldedTextIsTracedToTheFile() {
+        Excerpt text = parse("goal: >\n  (and (a)\n  (wrong))\n").get("goal").excerpt();
+        assertThat(text.at(text.text().indexOf("wrong")).error("bad")).hasMessageStartingWith("m.yaml:3:4: bad");
+    }
+}
