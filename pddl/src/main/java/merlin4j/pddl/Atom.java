@@ -1,0 +1,34 @@
+package merlin4j.pddl;
+
+import java.util.List;
+import merlin4j.input.internal.Names;
+import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.internal.Printer;
+import org.jspecify.annotations.Nullable;
+
+/** A predicate applied to objects, or to variables, which start with {@code ?}. Without variables it is a fact. */
+public record Atom(String predicate, List<String> arguments) implements Condition {
+    public Atom {
+        predicate = Names.fold(predicate);
+        arguments = Formulas.fold(arguments);
+    }
+
+    public static Atom of(String predicate, String... arguments) {
+        return new Atom(predicate, List.of(arguments));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Atom atom && predicate.equals(atom.predicate) && arguments.equals(atom.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+        return Formulas.hash(predicate, arguments);
+    }
+
+    @Override
+    public String toString() {
+        return Printer.list(predicate, arguments);
+    }
+}

@@ -1,0 +1,51 @@
+package merlin4j.pddl;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import merlin4j.input.Diagnostic;
+import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.internal.Source;
+import merlin4j.pddl.internal.read.DomainParser;
+import merlin4j.pddl.internal.read.PlanParser;
+import merlin4j.pddl.internal.read.ProblemParser;
+
+/**
+ * Reads PDDL 2.2 and plans. Bad input, and any feature beyond PDDL 2.2, is refused with an {@link InputException} that
+ * lists every error with its place. Safe to share between threads if the warning consumer is.
+ */
+public final class PddlReader {
+    private final Consumer<Diagnostic> warnings;
+
+    /** A reader that drops its warnings. */
+    public PddlReader() {
+        this(warning -> {});
+    }
+
+    public PddlReader(Consumer<Diagnostic> warnings) {
+        this.warnings = warnings;
+    }
+
+    public Domain readDomain(Path file) {
+        return DomainParser.parse(Source.read(file), new Diagnostics(warnings));
+    }
+
+    public Domain parseDomain(String text) {
+        return DomainParser.parse(new Source("domain", text), new Diagnostics(warnings));
+    }
+
+    public Problem readProblem(Path file, Domain domain) {
+        return ProblemParser.parse(Source.read(file), domain, new Diagnostics(warnings));
+    }
+
+    public Problem parseProblem(String text, Domain domain) {
+        return ProblemParser.parse(new Source("problem", text), domain, new Diagnostics(warnings));
+    }
+
+    public Plan readPlan(Path file) {
+        return PlanParser.parse(Source.read(file));
+    }
+
+    public Plan parsePlan(String text) {
+        return PlanParser.parse(new Source("plan", text));
+    }
+}

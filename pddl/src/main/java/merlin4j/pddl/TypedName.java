@@ -1,0 +1,34 @@
+package merlin4j.pddl;
+
+import java.util.List;
+import merlin4j.input.internal.Names;
+import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.internal.Printer;
+
+/**
+ * A name with its type: an object, a parameter, or a type with its parent. Several types stand for {@code either}: a
+ * parameter takes objects of any of them, and an object or a type belongs to each.
+ */
+public record TypedName(String name, List<String> types) {
+    /** The root of every type hierarchy. */
+    public static final String OBJECT = "object";
+
+    public TypedName {
+        name = Names.fold(name);
+        types = types.isEmpty() ? List.of(OBJECT) : Formulas.fold(types);
+    }
+
+    public static TypedName of(String name, String type) {
+        return new TypedName(name, List.of(type));
+    }
+
+    /** The type as PDDL spells it. */
+    public String type() {
+        return types.size() == 1 ? types.get(0) : Printer.list("either", types);
+    }
+
+    @Override
+    public String toString() {
+        return name + " - " + type();
+    }
+}

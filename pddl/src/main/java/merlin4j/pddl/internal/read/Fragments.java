@@ -1,0 +1,51 @@
+package merlin4j.pddl.internal.read;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.internal.Excerpt;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.Derivation;
+import merlin4j.pddl.Effect;
+import merlin4j.pddl.Metric;
+import merlin4j.pddl.TypedName;
+import merlin4j.pddl.internal.Vocabulary;
+
+/** Reads pieces of PDDL that stand outside a domain or a problem. Each method throws an {@link InputException}. */
+public record Fragments(Vocabulary vocabulary, List<TypedName> freeVariables) {
+    public Fragments(Vocabulary vocabulary) {
+        this(vocabulary, List.of());
+    }
+
+    public Condition condition(Excerpt text) {
+        return read(text, "a condition such as (robot_at hall)", (form, parser) -> parser.condition(form));
+    }
+
+    /** An {@link Add} for a fact, a {@link Delete} for its negation, an {@link Update} for {@code (= (f) 1)}. */
+    public Effect fact(Excerpt text) {
+        return read(text, "a fact such as (robot_at hall)", (form, parser) -> parser.initial(form));
+    }
+
+    public Action action(Excerpt text) {
+        return read(text, "(:action ...)", ActionParser::parse);
+    }
+
+    public Derivation derivation(Excerpt text) {
+        return read(text, "(:derived ...)", DomainParser::derivation);
+    }
+
+    public Metric metric(Excerpt text) {
+        return read(text, "(:metric ...)", (form, parser) -> parser.metric(form));
+    }
+
+    private <T> T read(Excerpt text, String expected, BiFunction<Form, FormulaParser, T> reader) {
+        Diagnostics diagnostics = new Diagnostics(warning -> {});
+        FormulaParser parser = new FormulaParser(vocabulary, Map.of(), null, diagnostics).with(freeVariables);
+        Optional<T> result = diagnostics.attempt(() -> reader.apply(FormScanner.single(text, expected), parser));
+        diagnostics.throwIfAny();
+        return result.orElseThrow();
+    }
+}
