@@ -1,0 +1,91 @@
+package merlin4j.knowledge;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import merlin4j.knowledge.Entry.ActionEntry;
+import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.Entry.FunctionEntry;
+import merlin4j.knowledge.Entry.GoalEntry;
+import merlin4j.knowledge.Entry.MetricEntry;
+import merlin4j.knowledge.Entry.ObjectEntry;
+import merlin4j.knowledge.Entry.PredicateEntry;
+import merlin4j.knowledge.Entry.RuleEntry;
+import merlin4j.knowledge.Entry.TypeEntry;
+import merlin4j.knowledge.Entry.ValueEntry;
+import merlin4j.pddl.Domain;
+import merlin4j.pddl.Problem;
+import merlin4j.pddl.internal.Formulas;
+
+/** Changes that are made in order, all or none. Immutable: each method returns a new batch. */
+public final class Batch {
+    private final List<Change> changes;
+    private final String source;
+    private final OptionalLong expectedRevision;
+
+    private Batch(List<Change> changes, String source, OptionalLong expectedRevision) {
+        this.changes = changes;
+        this.source = source;
+        this.expectedRevision = expectedRevision;
+    }
+
+    public static Batch of(Change... changes) {
+        return of(List.of(changes));
+    }
+
+    public static Batch of(List<Change> changes) {
+        return new Batch(List.copyOf(changes), "api", OptionalLong.empty());
+    }
+
+    /** Saves all that the domain declares. */
+    public static Batch of(Domain domain) {
+        return saving(Stream.of(
+                domain.types().stream().map(TypeEntry::new),
+                domain.constants().stream().map(ObjectEntry::new),
+                domain.predicates().stream().map(PredicateEntry::new),
+                domain.functions().stream().map(FunctionEntry::new),
+                domain.derivations().stream().map(RuleEntry::new),
+                domain.actions().stream().map(ActionEntry::new)));
+    }
+
+    /** Saves the problem's objects, facts, values, goals and metric. Timed literals are not knowledge, and are left out. */
+    public static Batch of(Problem problem) {
+        return saving(Stream.of(
+                problem.objects().stream().map(ObjectEntry::new),
+                problem.facts().stream().map(FactEntry::new),
+                problem.values().entrySet().stream().map(value -> new ValueEntry(value.getKey(), value.getValue())),
+                Formulas.conjuncts(problem.goal()).stream().map(GoalEntry::new),
+                problem.metric().stream().map(MetricEntry::new)));
+    }
+
+    private static Batch saving(Stream<Stream<? extends Entry>> groups) {
+        return of(groups.flatMap(group -> group.map(Change::save)).toList());
+    }
+
+    /** These changes, and then the other's. */
+    public Batch and(Batch other) {
+        return new Batch(Stream.concat(changes.stream(), other.changes.stream()).toList(), source, expectedRevision);
+    }
+
+    /** Names who makes the changes. */
+    public Batch from(String who) {
+        return new Batch(changes, who, expectedRevision);
+    }
+
+    /** Makes the commit fail unless the knowledge is still at this revision. */
+    public Batch ifRevision(long revision) {
+        return new Batch(changes, source, OptionalLong.of(revision));
+    }
+
+    public List<Change> changes() {
+        return changes;
+    }
+
+    public String source() {
+        return source;
+    }
+
+    public OptionalLong expectedRevision() {
+        return expectedRevision;
+    }
+}

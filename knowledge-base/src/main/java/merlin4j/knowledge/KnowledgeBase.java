@@ -1,0 +1,80 @@
+package merlin4j.knowledge;
+
+import java.util.function.BiConsumer;
+import merlin4j.knowledge.Entry.ActionEntry;
+import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.Entry.FunctionEntry;
+import merlin4j.knowledge.Entry.GoalEntry;
+import merlin4j.knowledge.Entry.ObjectEntry;
+import merlin4j.knowledge.Entry.PredicateEntry;
+import merlin4j.knowledge.Entry.TypeEntry;
+import merlin4j.knowledge.internal.MemoryStore;
+import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.Signature;
+import merlin4j.pddl.TypedName;
+
+/** A store of knowledge. Thread-safe: commits are serialised, and readers never wait. */
+public interface KnowledgeBase extends AutoCloseable {
+
+    /** Opens the store that a URI such as {@code memory:} names. */
+    static KnowledgeBase open(String uri) {
+        if (uri.equals("memory:") || uri.equals("memory")) {
+            return new MemoryStore();
+        }
+        throw new KnowledgeException(KnowledgeException.Kind.INVALID, "unknown kind of store; use memory:");
+    }
+
+    Knowledge snapshot();
+
+    /** Makes all of the changes or, with a {@link KnowledgeException}, none. */
+    Commit commit(Batch batch);
+
+    /** Calls the listener with every later commit and the knowledge after it, in order. It must not block. */
+    Watch watch(BiConsumer<Commit, Knowledge> listener);
+
+    @Override
+    void close();
+
+    /** Stops a listener when closed. */
+    interface Watch extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    default Dao<TypedName> types() {
+        return new Dao<>(this, known -> known.schema().types().values().stream(), TypedName::name, TypeEntry::new);
+    }
+
+    default Dao<TypedName> objects() {
+        return new Dao<>(this, known -> known.declarations().objects().stream(), TypedName::name, ObjectEntry::new);
+    }
+
+    default Dao<Signature> predicates() {
+        return new Dao<>(
+                this, known -> known.schema().predicates().values().stream(), Signature::name, PredicateEntry::new);
+    }
+
+    default Dao<Signature> functions() {
+        return new Dao<>(
+                this, known -> known.schema().functions().values().stream(), Signature::name, FunctionEntry::new);
+    }
+
+    default Dao<Atom> facts() {
+        return new Dao<>(this, Snapshot::facts, Atom::predicate, FactEntry::new);
+    }
+
+    default Dao<Condition> goals() {
+        return new Dao<>(
+                this,
+                known -> known.schema().goals().stream(),
+                goal -> goal instanceof Atom atom ? atom.predicate() : "",
+                GoalEntry::new);
+    }
+
+    default Dao<Action> actions() {
+        return new Dao<>(this, known -> known.schema().actions().values().stream(), Action::name, ActionEntry::new);
+    }
+}
