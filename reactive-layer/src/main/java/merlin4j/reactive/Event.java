@@ -1,0 +1,62 @@
+package merlin4j.reactive;
+
+import java.util.List;
+
+/** What a robot tells of its work, to the terminal, to streams and to traces alike. PDDL appears as text. */
+public sealed interface Event {
+
+    /** The first event of a mission. */
+    record MissionStarted(String name) implements Event {}
+
+    /** A goal has been taken up. */
+    record GoalStarted(String goal) implements Event {}
+
+    /** A valid plan is about to be carried out. {@code starts} and {@code durations} are planned, in seconds from now. */
+    record PlanFound(List<String> steps, String planner, double planningMs, List<Double> starts, List<Double> durations)
+            implements Event {}
+
+    /** The plan in hand no longer serves. */
+    record Replanning(String goal, String reason) implements Event {}
+
+    /** A step has begun. */
+    record StepStarted(String step) implements Event {}
+
+    /** A step has ended. */
+    record StepFinished(String step, Outcome<Done> outcome) implements Event {}
+
+    /** The robot has begun to say this. */
+    record Said(String text) implements Event {}
+
+    /** The robot has understood this. */
+    record HeardSpeech(String text, List<String> tags) implements Event {}
+
+    /** A goal gives way, to something more urgent or to a stop. */
+    record GoalSuspended(String goal) implements Event {}
+
+    /** A suspended goal is taken up again. */
+    record GoalResumed(String goal) implements Event {}
+
+    /** A goal has ended. */
+    record GoalFinished(String goal, Outcome<Done> outcome) implements Event {}
+
+    /** The condition of a reaction has become true. */
+    record ReactionStarted(String when, int priority) implements Event {}
+
+    /** A reaction has ended. */
+    record ReactionFinished(String when, Outcome<Done> outcome) implements Event {}
+
+    /** The emergency stop has been pressed or released. */
+    record EmergencyStop(boolean engaged) implements Event {}
+
+    /** All work has been paused, or goes on. */
+    record Paused(boolean paused) implements Event {}
+
+    /** A part of the robot has failed or recovered; {@code fault} is empty when it is healthy. */
+    record HealthChanged(String part, String fault) implements Event {}
+
+    /** The simulator has changed the world. */
+    record WorldChanged(String change) implements Event {}
+
+    /** The last event of a mission: how it ended, the metres driven, where the robot is and what it knows. */
+    record MissionFinished(Outcome<Done> outcome, double distance, Pose pose, List<String> facts) implements Event {}
+}

@@ -1,0 +1,42 @@
+package merlin4j.reactive;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Takes the robot to named waypoints and knows where it is. It belongs to the event loop. */
+public interface Navigator extends Managed {
+    /** The temporary waypoint of a robot that has stopped between real ones. It lasts until the robot reaches one. */
+    String STOP = "stopped_here";
+
+    /** What a watcher is told has changed. */
+    enum News {
+        /** The robot has set off or come to rest. */
+        PLACE,
+        /** A waypoint was added, or an edge opened or closed. */
+        LAYOUT
+    }
+
+    /** Ends only once the robot stands still. */
+    Skill<Done> goTo(String waypoint);
+
+    Pose pose();
+
+    /** Metres driven so far. */
+    double odometer();
+
+    /** The waypoint at which the robot stands, which may be {@link #STOP}; empty while it drives. */
+    Optional<String> place();
+
+    /** The real waypoints. */
+    List<String> waypoints();
+
+    /** The real waypoints that open edges join to this one; none for {@link #STOP} while there is no such place. */
+    List<String> neighbours(String waypoint);
+
+    /** The length of the shortest open route to each real waypoint that has one. */
+    Map<String, Double> distancesFrom(String waypoint);
+
+    Subscription watch(Consumer<News> watcher);
+}
