@@ -1,0 +1,144 @@
+package merlin4j.navigation.internal;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Iterator;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import merlin4j.input.InputException;
+import merlin4j.input.internal.Source;
+
+/** The shades of grey in a map's image, from 0 for black to 255, with the top row first. */
+public final class MapImage {
+    /** The shade of a pixel that is not opaque. */
+    public static final int TRANSPARENT = 256;
+
+    private static final long MAX_CELLS = 36_000_000;
+
+    private final String file;
+    private final BitSet transparent = new BitSet();
+    private byte[] shades = new byte[0];
+    private int width;
+    private int height;
+
+    private MapImage(String file) {
+        this.file = file;
+    }
+
+    public static MapImage read(Path file) {
+        MapImage image = new MapImage(file.toString());
+        byte[] bytes = Source.bytes(file);
+        if (bytes.length > 2 && bytes[0] == 'P' && (bytes[1] == '5' || bytes[1] == '2')) {
+            image.readPgm(ByteBuffer.wrap(bytes).position(2), bytes[1] == '2');
+        } else {
+            image.readOther(bytes);
+        }
+        return image;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public int shade(int x, int y) {
+        return transparent.get(y * width + x) ? TRANSPARENT : shades[y * width + x] & 0xFF;
+    }
+
+    private void size(int columns, int rows) {
+        if (columns <= 0 || rows <= 0 || (long) columns * rows > MAX_CELLS) {
+            throw new InputException(
+                    file, "the image is " + columns + " by " + rows + "; a map has from 1 to " + MAX_CELLS + " cells");
+        }
+        width = columns;
+        height = rows;
+        shades = new byte[columns * rows];
+    }
+
+    private void readPgm(ByteBuffer bytes, boolean asText) {
+        size(number(bytes), number(bytes));
+        int white = number(bytes);
+        if (white < 1 || white > 65_535) {
+            throw new InputException(file, "the image's brightest value is " + white + ", not from 1 to 65535");
+        }
+        if (!asText && bytes.remaining() < shades.length * (white > 255 ? 2 : 1)) {
+            throw new InputException(file, "the image ends before its " + width + " by " + height + " pixels do");
+        }
+        if (!asText && white == 255) {
+            bytes.get(shades);
+            return;
+        }
+        for (int i = 0; i < shades.length; i++) {
+            int value = asText ? number(bytes) : white > 255 ? bytes.getChar() : bytes.get() & 0xFF;
+            shades[i] = (byte) Math.round(255.0 * Math.min(value, white) / white);
+        }
+    }
+
+    /** Skips space and comments, then reads a number and the one byte after it. */
+    private int number(ByteBuffer bytes) {
+        int value = -1;
+        boolean comment = false;
+        while (bytes.hasRemaining()) {
+            int next = bytes.get();
+            comment = (comment || next == '#') && next != '\n';
+            if (!comment && next >= '0' && next <= '9' && value < 100_000_000) {
+                value = Math.max(value, 0) * 10 + next - '0';
+            } else if (!comment && (value >= 0 || next > ' ' || next < 0)) {
+                break;
+            }
+        }
+        if (value < 0) {
+            throw new InputException(file, "not a valid PGM image: expected a number at byte " + bytes.position());
+        }
+        return value;
+    }
+
+    private void readOther(byte[] bytes) {
+        try (ImageInputStream stream = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+            Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
+            if (!readers.hasNext()) {
+                throw new InputException(file, "not a PGM or PNG image");
+            }
+            ImageReader reader = readers.next();
+            reader.setInput(stream, true, true);
+            size(reader.getWidth(0), reader.getHeight(0));
+            copy(reader.read(0));
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw new InputException(file, "the image is damaged: " + e.getMessage());
+        }
+    }
+
+    /** From the raw samples: {@code getRGB} would take grey for linear light and brighten it. */
+    private void copy(BufferedImage image) {
+        ColorModel model = image.getColorModel();
+        int[] samples = new int[image.getRaster().getNumBands()];
+        for (int i = 0; i < shades.length; i++) {
+            image.getRaster().getPixel(i % width, i / width, samples);
+            double sum = 0;
+            if (model instanceof IndexColorModel palette) {
+                sum = (palette.getRed(samples[0]) + palette.getGreen(samples[0]) + palette.getBlue(samples[0])) / 3.0;
+                transparent.set(i, palette.getAlpha(samples[0]) < 255);
+            } else {
+                int colours = model.getNumColorComponents();
+                for (int band = 0; band < colours; band++) {
+                    sum += 255.0 * samples[band] / ((1 << model.getComponentSize(band)) - 1) / colours;
+                }
+                transparent.set(i, model.hasAlpha() && samples[colours] < (1 << model.getComponentSize(colours)) - 1);
+            }
+            shades[i] = (byte) Math.round(sum);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package merlin4j.navigation.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import merlin4j.navigation.RobotProfile;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Pose;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Subscription;
+import merlin4j.reactive.internal.Watchers;
+import org.jspecify.annotations.Nullable;
+
+/** A kinematic differential base. It turns on the spot and drives straight, within its profile's limits. */
+public final class SimulatedBase implements Base {
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private final EventLoop loop;
+    private final RobotProfile profile;
+    private final PathFinder paths;
+    private final Watchers<Consumer<Pose>> watchers = new Watchers<>();
+    private Move move;
+    private double moveStart;
+    private double metresBefore;
+    private Subscription arrival = () -> {};
+    private Optional<String> fault = Optional.empty();
+    private @Nullable Run<Done> driving;
+
+    public SimulatedBase(EventLoop loop, RobotProfile profile, PathFinder paths, Pose start) {
+        this.loop = loop;
+        this.profile = profile;
+        this.paths = paths;
+        this.move = Move.drive(start, 0, profile);
+    }
+
+    @Override
+    public Pose pose() {
+        return move.pose(loop.seconds() - moveStart);
+    }
+
+    @Override
+    public double odometer() {
+        return metresBefore + move.metres(loop.seconds() - moveStart);
+    }
+
+    public boolean isDriving() {
+        return driving != null;
+    }
+
+    @Override
+    public Optional<String> fault() {
+        return fault;
+    }
+
+    /** Calls the watcher with the pose at each corner of the track: its start and its end too. */
+    public Subscription watch(Consumer<Pose> watcher) {
+        return watchers.add(watcher);
+    }
+
+    /** Breaks the base down, which stops it, or with no reason mends it. */
+    public void setFault(Optional<String> reason) {
+        fault = reason;
+        if (reason.isPresent() && driving != null) {
+            brake(driving, new Aborted<>(Cause.UNAVAILABLE, reason.get()));
+        }
+    }
+
+    @Override
+    public Skill<Done> driveTo(double x, double y, OptionalDouble yaw) {
+        return run -> {
+            if (fault.isPresent() || driving != null) {
+                throw new AbortException(Cause.UNAVAILABLE, fault.orElse("the base is already driving"));
+            }
+            List<Pose> path = paths.path(pose(), new Pose(x, y, 0))
+                    .orElseThrow(
+                            () -> new AbortException(Cause.BLOCKED, "the map has no path wide enough for the robot"));
+            driving = run;
+            run.onEnd(() -> {
+                driving = null;
+                watchers.tell(watcher -> watcher.accept(pose()));
+            });
+            run.onCancel(() -> brake(run, new Canceled<>()));
+            follow(moves(path, yaw).iterator(), run);
+        };
+    }
+
+    private List<Move> moves(List<Pose> path, OptionalDouble yaw) {
+        List<Move> moves = new ArrayList<>();
+        Pose at = pose();
+        for (Pose corner : path) {
+            if (at.distanceTo(corner) > NEGLIGIBLE) {
+                double heading = Math.atan2(corner.y() - at.y(), corner.x() - at.x());
+                moves.add(Move.turn(at, heading, profile));
+                moves.add(Move.drive(new Pose(at.x(), at.y(), heading), at.distanceTo(corner), profile));
+                at = new Pose(corner.x(), corner.y(), heading);
+            }
+        }
+        moves.add(Move.turn(at, yaw.orElse(at.yaw()), profile));
+        return moves;
+    }
+
+    private void follow(Iterator<Move> moves, Run<Done> run) {
+        if (!moves.hasNext()) {
+            run.succeed(Done.DONE);
+            return;
+        }
+        metresBefore += move.metres(move.seconds());
+        move = moves.next();
+        moveStart = loop.seconds();
+        watchers.tell(watcher -> watcher.accept(move.from()));
+        whenStill(run, () -> follow(moves, run));
+    }
+
+    private void brake(Run<Done> run, Outcome<Done> outcome) {
+        move = move.brakedAt(loop.seconds() - moveStart);
+        whenStill(run, () -> run.end(outcome));
+    }
+
+    private void whenStill(Run<Done> run, Runnable next) {
+        arrival.close();
+        arrival = run.after(
+                Duration.ofNanos((long) Math.ceil((moveStart + move.seconds() - loop.seconds()) * 1e9)), next);
+    }
+}

@@ -1,0 +1,93 @@
+package merlin4j.navigation.internal;
+
+import java.util.List;
+import java.util.Optional;
+import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.internal.Yaml;
+import merlin4j.navigation.OccupancyMap;
+import merlin4j.navigation.RobotProfile;
+import merlin4j.navigation.Site;
+import merlin4j.navigation.Waypoint;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Pose;
+
+/** A site as one size of robot can drive it. The path finder is the costly part, so graphs share it. */
+public record SiteLayout(Site site, RobotProfile profile, PathFinder paths) {
+    public static SiteLayout of(Site site, RobotProfile profile) {
+        return new SiteLayout(site, profile, pathFinder(site.map(), profile));
+    }
+
+    private static PathFinder pathFinder(Optional<OccupancyMap> map, RobotProfile profile) {
+        return map.<PathFinder>map(grid -> new GridPathFinder(grid, profile)).orElse(PathFinder.STRAIGHT);
+    }
+
+    /** Reads {@code map}, {@code waypoints} and {@code edges}, and checks each waypoint and edge against the map. */
+    public static SiteLayout read(Yaml world, RobotProfile profile, Diagnostics diagnostics) {
+        Optional<OccupancyMap> map =
+                world.find("map").flatMap(file -> diagnostics.attempt(() -> OccupancyMap.read(file.file())));
+        List<WaypointReader.Located> located = WaypointReader.read(world.get("waypoints"), diagnostics);
+        if (located.isEmpty()) {
+            throw world.get("waypoints").error("a world needs at least one waypoint");
+        }
+        PathFinder paths = pathFinder(map, profile);
+        WaypointGraph graph = new WaypointGraph(paths, false);
+        located.forEach(one -> diagnostics.check(() -> at(one.place(), () -> graph.add(one.waypoint()))));
+        List<Waypoint> waypoints =
+                located.stream().map(WaypointReader.Located::waypoint).toList();
+        List<String> names = waypoints.stream().map(Waypoint::name).toList();
+        List<List<String>> edges =
+                diagnostics.each(world.find("edges").map(Yaml::list).orElse(List.of()), item -> {
+                    List<String> edge = edge(item, names);
+                    if (graph.names().containsAll(edge)) {
+                        at(item, () -> graph.join(edge.get(0), edge.get(1)));
+                    }
+                    return edge;
+                });
+        return new SiteLayout(new Site(map, waypoints, edges), profile, paths);
+    }
+
+    public static List<String> edge(Yaml item, List<String> waypoints) {
+        if (!item.isList() || item.list().size() != 2) {
+            throw item.error("an edge is a pair such as [hall, kitchen]");
+        }
+        return item.list().stream().map(end -> waypoint(end, waypoints)).toList();
+    }
+
+    public static String waypoint(Yaml name, List<String> waypoints) {
+        if (!waypoints.contains(name.name())) {
+            throw name.position().unknown("waypoint", name.name(), waypoints);
+        }
+        return name.name();
+    }
+
+    private static void at(Yaml place, Runnable change) {
+        try {
+            change.run();
+        } catch (IllegalArgumentException e) {
+            throw place.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    public List<String> names() {
+        return site.waypoints().stream().map(Waypoint::name).toList();
+    }
+
+    /** A graph of its own for one robot, with every edge open. */
+    public WaypointGraph graph() {
+        WaypointGraph graph = new WaypointGraph(paths, site.edges().isEmpty());
+        site.waypoints().forEach(graph::add);
+        site.edges().forEach(edge -> graph.join(edge.get(0), edge.get(1)));
+        return graph;
+    }
+
+    /** A simulated base that stands at the waypoint, or as near to it as the robot fits. */
+    public SimulatedBase baseAt(EventLoop loop, Waypoint start) {
+        List<Pose> onTheSpot = paths.path(start.pose(), start.pose()).orElseThrow();
+        Pose standing = onTheSpot.get(onTheSpot.size() - 1);
+        return new SimulatedBase(
+                loop,
+                profile,
+                paths,
+                new Pose(standing.x(), standing.y(), start.pose().yaw()));
+    }
+}

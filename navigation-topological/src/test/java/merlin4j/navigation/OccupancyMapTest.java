@@ -1,0 +1,92 @@
+package merlin4j.navigation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import merlin4j.input.InputException;
+import merlin4j.reactive.Pose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OccupancyMapTest {
+    private static final int[] SHADES = {0, 60, 128, 205, 254};
+
+    @TempDir
+    Path folder;
+
+    private OccupancyMap map(String image, String settings) throws IOException {
+        return OccupancyMap.read(Files.writeString(
+                folder.resolve("map.yaml"), "{image: " + image + ", resolution: 0.5, " + settings + "}"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "negate: 0,OOUUF",
+        "negate: 1,FUUOO",
+        "free_thresh: 0.25,OOUFF",
+        "mode: scale,OOFFF",
+        "mode: raw,FFUUU",
+        "occupied_thresh: 0.4,OOOUF"
+    })
+    void shadesMeanWhatNav2SaysInEveryImageFormat(String setting, String expected) throws IOException {
+        BufferedImage png = new BufferedImage(SHADES.length, 1, BufferedImage.TYPE_BYTE_GRAY);
+        png.getRaster().setPixels(0, 0, SHADES.length, 1, SHADES);
+        ImageIO.write(png, "png", folder.resolve("m.png").toFile());
+        Files.writeString(folder.resolve("text.pgm"), "P2\n# a comment 12\n5 1\n255\n0 60 128 205 254");
+        Files.writeString(
+                folder.resolve("raw.pgm"),
+                "P5 5 1 255\n" + new String(SHADES, 0, SHADES.length),
+                StandardCharsets.ISO_8859_1);
+        for (String image : List.of("m.png", "text.pgm", "raw.pgm")) {
+            OccupancyMap map = map(image, "origin: [0, 0, 0], " + setting);
+            assertThat(IntStream.range(0, 5)
+                            .mapToObj(column -> map.cell(column, 0).name().substring(0, 1))
+                            .collect(Collectors.joining()))
+                    .as(image)
+                    .isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void theOriginIsTheLowerLeftCornerAndMayBeRotated() throws IOException {
+        Files.writeString(folder.resolve("m.pgm"), "P2 2 2 255 0 0 0 254");
+        OccupancyMap map = map("m.pgm", "origin: [10, 20, " + Math.PI / 2 + "]");
+        Pose grid = map.toGrid(new Pose(9.75, 20.75, 0));
+        assertThat(map.cell((int) grid.x(), (int) grid.y())).isEqualTo(OccupancyMap.Cell.FREE);
+        assertThat(map.toWorld(grid).distanceTo(new Pose(9.75, 20.75, 0))).isLessThan(1e-9);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "P5 9 9 255 abc,ends before",
+        "P5 99999 99999 255 ,cells",
+        "P2 x,expected a number",
+        "hello,not a PGM or PNG"
+    })
+    void aDamagedImageIsNamed(String content, String message) throws IOException {
+        Files.writeString(folder.resolve("m.pgm"), content);
+        assertThatThrownBy(() -> map("m.pgm", "origin: [0, 0, 0]"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("m.pgm")
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void merlin2WaypointsMayHaveNumeralsAndUnnormalisedQuaternions() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("w.yaml"), "node: {ros__parameters: {wps: ['1', '0.5', '2', '3', '3']}}");
+        assertThat(Site.readWaypoints(file)).containsExactly(new Waypoint("1", 0.5, 2, OptionalDouble.of(Math.PI / 2)));
+    }
+}
