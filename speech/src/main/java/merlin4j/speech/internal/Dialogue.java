@@ -1,0 +1,120 @@
+package merlin4j.speech.internal;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event.Said;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Listener;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
+import merlin4j.reactive.Speaker;
+import merlin4j.speech.internal.grammar.Grammar;
+
+/** Listens until it is sure: it apologises and asks again rather than act on a sentence that nobody said. */
+public final class Dialogue implements Listener {
+    private static final Duration PATIENCE = Duration.ofSeconds(8);
+    private static final Grammar YES_OR_NO = Grammar.ofPhrases(Map.of(
+            "yes", List.of("yes", "yes please", "correct", "that is right"),
+            "no", List.of("no", "no thanks", "wrong", "that is wrong")));
+
+    private final Ear ear;
+    private final Speaker speaker;
+    private final Events events;
+    private final Map<Path, Grammar> grammars;
+
+    /** {@code grammars} holds those that were read beforehand, so that listening does not wait for a disk. */
+    public Dialogue(Ear ear, Speaker speaker, Events events, Map<Path, Grammar> grammars) {
+        this.ear = ear;
+        this.speaker = speaker;
+        this.events = events;
+        this.grammars = new ConcurrentHashMap<>(grammars);
+    }
+
+    @Override
+    public Skill<Heard> listen(Listener.Question question) {
+        return grammar(question).then(grammar -> run -> attempt(question, grammar, 1, run));
+    }
+
+    private Skill<Optional<Grammar>> grammar(Listener.Question question) {
+        Supplier<Optional<Grammar>> load = () -> question.grammar()
+                .map(file -> grammars.computeIfAbsent(file, Grammar::read).withNames(question.names()));
+        return question.grammar().map(grammars::containsKey).orElse(true)
+                ? run -> run.succeed(load.get())
+                : Skills.computing(worker -> load.get());
+    }
+
+    private void attempt(Listener.Question question, Optional<Grammar> grammar, int number, Run<Heard> run) {
+        Skill<Heard> once = understand(grammar);
+        run.start(question.confirm() ? once.then(this::confirm) : once, outcome -> {
+            if (outcome instanceof Aborted<Heard> failure
+                    && number < question.attempts()
+                    && (failure.cause() == Cause.TIMEOUT || failure.cause() == Cause.CONDITION_UNMET)) {
+                String apology = failure.cause() == Cause.TIMEOUT
+                        ? "Sorry, I did not hear you."
+                        : "Sorry, I did not understand.";
+                run.start(say(apology + " Please say it again."), said -> {
+                    ear.recalibrate();
+                    attempt(question, grammar, number + 1, run);
+                });
+            } else {
+                run.end(outcome);
+            }
+        });
+    }
+
+    private Skill<Heard> understand(Optional<Grammar> grammar) {
+        return ear.hear(grammar, PATIENCE).map(speech -> {
+            String text = speech.orElseThrow(() -> new AbortException(Cause.TIMEOUT, "nobody answered"));
+            Optional<List<String>> tags = text.isBlank()
+                    ? Optional.empty()
+                    : grammar.map(rules -> rules.match(text)).orElse(Optional.of(List.of()));
+            return new Heard(
+                    text,
+                    tags.orElseThrow(() -> new AbortException(
+                            Cause.CONDITION_UNMET,
+                            text.isBlank()
+                                    ? "the answer was not understood"
+                                    : "'" + text + "' is not in the grammar")));
+        });
+    }
+
+    private Skill<Heard> confirm(Heard heard) {
+        return say("Did you say: " + heard.text() + "?")
+                .then(asked -> understand(Optional.of(YES_OR_NO)))
+                .map(answer -> {
+                    if (!answer.tags().contains("yes")) {
+                        throw new AbortException(Cause.CONDITION_UNMET, "'" + heard.text() + "' was not confirmed");
+                    }
+                    return heard;
+                });
+    }
+
+    private Skill<Done> say(String text) {
+        return Skills.of(() -> events.emit(new Said(text))).then(announced -> speaker.say(text));
+    }
+
+    @Override
+    public Optional<String> fault() {
+        return ear.fault();
+    }
+
+    @Override
+    public void configure() {
+        ear.configure();
+    }
+
+    @Override
+    public void cleanUp() {
+        ear.cleanUp();
+    }
+}

@@ -1,0 +1,111 @@
+package merlin4j.speech.internal.grammar;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import merlin4j.speech.internal.grammar.Expansion.OneOf;
+import merlin4j.speech.internal.grammar.Expansion.Reference;
+import merlin4j.speech.internal.grammar.Expansion.Repeated;
+import merlin4j.speech.internal.grammar.Expansion.Series;
+import merlin4j.speech.internal.grammar.Expansion.Tagged;
+import merlin4j.speech.internal.grammar.Expansion.Word;
+import org.jspecify.annotations.Nullable;
+
+/** Matches one sentence with a chart that grows to a fixed point, so that any recursion among the rules ends. */
+final class SentenceMatcher {
+    private record Cell(Reference rule, int start) {}
+
+    private final Grammar grammar;
+    private final List<String> words;
+    /** For a rule tried at a word: each place where it can end, with the tags on the way. */
+    private final Map<Cell, Map<Integer, List<String>>> chart = new HashMap<>();
+
+    private final Map<Cell, Set<Cell>> readers = new HashMap<>();
+    private final Deque<Cell> stale = new ArrayDeque<>();
+    private @Nullable Cell current;
+
+    SentenceMatcher(Grammar grammar, List<String> words) {
+        this.grammar = grammar;
+        this.words = words;
+    }
+
+    Optional<List<String>> match() {
+        while (true) {
+            current = null;
+            Map<Integer, List<String>> ends = ends(grammar.root(), 0);
+            if (stale.isEmpty()) {
+                return Optional.ofNullable(ends.get(words.size()));
+            }
+            while (!stale.isEmpty()) {
+                Cell cell = stale.pop();
+                current = cell;
+                Map<Integer, List<String>> found = ends(grammar.rule(cell.rule()), cell.start());
+                Map<Integer, List<String>> before = chart.put(cell, found);
+                if (before == null || before.size() < found.size()) {
+                    stale.addAll(readers.getOrDefault(cell, Set.of()));
+                }
+            }
+        }
+    }
+
+    private Map<Integer, List<String>> ends(Expansion expansion, int start) {
+        Map<Integer, List<String>> ends = new LinkedHashMap<>();
+        if (expansion instanceof Word word) {
+            if (start < words.size() && words.get(start).equals(word.text())) {
+                ends.put(start + 1, List.of());
+            }
+        } else if (expansion instanceof Reference rule) {
+            return lookUp(new Cell(rule, start));
+        } else if (expansion instanceof Series series) {
+            ends.put(start, List.of());
+            for (Expansion part : series.parts()) {
+                ends = extend(ends, part);
+            }
+        } else if (expansion instanceof OneOf oneOf) {
+            for (Expansion choice : oneOf.choices()) {
+                ends(choice, start).forEach(ends::putIfAbsent);
+            }
+        } else if (expansion instanceof Tagged tagged) {
+            ends.putAll(ends(tagged.part(), start));
+            ends.replaceAll((end, tags) -> joined(tags, List.of(tagged.tag())));
+        } else if (expansion instanceof Repeated repeated) {
+            Map<Integer, List<String>> fresh = Map.of(start, List.of());
+            while (!fresh.isEmpty()) {
+                fresh = extend(fresh, repeated.part());
+                fresh.keySet().removeAll(ends.keySet());
+                ends.putAll(fresh);
+            }
+        }
+        return ends;
+    }
+
+    private Map<Integer, List<String>> lookUp(Cell cell) {
+        if (chart.putIfAbsent(cell, Map.of()) == null) {
+            stale.push(cell);
+        }
+        if (current != null) {
+            readers.computeIfAbsent(cell, unseen -> new LinkedHashSet<>()).add(current);
+        }
+        return chart.getOrDefault(cell, Map.of());
+    }
+
+    private Map<Integer, List<String>> extend(Map<Integer, List<String>> starts, Expansion next) {
+        Map<Integer, List<String>> ends = new LinkedHashMap<>();
+        starts.forEach((start, before) ->
+                ends(next, start).forEach((end, tags) -> ends.putIfAbsent(end, joined(before, tags))));
+        return ends;
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        return second.isEmpty()
+                ? first
+                : Stream.concat(first.stream(), second.stream()).toList();
+    }
+}
