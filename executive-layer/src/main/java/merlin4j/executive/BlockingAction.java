@@ -1,0 +1,10 @@
+package merlin4j.executive;
+
+import merlin4j.reactive.Worker;
+
+/** Straight-line code that may block. It runs on a worker, and a cancel interrupts it. Returning is success. */
+@FunctionalInterface
+public interface BlockingAction {
+    /** Throw an {@link AbortException} to fail with a named cause; any other exception is an error. */
+    void perform(Context context, Worker worker) throws Exception;
+}

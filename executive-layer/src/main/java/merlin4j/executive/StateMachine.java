@@ -1,0 +1,193 @@
+package merlin4j.executive;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import merlin4j.executive.internal.Composed;
+import merlin4j.executive.internal.Transitions;
+import merlin4j.input.internal.Names;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Outcome.Succeeded;
+import merlin4j.reactive.Port;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skill;
+
+/**
+ * States joined by transitions. A machine is itself a state, so machines nest. It starts at its first state. A state
+ * with no transition for {@code succeeded}, {@code aborted} or {@code canceled} ends the machine in the same way; an
+ * abort may also be routed by its cause, such as {@code timeout}.
+ */
+public final class StateMachine implements State {
+    /** A cycle that takes no time would hold the virtual clock still for ever, so it is made to take a little. */
+    private static final int TRANSITIONS_PER_INSTANT = 100;
+
+    private static final Duration BREATH = Duration.ofMillis(10);
+
+    private record Node(String name, State state, Map<String, String> transitions) {}
+
+    private final String name;
+    private final Map<String, Node> nodes;
+    private final Node first;
+    private final Set<String> outcomes;
+
+    private StateMachine(String name, Map<String, Node> nodes, Set<String> outcomes) {
+        this.name = name;
+        this.nodes = nodes;
+        this.first = nodes.values().iterator().next();
+        this.outcomes = outcomes;
+    }
+
+    /** Starts to build a machine that can succeed with {@code succeeded} or with any of {@code moreOutcomes}. */
+    public static Builder named(String name, String... moreOutcomes) {
+        return new Builder(name, moreOutcomes);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Set<String> outcomes() {
+        return outcomes;
+    }
+
+    @Override
+    public Set<Port> ports() {
+        return Composed.portsOf(nodes.values().stream().map(Node::state).toList());
+    }
+
+    @Override
+    public Skill<String> enter(Context context) {
+        return run -> new Walk(context, run).visit(first);
+    }
+
+    /** One run through the machine. */
+    private final class Walk {
+        private final Context context;
+        private final Run<String> run;
+        private long transitions;
+        private long lastSeen = -1;
+
+        Walk(Context context, Run<String> run) {
+            this.context = context;
+            this.run = run;
+        }
+
+        void visit(Node node) {
+            run.report(node.name());
+            run.start(Composed.entering(node.state(), context), outcome -> leave(node, outcome));
+        }
+
+        private void leave(Node node, Outcome<String> outcome) {
+            String label = outcome instanceof Succeeded<String> success ? success.result() : outcome.label();
+            String target = node.transitions().get(label);
+            if (outcome instanceof Aborted<String> failure) {
+                target = node.transitions().getOrDefault(failure.cause().toString(), target);
+            }
+            Node next = target == null ? null : nodes.get(target);
+            if (run.isCanceling()
+                    && (next != null || (target != null && !target.equals(ABORTED) && !outcome.succeeded()))) {
+                run.end(new Canceled<>());
+            } else if (next != null) {
+                proceed(next);
+            } else if (target == null && outcome.succeeded() && !label.equals(SUCCEEDED)) {
+                run.abort(
+                        Cause.ERROR,
+                        "the state " + node.name() + " ended with '" + label + "', which it does not declare");
+            } else if (target == null || (target.equals(ABORTED) && outcome instanceof Aborted)) {
+                run.end(outcome);
+            } else if (target.equals(ABORTED)) {
+                run.abort(
+                        Cause.CONDITION_UNMET,
+                        "the state " + node.name() + " ended with '" + label + "', which aborts " + name);
+            } else {
+                run.end(target.equals(CANCELED) ? new Canceled<>() : new Succeeded<>(target));
+            }
+        }
+
+        private void proceed(Node next) {
+            if (++transitions % TRANSITIONS_PER_INSTANT == 0) {
+                long before = lastSeen;
+                lastSeen = run.loop().nanos();
+                if (before == lastSeen) {
+                    run.after(BREATH, () -> visit(next));
+                    return;
+                }
+            }
+            visit(next);
+        }
+    }
+
+    /** Collects states and transitions, and checks them as a whole. */
+    public static final class Builder {
+        private final String name;
+        private final Set<String> outcomes = new LinkedHashSet<>(List.of(SUCCEEDED));
+        private final List<Node> nodes = new ArrayList<>();
+
+        private Builder(String name, String... moreOutcomes) {
+            this.name = name;
+            outcomes.addAll(List.of(moreOutcomes));
+        }
+
+        public Builder state(String stateName, State state) {
+            nodes.add(new Node(stateName, state, new LinkedHashMap<>()));
+            return this;
+        }
+
+        /** Where the latest state goes when it succeeds. */
+        public Builder next(String target) {
+            return on(SUCCEEDED, target);
+        }
+
+        /** Where the latest state goes on an outcome: to a state, or to an outcome of the machine. */
+        public Builder on(String outcome, String target) {
+            if (nodes.isEmpty()) {
+                throw new IllegalStateException("add a state before its transitions");
+            }
+            nodes.get(nodes.size() - 1).transitions().put(outcome, target);
+            return this;
+        }
+
+        /** Throws an {@link IllegalArgumentException} that lists every dangling or missing transition. */
+        public StateMachine build() {
+            List<String> faults = new ArrayList<>(nodes.isEmpty() ? List.of("it has no state") : List.of());
+            Set<String> targets = new LinkedHashSet<>(outcomes);
+            targets.addAll(List.of(ABORTED, CANCELED));
+            nodes.stream()
+                    .filter(node -> !targets.add(node.name()))
+                    .forEach(node -> faults.add("the name " + node.name() + " is used twice"));
+            Map<String, Node> named = new LinkedHashMap<>();
+            for (Node node : nodes) {
+                named.put(node.name(), new Node(node.name(), node.state(), new LinkedHashMap<>(node.transitions())));
+                Set<String> possible = Transitions.outcomesOf(node.state());
+                node.transitions().forEach((outcome, target) -> {
+                    if (!possible.contains(outcome)) {
+                        faults.add(node.name() + " has no outcome '" + outcome + "'");
+                    }
+                    if (!targets.contains(target)) {
+                        faults.add((node.name() + " leads to the unknown '" + target + "'. "
+                                        + Names.suggest(target, targets))
+                                .strip());
+                    }
+                });
+                node.state().outcomes().stream()
+                        .filter(outcome -> !outcome.equals(SUCCEEDED)
+                                && !node.transitions().containsKey(outcome))
+                        .sorted()
+                        .forEach(outcome -> faults.add(node.name() + " has no transition for '" + outcome + "'"));
+            }
+            if (!faults.isEmpty()) {
+                throw new IllegalArgumentException(
+                        "the machine " + name + " cannot be built: " + String.join("; ", faults));
+            }
+            return new StateMachine(name, named, Set.copyOf(outcomes));
+        }
+    }
+}

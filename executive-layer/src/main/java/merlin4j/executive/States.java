@@ -1,0 +1,156 @@
+package merlin4j.executive;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import merlin4j.executive.internal.Composed;
+import merlin4j.executive.internal.Listening;
+import merlin4j.executive.internal.Parts;
+import merlin4j.executive.internal.RealWaypoints;
+import merlin4j.executive.internal.Scope;
+import merlin4j.executive.internal.Template;
+import merlin4j.knowledge.internal.FactChanges;
+import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.internal.Bindings;
+import merlin4j.pddl.internal.read.Fragments;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Port;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
+
+/**
+ * Ready states, and ways to combine states. In their texts, {@code $name} stands for a parameter of the action or a
+ * value on the blackboard.
+ */
+public final class States {
+    private States() {}
+
+    /** Does something quick, on the event loop. */
+    public static State of(Consumer<Context> task) {
+        return fromSkill(context -> Skills.of(() -> task.accept(context)));
+    }
+
+    /** Decides, at once and on the event loop, which of {@code outcomes} to end with. */
+    public static State choosing(Function<Context, String> choice, String... outcomes) {
+        return new Composed(context -> run -> run.succeed(choice.apply(context)), Set.of(outcomes), Set.of());
+    }
+
+    public static State fromSkill(Function<Context, Skill<?>> skill) {
+        return Composed.of(Set.of(), skill);
+    }
+
+    public static State blocking(BlockingAction action) {
+        return fromSkill(context -> Skills.blocking(worker -> {
+            action.perform(context, worker);
+            return Done.DONE;
+        }));
+    }
+
+    public static State navigate(String waypoint) {
+        return Composed.of(Set.of(Port.BASE), context -> context.navigate(new Template(waypoint).asText(context)));
+    }
+
+    public static State say(String text) {
+        return Composed.of(Set.of(Port.VOICE), context -> context.say(new Template(text).asText(context)));
+    }
+
+    /** Listens for a sentence of a JSGF grammar, and stores its last tag; the sentence itself if it has none. */
+    public static State listen(Path grammar, Key<String> into) {
+        return Listening.state(Optional.of(grammar), Scope.LISTEN_ATTEMPTS, false, Optional.of(into), List.of());
+    }
+
+    /** Plans and acts until a PDDL condition holds. */
+    public static State achieve(String goal) {
+        return Composed.of(
+                EnumSet.allOf(Port.class),
+                context -> context.achieve(new Template(goal).asPddl(context, Fragments::condition)));
+    }
+
+    /** Makes facts such as {@code (seen $w)} true, or sets values such as {@code (= (battery) 80)}, all at once. */
+    public static State add(String... facts) {
+        return changing(true, facts);
+    }
+
+    public static State remove(String... facts) {
+        return changing(false, facts);
+    }
+
+    private static State changing(boolean adds, String... facts) {
+        return fromSkill(context -> Scope.of(context)
+                .change(() -> Arrays.stream(facts)
+                        .map(fact -> FactChanges.of(new Template(fact).asPddl(context, Fragments::fact), adds))
+                        .toList()));
+    }
+
+    public static State sleep(Duration duration) {
+        return fromSkill(context -> Skills.sleep(duration));
+    }
+
+    /** Waits until a PDDL condition holds. */
+    public static State until(String condition) {
+        return fromSkill(context -> (Skill<Done>) run -> {
+            Parts parts = Scope.of(context).parts();
+            Condition wanted = RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition));
+            Consumer<Snapshot> check = known -> {
+                if (known.holds(wanted)) {
+                    run.succeed(Done.DONE);
+                }
+            };
+            parts.watchKnowledge(run, (commit, known) -> check.accept(known));
+            check.accept(parts.known());
+        });
+    }
+
+    /** Succeeds at once if a PDDL condition holds, and aborts if not. */
+    public static State require(String condition) {
+        return of(context -> Snapshot.of(context.knowledge())
+                .situation()
+                .unmet(RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition)), Bindings.NONE)
+                .ifPresent(part -> {
+                    throw new AbortException(Cause.CONDITION_UNMET, part + " does not hold");
+                }));
+    }
+
+    /** One after another, up to the first that does not succeed. */
+    public static State sequence(State... states) {
+        List<State> steps = List.of(states);
+        return Composed.of(
+                Composed.portsOf(steps),
+                context -> Skills.sequence(steps.size(), i -> Composed.entering(steps.get(i), context)));
+    }
+
+    public static State repeat(int times, State state) {
+        return Composed.of(state.ports(), context -> Skills.sequence(times, i -> Composed.entering(state, context)));
+    }
+
+    /** All at once. It succeeds when all have; the first that does not stops the others. */
+    public static State parallel(State... states) {
+        List<State> branches = List.of(states);
+        return Composed.of(
+                Composed.portsOf(branches),
+                context -> Skills.parallel(branches.stream()
+                        .map(state -> Composed.entering(state, context))
+                        .toList()));
+    }
+
+    /** All at once. The first to end gives the outcome, once the others have stopped. */
+    public static State race(State first, State... others) {
+        List<State> branches =
+                Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
+        return new Composed(
+                context -> run -> branches.forEach(state -> run.start(Composed.entering(state, context), run::end)),
+                branches.stream().flatMap(state -> state.outcomes().stream()).collect(Collectors.toSet()),
+                Composed.portsOf(branches));
+    }
+}
