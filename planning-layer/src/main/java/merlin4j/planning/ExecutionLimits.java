@@ -1,0 +1,27 @@
+package merlin4j.planning;
+
+import java.time.Duration;
+
+/**
+ * How hard a robot tries for a goal.
+ *
+ * @param attempts how often a step may fail before it is set aside, and how often to look again when the way closes
+ * @param backOff the pause before a second attempt; it doubles with each further one
+ * @param watchdog how long a step may run beyond its planned duration before it is stopped
+ * @param planningTimeout the wall time that the planner gets for one plan
+ */
+public record ExecutionLimits(int attempts, Duration backOff, Duration watchdog, Duration planningTimeout) {
+    public static final ExecutionLimits DEFAULT =
+            new ExecutionLimits(3, Duration.ofSeconds(1), Duration.ofMinutes(10), Duration.ofSeconds(30));
+
+    public ExecutionLimits {
+        if (attempts < 1
+                || backOff.isNegative()
+                || watchdog.isNegative()
+                || watchdog.isZero()
+                || planningTimeout.isNegative()) {
+            throw new IllegalArgumentException(
+                    "there must be at least one attempt, a watchdog above zero, and no negative time");
+        }
+    }
+}

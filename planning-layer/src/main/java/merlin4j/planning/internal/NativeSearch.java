@@ -1,0 +1,98 @@
+package merlin4j.planning.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import merlin4j.pddl.Problem;
+import merlin4j.planning.internal.explain.Prover;
+import merlin4j.planning.internal.ground.Budget;
+import merlin4j.planning.internal.ground.Grounding;
+import merlin4j.planning.internal.search.GreedySearch;
+import merlin4j.planning.internal.task.Overlap;
+
+/**
+ * Searches first with each step as one operator, and lets steps overlap only when that fails or drags on. Between
+ * rounds it tries to prove that there is no plan.
+ */
+final class NativeSearch {
+    private static final long FIRST_ROUND = 500_000;
+    private static final long LONGEST_ROUND = 20_000_000;
+    /** After this much fruitless search, a proof is tried and overlap is allowed. */
+    private static final long PATIENCE = 40_000_000;
+
+    private static final long PROOF_WORK = 400_000_000;
+
+    /** How a search of the whole problem ends, short of an outer limit. */
+    sealed interface Ending {}
+
+    record Solved(Model model, int[] operators) implements Ending {}
+
+    record Refuted() implements Ending {}
+
+    record Undecided(String reason) implements Ending {}
+
+    private final Grounding grounding;
+    private final Problem problem;
+    private final Budget budget;
+    private final Prover prover;
+    private final boolean temporal;
+    private final Deque<Overlap> untried = new ArrayDeque<>();
+    private final List<Portfolio> live = new ArrayList<>();
+    private boolean outOfMemory;
+
+    NativeSearch(Grounding grounding, Problem problem, Budget budget) {
+        this.grounding = grounding;
+        this.problem = problem;
+        this.budget = budget;
+        prover = new Prover(grounding, problem, budget);
+        boolean durative = grounding.actions().stream().anyMatch(action -> action.span() != null);
+        temporal = durative || !problem.timedLiterals().isEmpty();
+        if (durative) {
+            untried.addAll(List.of(Overlap.WHERE_IT_MATTERS, Overlap.EVERYWHERE));
+        }
+    }
+
+    Ending run(Optional<Model> sequential) {
+        sequential.ifPresent(model -> live.add(new Portfolio(model, budget)));
+        long searched = 0;
+        for (long round = FIRST_ROUND; ; round = Math.min(LONGEST_ROUND, round + round / 4)) {
+            for (Portfolio portfolio : live) {
+                if (portfolio.status() == GreedySearch.Status.SOLVED) {
+                    return new Solved(portfolio.model, portfolio.solution());
+                }
+                outOfMemory |= portfolio.status() == GreedySearch.Status.OUT_OF_MEMORY;
+            }
+            live.removeIf(portfolio -> portfolio.status() != GreedySearch.Status.SEARCHING);
+            if (live.isEmpty() && untried.isEmpty()) {
+                return giveUp();
+            }
+            boolean dragging = searched < PATIENCE && searched + round >= PATIENCE;
+            if (dragging && prover.refutes(problem.goal(), temporal ? PATIENCE : 0)) {
+                return new Refuted();
+            }
+            if (live.isEmpty() || (dragging && live.size() == 1 && !untried.isEmpty())) {
+                Model.of(grounding, problem, untried.remove(), budget)
+                        .filter(model -> model.task().splitsSteps())
+                        .ifPresent(model -> live.add(new Portfolio(model, budget)));
+                searched += dragging ? round : 0;
+                continue;
+            }
+            for (int i = 0; i < live.size(); i++) {
+                live.get(i).advance(i == 0 ? round : round / 3);
+            }
+            searched += round;
+        }
+    }
+
+    private Ending giveUp() {
+        if ((!temporal && !outOfMemory) || prover.refutes(problem.goal(), temporal ? PROOF_WORK : 0)) {
+            return new Refuted();
+        }
+        return new Undecided(
+                outOfMemory
+                        ? "the search ran out of memory"
+                        : "no order of steps that was tried fits the durations and time windows, though it is not proved that none does");
+    }
+}

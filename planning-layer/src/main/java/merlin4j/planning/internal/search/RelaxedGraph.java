@@ -1,0 +1,149 @@
+package merlin4j.planning.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import merlin4j.planning.internal.ground.Axiom;
+import merlin4j.planning.internal.ground.Budget;
+import merlin4j.planning.internal.ground.Consequence;
+import merlin4j.planning.internal.ground.IntList;
+import merlin4j.planning.internal.ground.NumberChange;
+import merlin4j.planning.internal.ground.Threshold;
+import merlin4j.planning.internal.task.Task;
+import merlin4j.planning.internal.task.WorldState;
+
+/**
+ * The task with its deletes ignored, as rules from literals to literals. A threshold is achieved by whatever moves one
+ * of its variables the right way, and the negation of a derived fact is taken for granted. Immutable.
+ */
+public final class RelaxedGraph {
+    /** The extra weight of achieving a threshold by a change that probably goes the wrong way. */
+    private static final int LONG_SHOT = 1000;
+
+    final Task task;
+    final int[][] needs;
+    final int[][] gives;
+    /** The operator of each rule; -1 for an axiom. */
+    final int[] owners;
+
+    final int[] handicaps;
+    final int[][] neededBy;
+    final int[][] givenBy;
+    final int[] goal;
+    /** The literals that some rule or the goal needs. */
+    final int[] wanted;
+
+    final int size;
+
+    private record Helped(NumberChange change, Threshold.Help help) {}
+
+    public RelaxedGraph(Task task, Budget budget) {
+        this.task = task;
+        Builder rules = new Builder(task);
+        goal = rules.relaxed(task.goal, IntList.NONE);
+        for (int operator = 0; operator < task.operators.length; operator++) {
+            budget.spend(40);
+            for (Consequence effect : task.operators[operator].consequences()) {
+                rules.add(operator, effect);
+            }
+        }
+        for (Axiom axiom : task.axioms) {
+            rules.add(-1, rules.relaxed(axiom.body(), IntList.NONE), new int[] {2 * axiom.head()}, 0);
+        }
+        needs = rules.needs.toArray(int[][]::new);
+        owners = rules.owners.toArray();
+        handicaps = rules.handicaps.toArray();
+        neededBy = IntList.invert(needs, task.literals());
+        boolean[] isWanted = new boolean[task.literals()];
+        Arrays.stream(goal).forEach(literal -> isWanted[literal] = true);
+        wanted = IntStream.range(0, isWanted.length)
+                .filter(literal -> isWanted[literal] || neededBy[literal].length > 0)
+                .toArray();
+        Arrays.stream(wanted).forEach(literal -> isWanted[literal] = true);
+        gives = new int[needs.length][];
+        IntList useful = new IntList();
+        int edges = 0;
+        for (int rule = 0; rule < gives.length; rule++) {
+            useful.clear();
+            for (int literal : rules.gives.get(rule)) {
+                if (isWanted[literal] && !IntList.contains(needs[rule], literal)) {
+                    useful.add(literal);
+                }
+            }
+            gives[rule] = useful.toArray();
+            edges += needs[rule].length + gives[rule].length;
+        }
+        givenBy = IntList.invert(gives, task.literals());
+        size = edges + wanted.length;
+    }
+
+    /** The work of going through all of it once. */
+    public int size() {
+        return size;
+    }
+
+    private static final class Builder {
+        private final List<int[]> needs = new ArrayList<>();
+        private final List<int[]> gives = new ArrayList<>();
+        private final IntList owners = new IntList();
+        private final IntList handicaps = new IntList();
+        private final Map<Helped, int[]> helped = new HashMap<>();
+        private final Task task;
+        private final double[] initial;
+        private final int[][] thresholdsOf;
+
+        Builder(Task task) {
+            this.task = task;
+            initial = new WorldState(task).values;
+            thresholdsOf = IntList.invert(
+                    Arrays.stream(task.thresholds).map(Threshold::variables).toArray(int[][]::new), initial.length);
+        }
+
+        int[] relaxed(int[] first, int[] second) {
+            if (second.length == 0 && task.axioms.length == 0) {
+                return first;
+            }
+            return IntStream.concat(Arrays.stream(first), Arrays.stream(second))
+                    .filter(literal -> (literal & 1) == 0 || literal >> 1 < task.firstDerived)
+                    .distinct()
+                    .toArray();
+        }
+
+        void add(int operator, Consequence effect) {
+            int[] condition = relaxed(task.operators[operator].precondition(), effect.condition());
+            IntList results = new IntList();
+            for (int fact : effect.adds()) {
+                results.add(2 * fact);
+            }
+            for (int fact : effect.deletes()) {
+                results.add(2 * fact + 1);
+            }
+            for (NumberChange change : effect.changes()) {
+                results.addAll(thresholds(change, Threshold.Help.LIKELY));
+                add(operator, condition, thresholds(change, Threshold.Help.UNLIKELY), LONG_SHOT);
+            }
+            add(operator, condition, results.toArray(), 0);
+        }
+
+        private int[] thresholds(NumberChange change, Threshold.Help help) {
+            return helped.computeIfAbsent(
+                    new Helped(change.kind(), help),
+                    key -> Arrays.stream(thresholdsOf[change.variable()])
+                            .filter(threshold -> task.thresholds[threshold].helpFrom(change, initial) == help)
+                            .map(threshold -> 2 * (task.firstThreshold + threshold))
+                            .toArray());
+        }
+
+        void add(int owner, int[] condition, int[] results, int handicap) {
+            if (results.length > 0) {
+                needs.add(condition);
+                gives.add(results);
+                owners.add(owner);
+                handicaps.add(handicap);
+            }
+        }
+    }
+}
