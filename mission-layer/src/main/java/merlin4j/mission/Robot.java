@@ -1,0 +1,299 @@
+package merlin4j.mission;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import merlin4j.executive.ActionRegistry;
+import merlin4j.executive.Blackboard;
+import merlin4j.executive.State;
+import merlin4j.executive.States;
+import merlin4j.executive.WorldFacts;
+import merlin4j.executive.internal.Parts;
+import merlin4j.executive.internal.Senses;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.mission.internal.Lanes;
+import merlin4j.mission.internal.Trigger;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.PlanStep;
+import merlin4j.pddl.TimedLiteral;
+import merlin4j.planning.ExecutionLimits;
+import merlin4j.planning.Planner;
+import merlin4j.planning.Planners;
+import merlin4j.planning.internal.execution.Executor;
+import merlin4j.planning.internal.execution.Timeline;
+import merlin4j.reactive.Arbiter;
+import merlin4j.reactive.Battery;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event.MissionFinished;
+import merlin4j.reactive.Event.MissionStarted;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Listener;
+import merlin4j.reactive.Managed;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Pose;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Speaker;
+import merlin4j.reactive.Subscription;
+import merlin4j.reactive.internal.Lifecycle;
+
+/**
+ * The four layers of one robot, on one event loop. Its methods are safe from any thread; they take effect while the
+ * loop runs, which {@link #run} sees to.
+ */
+public final class Robot implements AutoCloseable {
+    private final Parts parts;
+    private final ActionRegistry actions;
+    private final Timeline timeline;
+    private final Lanes lanes;
+    private final Lifecycle lifecycle = new Lifecycle();
+    private final Subscription sensing;
+    private final NavigableMap<Long, Submission> submissions = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final AtomicLong submitted = new AtomicLong();
+
+    private Robot(Builder builder) {
+        parts = new Parts(
+                builder.loop,
+                builder.events,
+                new Arbiter(builder.events),
+                builder.knowledge,
+                new Blackboard(),
+                builder.navigator,
+                builder.speaker,
+                builder.listener);
+        actions = new ActionRegistry(builder.knowledge);
+        timeline = new Timeline(parts);
+        Senses senses = new Senses(parts, builder.world, builder.battery);
+        BiFunction<PlanStep, State, State> interference = builder.interference;
+        boolean simulated = builder.simulated;
+        lanes = new Lanes(new Executor(
+                parts,
+                senses,
+                timeline,
+                Planners.validated(builder.planner.orElseGet(() -> Planners.named("auto"))),
+                builder.limits,
+                step -> interference.apply(
+                        step, actions.body(step.action()).orElseGet(() -> withoutBody(step, simulated)))));
+        lifecycle.start(Stream.of(builder.navigator, builder.speaker, builder.listener, builder.battery)
+                .<Managed>flatMap(Optional::stream)
+                .toList());
+        try {
+            sensing = senses.attach();
+        } catch (RuntimeException e) {
+            lifecycle.close();
+            throw e;
+        }
+    }
+
+    /** Starts to put a robot together. The knowledge must hold its domain by the time that it is built. */
+    public static Builder on(EventLoop loop, KnowledgeBase knowledge) {
+        return new Builder(loop, knowledge);
+    }
+
+    private static State withoutBody(PlanStep step, boolean simulated) {
+        return simulated
+                ? States.sleep(Duration.ofNanos(Math.round(step.duration() * 1e9)))
+                : States.fromSkill(context ->
+                        run -> run.abort(Cause.UNAVAILABLE, "nobody performs the action '" + step.action() + "'"));
+    }
+
+    public KnowledgeBase knowledge() {
+        return parts.knowledge();
+    }
+
+    public ActionRegistry actions() {
+        return actions;
+    }
+
+    public Blackboard blackboard() {
+        return parts.blackboard();
+    }
+
+    public Events events() {
+        return parts.events();
+    }
+
+    /** Makes these facts change at their times on the loop's clock, and lets plans count on it. Call it before any goal. */
+    public void expect(List<TimedLiteral> literals) {
+        parts.loop().post(() -> timeline.add(literals));
+    }
+
+    /** Runs the event loop on the calling thread until the mission has ended. Interrupting the thread cancels it. */
+    public Outcome<Done> run(Mission mission) {
+        return parts.loop().run(perform(mission));
+    }
+
+    /** The mission as a skill, for a loop that is run elsewhere. Its last event is {@link Event.MissionFinished}. */
+    public Skill<Done> perform(Mission mission) {
+        Skill<Done> whole = run -> {
+            parts.events().emit(new MissionStarted(mission.name()));
+            mission.reactions().forEach(reaction -> Trigger.arm(reaction, parts, lanes, run));
+            // The mission does not end under a reaction that is still running.
+            run.start(lanes.run(0, false, "mission", States.sequence(mission.body(), Lanes.awaitTurn())), run::end);
+        };
+        return run -> run.start(whole, ended -> {
+            Outcome<Done> outcome =
+                    ended instanceof Canceled ? run.cancelReason().orElse(ended) : ended;
+            parts.events()
+                    .emit(new MissionFinished(
+                            outcome,
+                            parts.navigator().map(Navigator::odometer).orElse(0.0),
+                            parts.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)),
+                            parts.known().factLines()));
+            run.end(outcome);
+        });
+    }
+
+    /** Gives the robot a goal. Throws an {@link InputException} if its condition is ill-formed or ill-typed. */
+    public Submission submit(Goal goal) {
+        Condition condition = parts.known().parse(goal.condition());
+        Submission submission = new Submission(
+                submitted.incrementAndGet(), new Goal(condition.toString(), goal.priority(), goal.replaces()));
+        submissions.put(submission.id(), submission);
+        submission.begin(
+                parts.loop(),
+                run -> {
+                    if (goal.replaces()) {
+                        goals().stream()
+                                .filter(other -> other.id() < submission.id())
+                                .findFirst()
+                                .filter(current -> current.goal().priority() <= goal.priority())
+                                .ifPresent(Submission::cancel);
+                    }
+                    run.start(
+                            lanes.run(
+                                    goal.priority(),
+                                    goal.replaces(),
+                                    "goal",
+                                    States.fromSkill(context -> context.achieve(condition))),
+                            run::end);
+                },
+                () -> submissions.remove(submission.id()));
+        return submission;
+    }
+
+    /** The submitted goals that have not ended, in the order in which they will have their turn. */
+    public List<Submission> goals() {
+        return submissions.values().stream()
+                .sorted(Comparator.comparingLong(
+                                (Submission one) -> -(long) one.goal().priority())
+                        .thenComparingLong(one -> one.goal().replaces() ? -one.id() : one.id()))
+                .toList();
+    }
+
+    /** Stops all work; {@link #resume} takes it up again by replanning. */
+    public void pause() {
+        parts.loop().post(() -> lanes.setPaused(true));
+    }
+
+    public void resume() {
+        parts.loop().post(() -> lanes.setPaused(false));
+    }
+
+    /** Stops the base without asking any other layer, and holds all work until {@link #releaseEmergencyStop}. */
+    public void emergencyStop() {
+        parts.loop().post(() -> parts.arbiter().setEmergencyStop(true));
+    }
+
+    public void releaseEmergencyStop() {
+        parts.loop().post(() -> parts.arbiter().setEmergencyStop(false));
+    }
+
+    /** Withdraws the actions and shuts the ports down. The loop and the knowledge stay open. */
+    @Override
+    public void close() {
+        try (lifecycle;
+                actions) {
+            sensing.close();
+        }
+    }
+
+    /** Collects a robot's parts. A port that is not given is unavailable. */
+    public static final class Builder {
+        private final EventLoop loop;
+        private final KnowledgeBase knowledge;
+        private final Events events;
+        private Optional<Navigator> navigator = Optional.empty();
+        private Optional<Speaker> speaker = Optional.empty();
+        private Optional<Listener> listener = Optional.empty();
+        private Optional<Battery> battery = Optional.empty();
+        private Optional<Planner> planner = Optional.empty();
+        private WorldFacts world = WorldFacts.waypointsAs("wp");
+        private ExecutionLimits limits = ExecutionLimits.DEFAULT;
+        private BiFunction<PlanStep, State, State> interference = (step, body) -> body;
+        private boolean simulated;
+
+        private Builder(EventLoop loop, KnowledgeBase knowledge) {
+            this.loop = loop;
+            this.knowledge = knowledge;
+            this.events = new Events(loop);
+        }
+
+        /** The events of the robot to be, for parts that emit or hear them. */
+        public Events events() {
+            return events;
+        }
+
+        public Builder navigator(Navigator port) {
+            navigator = Optional.of(port);
+            return this;
+        }
+
+        public Builder speaker(Speaker port) {
+            speaker = Optional.of(port);
+            return this;
+        }
+
+        public Builder listener(Listener port) {
+            listener = Optional.of(port);
+            return this;
+        }
+
+        public Builder battery(Battery port) {
+            battery = Optional.of(port);
+            return this;
+        }
+
+        /** Which knowledge follows the navigator and the battery; by default, only waypoints, as objects of type wp. */
+        public Builder world(WorldFacts facts) {
+            world = facts;
+            return this;
+        }
+
+        /** By default, {@code auto}. Every plan is validated, whoever made it. */
+        public Builder planner(Planner chosen) {
+            planner = Optional.of(chosen);
+            return this;
+        }
+
+        public Builder limits(ExecutionLimits chosen) {
+            limits = chosen;
+            return this;
+        }
+
+        /** Lets an action without a body simply take its duration, rather than abort as unavailable. */
+        public Builder simulated() {
+            simulated = true;
+            return this;
+        }
+
+        /** Wraps the body of every step, as a simulation does to make some fail. It may be asked more than once a step. */
+        public Builder aroundSteps(BiFunction<PlanStep, State, State> wrapper) {
+            interference = wrapper;
+            return this;
+        }
+
+        /** Configures and activates the ports, and writes what they sense to the knowledge. */
+        public Robot build() {
+            return new Robot(this);
+        }
+    }
+}

@@ -1,0 +1,278 @@
+package merlin4j.mission.internal.yaml;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import merlin4j.executive.Key;
+import merlin4j.executive.State;
+import merlin4j.executive.StateMachine;
+import merlin4j.executive.States;
+import merlin4j.executive.internal.Listening;
+import merlin4j.executive.internal.Scope;
+import merlin4j.executive.internal.Template;
+import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.internal.Excerpt;
+import merlin4j.input.internal.Names;
+import merlin4j.input.internal.Yaml;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.TypedName;
+import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.internal.read.Fragments;
+
+/**
+ * Reads bodies and steps into states, checking each name that they use.
+ *
+ * @param owner the name of the action, or {@code mission}
+ * @param parameters those of the action that the body belongs to
+ * @param values the names that something in the file puts on the blackboard
+ */
+public record BodyReader(
+        Vocabulary vocabulary,
+        String owner,
+        List<TypedName> parameters,
+        Set<String> values,
+        Surroundings surroundings,
+        UserClasses classes,
+        Diagnostics diagnostics) {
+    private static final List<String> OWN_VERBS = List.of(
+            "achieve",
+            "navigate",
+            "say",
+            "listen",
+            "wait",
+            "require",
+            "add",
+            "remove",
+            "repeat",
+            "parallel",
+            "states",
+            "class",
+            "do");
+    private static final List<String> OPTIONS = List.of("timeout", "retry", "cancel_after");
+
+    static BodyReader of(
+            Yaml root,
+            Vocabulary vocabulary,
+            Set<String> declared,
+            Surroundings surroundings,
+            Diagnostics diagnostics) {
+        Set<String> values = new HashSet<>(declared);
+        findStores(root, values, diagnostics);
+        return new BodyReader(
+                vocabulary,
+                "mission",
+                List.of(),
+                values,
+                surroundings,
+                new UserClasses(diagnostics.each(root.items("classpath"), Yaml::file)),
+                diagnostics);
+    }
+
+    private static void findStores(Yaml value, Set<String> found, Diagnostics diagnostics) {
+        diagnostics.check(() -> {
+            if (value.isMap()) {
+                value.find("into")
+                        .ifPresent(into -> (into.isMap()
+                                        ? into.fields().stream()
+                                                .map(Yaml.Field::key)
+                                                .toList()
+                                        : into.oneOrMore())
+                                .forEach(name -> found.add(name.name())));
+                value.fields().forEach(field -> findStores(field.value(), found, diagnostics));
+            } else if (value.isList()) {
+                value.list().forEach(item -> findStores(item, found, diagnostics));
+            }
+        });
+    }
+
+    BodyReader inside(Action action) {
+        return new BodyReader(
+                vocabulary, action.name(), action.parameters(), values, surroundings, classes, diagnostics);
+    }
+
+    /** A list of steps, or one. What is wrong with it is noted, and a state stands in for it. */
+    public State body(Yaml body) {
+        return body.isList() || body.isEmpty() ? States.sequence(bodies(body)) : stepOrStandIn(body, List.of());
+    }
+
+    private State[] bodies(Yaml list) {
+        return list.list().stream().map(this::body).toArray(State[]::new);
+    }
+
+    State stepOrStandIn(Yaml step, List<String> moreKeys) {
+        return diagnostics.attempt(() -> step(step, moreKeys)).orElseGet(States::sequence);
+    }
+
+    private State step(Yaml step, List<String> moreKeys) {
+        if (!step.isMap()) {
+            throw step.position()
+                    .error(
+                            "expected a step such as 'say: Hello'",
+                            "A step is a key and its value, with a space after the colon.");
+        }
+        List<String> verbs = Stream.concat(OWN_VERBS.stream(), surroundings.verbs().keySet().stream())
+                .toList();
+        step.allow(Stream.of(verbs, OPTIONS, moreKeys).flatMap(List::stream).toArray(String[]::new));
+        List<Yaml.Field> given = step.fields().stream()
+                .filter(field -> verbs.contains(field.key().name())
+                        && !(field.key().name().equals("do")
+                                && step.find("repeat").isPresent()))
+                .toList();
+        if (given.size() != 1) {
+            throw given.isEmpty()
+                    ? step.position()
+                            .error(
+                                    "this step does not say what to do",
+                                    "Give one of: " + String.join(", ", verbs) + ".")
+                    : given.get(1)
+                            .key()
+                            .position()
+                            .error(
+                                    "a step does one thing, and this one already has '"
+                                            + given.get(0).key().name() + "'",
+                                    "Start a new step with '- '.");
+        }
+        State state = verb(given.get(0).key().name(), given.get(0).value(), step);
+        state = step.find("timeout").map(Yaml::duration).map(state::withTimeout).orElse(state);
+        state = step.find("retry").map(Yaml::count).map(state::withRetries).orElse(state);
+        return step.find("cancel_after")
+                .map(Yaml::duration)
+                .map(state::canceledAfter)
+                .orElse(state);
+    }
+
+    private State verb(String verb, Yaml value, Yaml step) {
+        return switch (verb) {
+            case "achieve" -> States.achieve(pddl(value, Fragments::condition));
+            case "require" -> States.require(pddl(value, Fragments::condition));
+            case "navigate" -> States.navigate(waypoint(value));
+            case "say" -> States.say(text(value));
+            case "listen" -> listen(value);
+            case "wait" ->
+                value.text().strip().startsWith("(")
+                        ? States.until(pddl(value, Fragments::condition))
+                        : States.sleep(value.duration());
+            case "add" -> States.add(facts(value));
+            case "remove" -> States.remove(facts(value));
+            case "repeat" -> repeat(value, body(step.get("do")));
+            case "do" -> body(value);
+            case "parallel" -> States.parallel(bodies(value));
+            case "states" -> MachineReader.read(value, this);
+            case "class" -> classes.state(value);
+            default -> Objects.requireNonNull(surroundings.verbs().get(verb)).read(value, this);
+        };
+    }
+
+    private static State repeat(Yaml times, State body) {
+        return Names.fold(times.text()).equals("forever")
+                ? StateMachine.named("forever")
+                        .state("REPEATING", States.sequence(body))
+                        .next("REPEATING")
+                        .build()
+                : States.repeat(times.count(), body);
+    }
+
+    private State listen(Yaml options) {
+        if (!options.isMap() && !options.isEmpty()) {
+            return Listening.state(
+                    Optional.of(grammar(options)), Scope.LISTEN_ATTEMPTS, false, Optional.empty(), List.of());
+        }
+        options.allow("grammar", "into", "attempts", "confirm");
+        Function<Yaml, Key<String>> key = name -> {
+            if (parameters.stream().anyMatch(parameter -> parameter.name().equals("?" + name.name()))) {
+                throw name.error("'" + name.name() + "' is a parameter of the action, and cannot be set");
+            }
+            return new Key<>(name.name(), String.class);
+        };
+        Optional<Yaml> into = options.find("into");
+        return Listening.state(
+                options.find("grammar").map(this::grammar),
+                options.find("attempts")
+                        .map(attempts -> (int) Math.max(attempts.count(), attempts.positiveNumber()))
+                        .orElse(Scope.LISTEN_ATTEMPTS),
+                options.find("confirm").map(Yaml::flag).orElse(false),
+                into.filter(name -> !name.isList()).map(key),
+                into.filter(Yaml::isList)
+                        .map(names -> names.list().stream().map(key).toList())
+                        .orElse(List.of()));
+    }
+
+    private Path grammar(Yaml file) {
+        surroundings.grammars().accept(file.file(), vocabulary);
+        return file.file();
+    }
+
+    private String[] facts(Yaml value) {
+        return diagnostics
+                .each(value.oneOrMore(), fact -> pddl(fact, Fragments::fact))
+                .toArray(String[]::new);
+    }
+
+    private String waypoint(Yaml value) {
+        if (surroundings.waypoints().isEmpty()) {
+            throw value.position().error("the robot has nowhere to navigate", "Add a 'world' with 'waypoints'.");
+        }
+        if (!text(value).contains("$")
+                && !surroundings.waypoints().contains(Names.fold(value.text().strip()))) {
+            throw value.text().startsWith("?")
+                    ? value.position()
+                            .error(
+                                    "a parameter is written with '$' here",
+                                    "Did you mean '$" + value.text().substring(1) + "'?")
+                    : value.position().unknown("waypoint", value.text(), surroundings.waypoints());
+        }
+        return value.text();
+    }
+
+    /** The text, once each {@code $name} in it is known to stand for something. */
+    public String text(Yaml value) {
+        uses(value.excerpt());
+        return value.text();
+    }
+
+    private List<Template.Use> uses(Excerpt text) {
+        Set<String> known = new HashSet<>(values);
+        parameters.forEach(parameter -> known.add(parameter.name().substring(1)));
+        List<Template.Use> uses = new Template(text.text()).uses(known::contains);
+        for (Template.Use use : uses) {
+            if (!use.name().isEmpty() && !known.contains(use.name())) {
+                throw text.at(use.start())
+                        .unknown(
+                                "parameter or value",
+                                "$" + use.name(),
+                                known.stream().map(name -> "$" + name).toList());
+            }
+        }
+        return uses;
+    }
+
+    private String pddl(Yaml value, BiFunction<Fragments, Excerpt, ?> reader) {
+        return pddl(value.excerpt(), reader);
+    }
+
+    /** Checks PDDL with each {@code $name} as a variable, or as a number where it follows a fluent, in the same place. */
+    public String pddl(Excerpt text, BiFunction<Fragments, Excerpt, ?> reader) {
+        StringBuilder standIn = new StringBuilder(text.text());
+        List<TypedName> variables = new ArrayList<>();
+        for (Template.Use use : uses(text)) {
+            String variable = "?" + use.name();
+            String word = text.text().substring(0, use.start()).stripTrailing().endsWith(")") ? "0" : variable;
+            standIn.replace(
+                    use.start(), use.end(), word + " ".repeat(Math.max(0, use.end() - use.start() - word.length())));
+            variables.add(parameters.stream()
+                    .filter(parameter -> parameter.name().equals(variable))
+                    .findFirst()
+                    .orElse(new TypedName(variable, List.of())));
+        }
+        Objects.requireNonNull(
+                reader.apply(new Fragments(vocabulary, variables), new Excerpt(standIn.toString(), text.places())));
+        return text.text();
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads mission files. Not API. */
+@NullMarked
+package merlin4j.mission.internal.yaml;
+
+import org.jspecify.annotations.NullMarked;
