@@ -1,0 +1,60 @@
+package merlin4j.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** The entry point of {@code merlin}. */
+public final class Main {
+    private static final long SECONDS_TO_STOP = 20;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Thread main = Thread.currentThread();
+        CountDownLatch finished = new CountDownLatch(1);
+        // Ctrl-C and SIGTERM become an interrupt, and the process waits for the robot to stop and say so.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            main.interrupt();
+            try {
+                finished.await(SECONDS_TO_STOP, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }));
+        int status;
+        try {
+            status = run(
+                    new Terminal(
+                            writer(FileDescriptor.out),
+                            writer(FileDescriptor.err),
+                            Boolean.getBoolean("merlin.terminal")),
+                    arguments);
+        } finally {
+            finished.countDown();
+        }
+        System.exit(status);
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+    }
+
+    /** Runs one command and returns its exit status. */
+    public static int run(Terminal terminal, String... arguments) {
+        try {
+            return MerlinCommand.parser(terminal, arguments).execute(arguments);
+        } catch (OutOfMemoryError e) {
+            terminal.complain("out of memory; give Java more with MERLIN_OPTS=-Xmx2g");
+            return ExitStatus.GAVE_UP;
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package merlin4j.app;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import merlin4j.app.experiment.PatrolCommand;
+import merlin4j.app.ros.RosWiring;
+import merlin4j.app.voice.VoiceOptions;
+import merlin4j.input.InputException;
+import merlin4j.input.internal.Names;
+import merlin4j.knowledge.KnowledgeException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The top of the command line. */
+@Command(
+        name = "merlin",
+        description = "Plans and carries out missions for service robots.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"", "Exit status: 0 done; 1 the answer is no; 2 bad input; 3 gave up; 130 interrupted."})
+final class MerlinCommand {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    /** Only the command that is asked for is set up, since reading the annotations of all would slow every start. */
+    static CommandLine parser(Terminal terminal, String... arguments) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("run", () -> new RunCommand(terminal));
+        commands.put("plan", () -> new PlanCommand(terminal));
+        commands.put("validate", () -> new ValidateCommand(terminal));
+        commands.put("check", () -> new CheckCommand(terminal));
+        commands.put("replay", () -> new ReplayCommand(terminal));
+        commands.put(
+                "experiment",
+                () -> new CommandLine(new ExperimentCommand()).addSubcommand(new PatrolCommand(terminal)));
+        commands.putAll(VoiceOptions.commands(terminal));
+        commands.putAll(RosWiring.commands(terminal));
+        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+            commands.keySet().retainAll(Set.of(arguments[0]));
+        }
+        CommandLine parser = new CommandLine(new MerlinCommand());
+        commands.forEach((name, command) -> parser.addSubcommand(name, command.get()));
+        parser.getCommandSpec().version("merlin4j " + Installation.version());
+        return parser.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, all) -> misused(failure, terminal))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, terminal));
+    }
+
+    private static int misused(CommandLine.ParameterException failure, Terminal terminal) {
+        terminal.complain(String.valueOf(failure.getMessage()));
+        if (failure.getCommandLine().getSubcommands().isEmpty()
+                || failure instanceof CommandLine.UnmatchedArgumentException) {
+            if (failure instanceof CommandLine.UnmatchedArgumentException unmatched
+                    && !unmatched.getUnmatched().isEmpty()) {
+                CommandLine.Model.CommandSpec command = failure.getCommandLine().getCommandSpec();
+                Names.suggest(
+                                unmatched.getUnmatched().get(0),
+                                unmatched.isUnknownOption()
+                                        ? command.optionsMap().keySet()
+                                        : command.subcommands().keySet())
+                        .lines()
+                        .forEach(terminal.err()::println);
+            }
+            terminal.err()
+                    .println("Try '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        } else {
+            failure.getCommandLine().usage(terminal.err());
+        }
+        return ExitStatus.BAD_INPUT;
+    }
+
+    private static int failed(Exception failure, Terminal terminal) {
+        if (failure instanceof InputException input) {
+            input.diagnostics().forEach(terminal::report);
+            return ExitStatus.BAD_INPUT;
+        } else if (failure instanceof UsageException usage) {
+            terminal.complain(String.valueOf(usage.getMessage()));
+            return ExitStatus.BAD_INPUT;
+        } else if (failure instanceof KnowledgeException store) {
+            terminal.complain(store.reason());
+            return store.kind() == KnowledgeException.Kind.INVALID ? ExitStatus.BAD_INPUT : ExitStatus.GAVE_UP;
+        } else if (failure instanceof InterruptedException
+                || Thread.currentThread().isInterrupted()) {
+            return ExitStatus.INTERRUPTED;
+        }
+        terminal.complain("internal error: " + failure
+                + (failure.getStackTrace().length == 0 ? "" : " at " + failure.getStackTrace()[0]));
+        return ExitStatus.GAVE_UP;
+    }
+
+    @Command(
+            name = "experiment",
+            description = "Repeat a published experiment in the simulator.",
+            synopsisSubcommandLabel = "EXPERIMENT")
+    private static final class ExperimentCommand {}
+}

@@ -1,0 +1,54 @@
+package merlin4j.app;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import merlin4j.input.InputException;
+import merlin4j.input.internal.Quantities;
+import merlin4j.input.internal.Source;
+import merlin4j.planning.Planner;
+import merlin4j.planning.Planners;
+
+/** Reads the values that several commands take. */
+public final class OptionValues {
+    static final String PLANNERS =
+            "auto (default), native, pddl4j, external:popf, external:fast-downward or external:COMMAND.";
+
+    private OptionValues() {}
+
+    public static Planner planner(String name) {
+        try {
+            return Planners.named(name);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--planner: " + e.getMessage());
+        }
+    }
+
+    static Duration duration(String option, String text) {
+        return Quantities.duration(text)
+                .orElseThrow(() ->
+                        new UsageException(option + ": '" + text + "' is not a duration such as 500ms, 10s or 2m"));
+    }
+
+    /** Infinite for {@code max}. */
+    static double speed(String text) {
+        double speed = text.equalsIgnoreCase("max")
+                ? Double.POSITIVE_INFINITY
+                : Quantities.number(text).orElse(0);
+        if (speed <= 0) {
+            throw new UsageException("--speed: expected max or a number above 0, found '" + text + "'");
+        }
+        return speed;
+    }
+
+    /** Opens a file for results before the work that fills it begins. */
+    public static Writer output(Path file) {
+        try {
+            return Files.newBufferedWriter(file);
+        } catch (IOException e) {
+            throw new InputException(file.toString(), "cannot be written: " + Source.reason(e));
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package merlin4j.app;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import merlin4j.app.events.EventDisplay;
+import merlin4j.app.events.EventJson;
+import merlin4j.app.events.TraceReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code merlin replay}. */
+@Command(description = "Show a recorded run again.")
+final class ReplayCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "TRACE", description = "A file from 'merlin run --trace'.")
+    private Path trace = Path.of("");
+
+    @Option(names = "--json", description = "Print one JSON event a line.")
+    private boolean json;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "max|N",
+            description = "Replay N times as fast as real time (default: max).")
+    private String speed = "max";
+
+    ReplayCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        double pace = OptionValues.speed(speed);
+        EventDisplay display = new EventDisplay(terminal, json);
+        try (TraceReader reader = new TraceReader(trace, terminal::report)) {
+            double last = Double.NaN;
+            for (Optional<EventJson.Stamped> next = reader.next(); next.isPresent(); next = reader.next()) {
+                Thread.sleep((long) Math.max(0, 1000 * (next.get().time() - last) / pace));
+                last = next.get().time();
+                display.accept(last, next.get().event());
+            }
+        }
+        return ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,78 @@
+package merlin4j.app.events;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import merlin4j.input.Diagnostic;
+import merlin4j.input.InputException;
+import merlin4j.input.internal.Quantities;
+import merlin4j.input.internal.Source;
+
+/** Reads a trace one event at a time, so that its length does not matter. */
+public final class TraceReader implements AutoCloseable {
+    private final Path file;
+    private final Consumer<Diagnostic> warnings;
+    private final BufferedReader lines;
+    private int number;
+    private boolean any;
+
+    public TraceReader(Path file, Consumer<Diagnostic> warnings) {
+        this.file = file;
+        this.warnings = warnings;
+        lines = Source.lines(file);
+    }
+
+    /** Skips kinds of event that this version does not know. A last line that a crash cut short is only a warning. */
+    public Optional<EventJson.Stamped> next() {
+        try {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                number++;
+                Optional<EventJson.Stamped> event = line.isBlank() ? Optional.empty() : read(line);
+                if (event.isPresent()) {
+                    any = true;
+                    return event;
+                }
+            }
+        } catch (IOException e) {
+            throw new InputException(file.toString(), Source.reason(e));
+        }
+        if (!any) {
+            throw new InputException(file.toString(), "the trace holds no events");
+        }
+        return Optional.empty();
+    }
+
+    private Optional<EventJson.Stamped> read(String line) throws IOException {
+        try {
+            Map<?, ?> fields = EventJson.parse(line);
+            if (fields.get("format") instanceof Double format && format > EventJson.FORMAT) {
+                throw new IOException("it is of format " + Quantities.format(format) + ", from a newer merlin4j");
+            }
+            return EventJson.read(fields);
+        } catch (IOException e) {
+            String reason = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+            if (any && e instanceof JsonProcessingException && lines.readLine() == null) {
+                warnings.accept(new Diagnostic(
+                        false, file.toString(), number, 1, "the trace ends in the middle of an event", "", ""));
+                return Optional.empty();
+            }
+            throw new InputException(List.of(
+                    new Diagnostic(true, file.toString(), number, 1, "not an event of a trace: " + reason, "", "")));
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            lines.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

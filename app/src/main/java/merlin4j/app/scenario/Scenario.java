@@ -1,0 +1,45 @@
+package merlin4j.app.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import merlin4j.app.ros.RosSettings;
+import merlin4j.app.voice.VoiceSettings;
+import merlin4j.input.internal.Position;
+import merlin4j.input.internal.Source;
+import merlin4j.mission.internal.yaml.MissionFile;
+import merlin4j.navigation.internal.SiteLayout;
+import merlin4j.speech.internal.grammar.Grammar;
+
+/**
+ * All that a mission file says, loaded and cross-checked.
+ *
+ * @param origin the start of the file, for errors about it as a whole
+ */
+public record Scenario(
+        MissionFile file,
+        Optional<World> world,
+        Map<Path, Grammar> grammars,
+        Script script,
+        RobotKind kind,
+        RosSettings ros,
+        VoiceSettings voice,
+        Position origin) {
+
+    /** A simulated scenario that comes from no mission file. */
+    public static Scenario of(MissionFile file, Optional<World> world) {
+        return new Scenario(
+                file,
+                world,
+                Map.of(),
+                Script.NONE,
+                RobotKind.SIM,
+                RosSettings.defaults(),
+                VoiceSettings.defaults(),
+                new Source(file.name(), "").at(0));
+    }
+
+    /** The site, where the robot starts on it, and the waypoints at which it charges. */
+    public record World(SiteLayout layout, String start, List<String> chargers) {}
+}

@@ -1,0 +1,30 @@
+# A round of all rooms that an alarm interrupts. Afterwards it goes on with what is left.
+version: 1
+name: alarm
+domain: patrol.pddl
+
+world:
+  map: map.yaml
+  waypoints: waypoints.yaml
+  start: dock
+  position: robot_at
+  distance: distance
+
+actions:
+  navigate: {navigate: $to}
+  check: {say: The $w is quiet.}
+
+mission:
+  - achieve: (forall (?w - wp) (wp_checked ?w))
+
+reactions:
+  - when: (alarm)
+    priority: 10
+    do:
+      - achieve: (robot_at bedroom)
+      - say: I heard the alarm. Are you all right?
+      - remove: (alarm)
+
+simulation:
+  events:
+    - {at: 30s, add: (alarm)}

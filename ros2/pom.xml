@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>merlin4j</groupId>
+    <artifactId>merlin4j</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>merlin4j-ros2</artifactId>
+  <description>A ROS 2 client library on Fast DDS.</description>
+</project>

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>merlin4j</groupId>
+    <artifactId>merlin4j</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>merlin4j-tests</artifactId>
+  <description>Tests of the whole product, architecture rules and benchmarks.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
