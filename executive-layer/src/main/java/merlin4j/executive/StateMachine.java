@@ -7,7 +7,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.internal.Composed;
+import merlin4j.executive.internal.Scope;
 import merlin4j.executive.internal.Transitions;
 import merlin4j.input.internal.Names;
 import merlin4j.reactive.Cause;
@@ -69,7 +72,9 @@ public final class StateMachine implements State {
     }
 
     /** One run through the machine. */
-    private final class Walk {
+    private final class Walk implements Behaviours.Live {
+        private final Behaviours behaviours;
+        private Node active = first;
         private final Context context;
         private final Run<String> run;
         private long transitions;
@@ -78,9 +83,40 @@ public final class StateMachine implements State {
         Walk(Context context, Run<String> run) {
             this.context = context;
             this.run = run;
+            behaviours = Scope.of(context).parts().behaviours();
+            run.attach(new Behaviours.Host(
+                    behaviours.add(run, this), () -> List.copyOf(nodes.keySet()).indexOf(active.name())));
+        }
+
+        @Override
+        public Behaviour describe(long id, long parent, int parentNode) {
+            return new Behaviour(
+                    id,
+                    parent,
+                    parentNode,
+                    name,
+                    false,
+                    Stream.concat(outcomes.stream().sorted(), Stream.of(ABORTED, CANCELED))
+                            .distinct()
+                            .toList(),
+                    nodes.values().stream().map(this::describe).toList());
+        }
+
+        private Behaviour.Item describe(Node node) {
+            Map<String, String> transitions = new LinkedHashMap<>(node.transitions());
+            if (node.state().outcomes().contains(SUCCEEDED)) {
+                transitions.putIfAbsent(SUCCEEDED, SUCCEEDED);
+            }
+            return new Behaviour.Item(
+                    node.name(),
+                    -1,
+                    transitions,
+                    node.name().equals(active.name()) ? Behaviour.Activity.RUNNING : Behaviour.Activity.IDLE);
         }
 
         void visit(Node node) {
+            active = node;
+            behaviours.changed();
             run.report(node.name());
             run.start(Composed.entering(node.state(), context), outcome -> leave(node, outcome));
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import merlin4j.executive.internal.Agenda;
+import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.internal.Composed;
 import merlin4j.executive.internal.Parts;
 import merlin4j.executive.internal.Scope;
@@ -43,6 +44,7 @@ class StateMachineTest {
                     new Arbiter(events),
                     knowledge,
                     new Blackboard(),
+                    new Behaviours(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty()),
@@ -145,6 +147,27 @@ class StateMachineTest {
                 StateMachine.named("m").state("A", BLOCKED).on("aborted", "A").build();
         assertThat(run(spinning.canceledAfter(Duration.ofSeconds(1))).succeeded())
                 .isTrue();
+    }
+
+    @Test
+    void runningMachinesCanBeSeenNestedWithTheirActiveStates() {
+        State inner = StateMachine.named("inner").state("WAITING", FOREVER).build();
+        Behaviours behaviours = Scope.of(context).parts().behaviours();
+        loop.after(
+                Duration.ofSeconds(1),
+                () -> behaviours
+                        .snapshot()
+                        .forEach(one -> log.add(one.name() + " in " + one.parent() + "." + one.parentNode() + " "
+                                + one.nodes().stream()
+                                        .map(Behaviour.Item::activity)
+                                        .toList())));
+        run(StateMachine.named("outer")
+                .state("A", States.sequence())
+                .next("B")
+                .state("B", inner.withRetries(1))
+                .build());
+        assertThat(log).containsExactly("outer in 0.-1 [IDLE, RUNNING]", "inner in 1.1 [RUNNING]");
+        assertThat(behaviours.snapshot()).isEmpty();
     }
 
     @Test

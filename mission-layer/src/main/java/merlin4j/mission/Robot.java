@@ -5,20 +5,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import merlin4j.executive.ActionRegistry;
+import merlin4j.executive.Behaviour;
 import merlin4j.executive.Blackboard;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
+import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.internal.Parts;
+import merlin4j.executive.internal.Scope;
 import merlin4j.executive.internal.Senses;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.mission.internal.Lanes;
 import merlin4j.mission.internal.Trigger;
 import merlin4j.pddl.Condition;
+import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.TimedLiteral;
 import merlin4j.planning.ExecutionLimits;
@@ -41,6 +46,7 @@ import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
 import merlin4j.reactive.Subscription;
 import merlin4j.reactive.internal.Lifecycle;
@@ -53,6 +59,7 @@ public final class Robot implements AutoCloseable {
     private final Parts parts;
     private final ActionRegistry actions;
     private final Timeline timeline;
+    private final Executor executor;
     private final Lanes lanes;
     private final Lifecycle lifecycle = new Lifecycle();
     private final Subscription sensing;
@@ -66,6 +73,7 @@ public final class Robot implements AutoCloseable {
                 new Arbiter(builder.events),
                 builder.knowledge,
                 new Blackboard(),
+                new Behaviours(),
                 builder.navigator,
                 builder.speaker,
                 builder.listener);
@@ -74,14 +82,15 @@ public final class Robot implements AutoCloseable {
         Senses senses = new Senses(parts, builder.world, builder.battery);
         BiFunction<PlanStep, State, State> interference = builder.interference;
         boolean simulated = builder.simulated;
-        lanes = new Lanes(new Executor(
+        executor = new Executor(
                 parts,
                 senses,
                 timeline,
                 Planners.validated(builder.planner.orElseGet(() -> Planners.named("auto"))),
                 builder.limits,
                 step -> interference.apply(
-                        step, actions.body(step.action()).orElseGet(() -> withoutBody(step, simulated)))));
+                        step, actions.body(step.action()).orElseGet(() -> withoutBody(step, simulated))));
+        lanes = new Lanes(executor);
         lifecycle.start(Stream.of(builder.navigator, builder.speaker, builder.listener, builder.battery)
                 .<Managed>flatMap(Optional::stream)
                 .toList());
@@ -150,6 +159,40 @@ public final class Robot implements AutoCloseable {
                             parts.known().factLines()));
             run.end(outcome);
         });
+    }
+
+    /**
+     * Carries out the steps of a plan one at a time, at priority 0, without replanning. It aborts at once if they cannot
+     * all be taken from what is known, and else at the first that fails or is interrupted.
+     */
+    public Skill<Done> dispatch(Plan plan) {
+        return run -> {
+            AtomicBoolean begun = new AtomicBoolean();
+            Skill<Done> once = Skills.deferred(() -> begun.getAndSet(true)
+                    ? again -> again.abort(Cause.CONDITION_UNMET, "the plan was interrupted")
+                    : executor.dispatch(plan));
+            run.start(
+                    perform(
+                            States.fromSkill(
+                                    context -> Scope.of(context).agenda().inTurn(once)),
+                            0),
+                    run::end);
+        };
+    }
+
+    /** Runs a state beside any mission, interrupting what has a lower priority and waiting behind its equals. */
+    public Skill<Done> perform(State state, int priority) {
+        return lanes.run(priority, false, "api", state);
+    }
+
+    /** The state machines and behaviour trees that are running. Call it on the event loop. */
+    public List<Behaviour> behaviours() {
+        return parts.behaviours().snapshot();
+    }
+
+    /** Calls the watcher, on the event loop, whenever {@link #behaviours} would give another answer. */
+    public Subscription watchBehaviours(Runnable watcher) {
+        return parts.behaviours().watch(watcher);
     }
 
     /** Gives the robot a goal. Throws an {@link InputException} if its condition is ill-formed or ill-typed. */

@@ -25,6 +25,7 @@ public final class Run<T> implements Running {
     private @Nullable Consumer<String> progress;
     private @Nullable Outcome<T> outcome;
     private @Nullable Outcome<T> reason;
+    private @Nullable Object attachment;
     private boolean canceling;
     private boolean ended;
 
@@ -115,6 +116,21 @@ public final class Run<T> implements Running {
                 run.progress.accept(feedback);
             }
         }
+    }
+
+    /** Makes a value visible to this run and its descendants. A run holds one. */
+    public void attach(Object value) {
+        attachment = value;
+    }
+
+    /** The nearest attached value of this type. */
+    public <A> Optional<A> attached(Class<A> type) {
+        for (Run<?> run = this; run != null; run = run.parent) {
+            if (type.isInstance(run.attachment)) {
+                return Optional.ofNullable(type.cast(run.attachment));
+            }
+        }
+        return Optional.empty();
     }
 
     public boolean isCanceling() {

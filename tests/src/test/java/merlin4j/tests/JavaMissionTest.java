@@ -106,6 +106,17 @@ class JavaMissionTest {
     }
 
     @Test
+    void aGivenPlanRunsOnlyIfAllOfItCan() {
+        assertThat(loop.run(robot.dispatch(new PddlReader().parsePlan("(go a b) (go a c)"))))
+                .isEqualTo(new Aborted<>(Cause.CONDITION_UNMET, "(go a c) needs (robot_at a)"));
+        assertThat(log).isEmpty();
+        assertThat(loop.run(robot.dispatch(new PddlReader().parsePlan("(go a b) (go b c)")))
+                        .succeeded())
+                .isTrue();
+        assertThat(knowledge.snapshot().holds(Atom.of("robot_at", "c"))).isTrue();
+    }
+
+    @Test
     void anActionThatNobodyServesIsUnavailable() {
         knowledge
                 .actions()

@@ -21,6 +21,7 @@ public record Parts(
         Arbiter arbiter,
         KnowledgeBase knowledge,
         Blackboard blackboard,
+        Behaviours behaviours,
         Optional<Navigator> navigator,
         Optional<Speaker> speaker,
         Optional<Listener> listener) {

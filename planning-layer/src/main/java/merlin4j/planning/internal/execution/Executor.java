@@ -5,6 +5,7 @@ import merlin4j.executive.State;
 import merlin4j.executive.internal.Parts;
 import merlin4j.executive.internal.Senses;
 import merlin4j.pddl.Condition;
+import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
@@ -34,6 +35,10 @@ public record Executor(
 
     Skill<Done> achieve(Condition goal, int depth) {
         return run -> new Pursuit(this, goal, depth, run).start();
+    }
+
+    public Skill<Done> dispatch(Plan plan) {
+        return GivenPlan.dispatch(this, plan);
     }
 
     /** Reports the start and the end of a goal around whatever pursues it. */

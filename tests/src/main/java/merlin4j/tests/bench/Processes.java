@@ -1,0 +1,29 @@
+package merlin4j.tests.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Starts merlin4j as a user would. */
+final class Processes {
+    private Processes() {}
+
+    static ProcessBuilder merlin(String... arguments) {
+        return new ProcessBuilder(Stream.concat(
+                                Stream.of(Path.of(System.getProperty("merlin.home"), "merlin")
+                                        .toString()),
+                                Stream.of(arguments))
+                        .toList())
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+    }
+
+    /** How long the whole command takes. */
+    static double millis(String... arguments) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        merlin(arguments)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor();
+        return (System.nanoTime() - start) / 1e6;
+    }
+}
