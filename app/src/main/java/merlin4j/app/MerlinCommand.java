@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import merlin4j.app.experiment.PatrolCommand;
 import merlin4j.app.ros.RosWiring;
+import merlin4j.app.server.GoalCommand;
+import merlin4j.app.server.KbCommand;
 import merlin4j.app.voice.VoiceOptions;
 import merlin4j.input.InputException;
 import merlin4j.input.internal.Names;
@@ -41,6 +43,9 @@ final class MerlinCommand {
         commands.put("plan", () -> new PlanCommand(terminal));
         commands.put("validate", () -> new ValidateCommand(terminal));
         commands.put("check", () -> new CheckCommand(terminal));
+        commands.put("serve", () -> new ServeCommand(terminal));
+        commands.put("kb", () -> new KbCommand(terminal));
+        commands.put("goal", () -> new GoalCommand(terminal));
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put(
                 "experiment",
@@ -90,7 +95,8 @@ final class MerlinCommand {
         } else if (failure instanceof UsageException usage) {
             terminal.complain(String.valueOf(usage.getMessage()));
             return ExitStatus.BAD_INPUT;
-        } else if (failure instanceof KnowledgeException store) {
+        } else if (failure instanceof KnowledgeException store
+                && !Thread.currentThread().isInterrupted()) {
             terminal.complain(store.reason());
             return store.kind() == KnowledgeException.Kind.INVALID ? ExitStatus.BAD_INPUT : ExitStatus.GAVE_UP;
         } else if (failure instanceof InterruptedException

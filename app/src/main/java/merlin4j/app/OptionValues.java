@@ -16,6 +16,8 @@ public final class OptionValues {
     static final String PLANNERS =
             "auto (default), native, pddl4j, external:popf, external:fast-downward or external:COMMAND.";
 
+    public static final String STORES = "memory:, file:PATH, mongodb://HOST/DATABASE or grpc://HOST:PORT";
+
     private OptionValues() {}
 
     public static Planner planner(String name) {
@@ -26,7 +28,7 @@ public final class OptionValues {
         }
     }
 
-    static Duration duration(String option, String text) {
+    public static Duration duration(String option, String text) {
         return Quantities.duration(text)
                 .orElseThrow(() ->
                         new UsageException(option + ": '" + text + "' is not a duration such as 500ms, 10s or 2m"));

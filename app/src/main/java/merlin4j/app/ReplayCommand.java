@@ -34,7 +34,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         double pace = OptionValues.speed(speed);
-        EventDisplay display = new EventDisplay(terminal, json);
+        EventDisplay display = new EventDisplay(terminal, json, Thread.currentThread());
         try (TraceReader reader = new TraceReader(trace, terminal::report)) {
             double last = Double.NaN;
             for (Optional<EventJson.Stamped> next = reader.next(); next.isPresent(); next = reader.next()) {

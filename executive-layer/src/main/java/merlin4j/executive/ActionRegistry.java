@@ -50,7 +50,8 @@ public final class ActionRegistry implements AutoCloseable {
                 () -> knowledge.commit(
                         Batch.of(Change.delete(new ActionEntry(action))).from(SOURCE)));
         try {
-            knowledge.commit(Batch.of(Change.save(new ActionEntry(action))).from(SOURCE));
+            knowledge.commit(
+                    Batch.of(Change.save(new ActionEntry(action))).from(SOURCE).whileAlive());
         } catch (KnowledgeException e) {
             undo.close();
             throw e;

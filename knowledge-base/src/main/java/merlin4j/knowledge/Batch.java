@@ -1,6 +1,9 @@
 package merlin4j.knowledge;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import merlin4j.knowledge.Entry.ActionEntry;
@@ -23,7 +26,20 @@ public final class Batch {
     private final String source;
     private final OptionalLong expectedRevision;
 
-    private Batch(List<Change> changes, String source, OptionalLong expectedRevision) {
+    private final OptionalDouble confidence;
+    private final Optional<Duration> lifetime;
+    private final boolean held;
+
+    private Batch(
+            List<Change> changes,
+            String source,
+            OptionalLong expectedRevision,
+            OptionalDouble confidence,
+            Optional<Duration> lifetime,
+            boolean held) {
+        this.confidence = confidence;
+        this.lifetime = lifetime;
+        this.held = held;
         this.changes = changes;
         this.source = source;
         this.expectedRevision = expectedRevision;
@@ -34,7 +50,8 @@ public final class Batch {
     }
 
     public static Batch of(List<Change> changes) {
-        return new Batch(List.copyOf(changes), "api", OptionalLong.empty());
+        return new Batch(
+                List.copyOf(changes), "api", OptionalLong.empty(), OptionalDouble.empty(), Optional.empty(), false);
     }
 
     /** Saves all that the domain declares. */
@@ -64,17 +81,57 @@ public final class Batch {
 
     /** These changes, and then the other's. */
     public Batch and(Batch other) {
-        return new Batch(Stream.concat(changes.stream(), other.changes.stream()).toList(), source, expectedRevision);
+        return new Batch(
+                Stream.concat(changes.stream(), other.changes.stream()).toList(),
+                source,
+                expectedRevision,
+                confidence,
+                lifetime,
+                held);
     }
 
     /** Names who makes the changes. */
     public Batch from(String who) {
-        return new Batch(changes, who, expectedRevision);
+        return new Batch(changes, who, expectedRevision, confidence, lifetime, held);
     }
 
     /** Makes the commit fail unless the knowledge is still at this revision. */
     public Batch ifRevision(long revision) {
-        return new Batch(changes, source, OptionalLong.of(revision));
+        return new Batch(changes, source, OptionalLong.of(revision), confidence, lifetime, held);
+    }
+
+    /** Says how sure the source is of these facts and values, from 0 to 1. */
+    public Batch withConfidence(double sureness) {
+        if (!(sureness >= 0 && sureness <= 1)) {
+            throw new KnowledgeException(KnowledgeException.Kind.INVALID, "a confidence lies between 0 and 1");
+        }
+        return new Batch(changes, source, expectedRevision, OptionalDouble.of(sureness), lifetime, held);
+    }
+
+    /** Has these facts and values removed after a time, unless they are saved again. */
+    public Batch expiringAfter(Duration time) {
+        if (time.isNegative() || time.toDays() > 36_500) {
+            throw new KnowledgeException(KnowledgeException.Kind.INVALID, "a lifetime lies between 0 and 100 years");
+        }
+        return new Batch(changes, source, expectedRevision, confidence, Optional.of(time), held);
+    }
+
+    /** Has these actions removed once whoever commits them has closed the store or died. */
+    public Batch whileAlive() {
+        return new Batch(changes, source, expectedRevision, confidence, lifetime, true);
+    }
+
+    public OptionalDouble confidence() {
+        return confidence;
+    }
+
+    public Optional<Duration> lifetime() {
+        return lifetime;
+    }
+
+    /** Whether {@link #whileAlive} was asked for. */
+    public boolean isHeld() {
+        return held;
     }
 
     public List<Change> changes() {

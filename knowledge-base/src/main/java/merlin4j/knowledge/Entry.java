@@ -1,5 +1,8 @@
 package merlin4j.knowledge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
@@ -82,6 +85,14 @@ public sealed interface Entry {
         @Override
         public String toString() {
             return "(:goal " + goal + ")";
+        }
+    }
+
+    /** Bookkeeping that is no part of the PDDL, such as how far a mission has come. {@code key} is a name. */
+    record NoteEntry(String key, String text) implements Entry {
+        @Override
+        public String toString() {
+            return "(:note " + key + " x" + HexFormat.of().formatHex(text.getBytes(UTF_8)) + ")";
         }
     }
 

@@ -1,6 +1,7 @@
 package merlin4j.knowledge;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import merlin4j.pddl.Atom;
@@ -20,6 +21,9 @@ public interface Knowledge {
     boolean holds(Condition condition);
 
     OptionalDouble value(Fluent fluent);
+
+    /** Where a stored fact or value came from. */
+    Optional<Provenance> provenance(Entry entry);
 
     /** The stored facts that match a pattern such as {@code (person_at ?p kitchen)}, in alphabetical order. */
     List<Atom> query(Atom pattern);

@@ -1,5 +1,6 @@
 package merlin4j.knowledge;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.FactEntry;
@@ -8,8 +9,8 @@ import merlin4j.knowledge.Entry.GoalEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.PredicateEntry;
 import merlin4j.knowledge.Entry.TypeEntry;
-import merlin4j.knowledge.internal.MemoryStore;
 import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.knowledge.internal.Stores;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
@@ -19,12 +20,12 @@ import merlin4j.pddl.TypedName;
 /** A store of knowledge. Thread-safe: commits are serialised, and readers never wait. */
 public interface KnowledgeBase extends AutoCloseable {
 
-    /** Opens the store that a URI such as {@code memory:} names. */
+    /**
+     * Opens {@code memory:}, {@code file:PATH}, {@code mongodb://HOST/DATABASE} or {@code grpc://HOST:PORT}; throws a
+     * {@link KnowledgeException} if it cannot.
+     */
     static KnowledgeBase open(String uri) {
-        if (uri.equals("memory:") || uri.equals("memory")) {
-            return new MemoryStore();
-        }
-        throw new KnowledgeException(KnowledgeException.Kind.INVALID, "unknown kind of store; use memory:");
+        return Stores.open(uri);
     }
 
     Knowledge snapshot();
@@ -34,6 +35,14 @@ public interface KnowledgeBase extends AutoCloseable {
 
     /** Calls the listener with every later commit and the knowledge after it, in order. It must not block. */
     Watch watch(BiConsumer<Commit, Knowledge> listener);
+
+    /** Up to {@code limit} of the commits after a revision, oldest first. A store keeps the last 10,000. */
+    List<Commit> history(long afterRevision, int limit);
+
+    /** As {@link Knowledge#query}; a remote store answers without sending all that it knows. */
+    default List<Atom> query(Atom pattern) {
+        return snapshot().query(pattern);
+    }
 
     @Override
     void close();

@@ -3,9 +3,11 @@ package merlin4j.knowledge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -13,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition.Not;
@@ -172,6 +175,39 @@ abstract class KnowledgeBaseContract {
                     .containsExactly(
                             "1 one [+ (docked)]", "2 two [- (person_at ana salón), - (:objects ana - person)]");
         }
+    }
+
+    @Test
+    void aFactKnowsWhereItCameFromAndHistoryTellsWhoChangedIt() {
+        long before = store.snapshot().revision();
+        store.commit(Batch.of(Change.add(Atom.of("docked"))).from("camera").withConfidence(0.75));
+        assertThat(store.snapshot().provenance(new FactEntry(Atom.of("docked"))).orElseThrow())
+                .extracting(Provenance::source, Provenance::confidence)
+                .containsExactly("camera", OptionalDouble.of(0.75));
+        store.commit(Batch.of(Change.remove(Atom.of("docked"))).from("bumper"));
+        assertThat(store.history(before, 10))
+                .extracting(commit -> commit.source() + commit.changes())
+                .containsExactly("camera[+ (docked)]", "bumper[- (docked)]");
+    }
+
+    @Test
+    void anExpiredFactGoesLikeAnyOtherChangeUnlessItWasSaidAgain() throws InterruptedException {
+        BlockingQueue<Commit> heard = new LinkedBlockingQueue<>();
+        store.commit(Batch.of(Change.add(Atom.of("robot_at", "hall"))).expiringAfter(Duration.ofDays(1)));
+        assertThat(store.commit(Batch.of(Change.add(Atom.of("robot_at", "hall"))))
+                        .changes())
+                .hasSize(1);
+        assertThat(store.snapshot()
+                        .provenance(new FactEntry(Atom.of("robot_at", "hall")))
+                        .orElseThrow()
+                        .expires())
+                .isEmpty();
+        store.watch((commit, after) -> heard.add(commit));
+        store.commit(Batch.of(Change.add(Atom.of("docked"))).expiringAfter(Duration.ofMillis(1)));
+        heard.take();
+        assertThat(heard.take())
+                .extracting(Commit::source, Commit::changes)
+                .containsExactly("expiry", List.of(Change.remove(Atom.of("docked"))));
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -159,6 +160,20 @@ public final class Robot implements AutoCloseable {
                             parts.known().factLines()));
             run.end(outcome);
         });
+    }
+
+    /** Keeps reactions armed, for a robot that waits for goals. It ends only by a cancel, which cancels those goals too. */
+    public Skill<Done> attend(List<Reaction> reactions) {
+        return run -> {
+            reactions.forEach(reaction -> Trigger.arm(reaction, parts, lanes, run));
+            run.onCancel(() -> {
+                List<Submission> open = goals();
+                open.forEach(Submission::cancel);
+                CompletableFuture.allOf(open.stream().map(Submission::outcome).toArray(CompletableFuture<?>[]::new))
+                        .thenRun(() -> run.end(new Canceled<>()))
+                        .isDone();
+            });
+        };
     }
 
     /**

@@ -10,7 +10,7 @@ import merlin4j.reactive.Events;
 import merlin4j.reactive.Outcome.Aborted;
 
 /** Prints events as they happen, and on standard error why a mission failed. */
-public record EventDisplay(Terminal terminal, boolean json) implements Events.Sink {
+public record EventDisplay(Terminal terminal, boolean json, Thread main) implements Events.Sink {
     /** Text that people or files supplied must not steer the terminal. */
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
 
@@ -32,7 +32,7 @@ public record EventDisplay(Terminal terminal, boolean json) implements Events.Si
         }
         if (terminal.out().checkError()) {
             // Whoever was reading has gone, which is taken as Ctrl-C.
-            Thread.currentThread().interrupt();
+            main.interrupt();
         }
     }
 }

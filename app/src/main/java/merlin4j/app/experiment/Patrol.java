@@ -86,6 +86,7 @@ public record Patrol(SiteLayout layout, Planner planner) {
                 WorldFacts.waypointsAs("wp").withPosition("robot_at"),
                 Map.of("navigate", States.navigate("$to"), "check", announce),
                 Map.of(),
+                Set.of(),
                 ExecutionLimits.DEFAULT,
                 Optional.empty(),
                 List.of(),

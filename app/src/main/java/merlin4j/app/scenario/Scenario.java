@@ -40,6 +40,24 @@ public record Scenario(
                 new Source(file.name(), "").at(0));
     }
 
+    /** Tells this mission from others, and from itself once edited. */
+    public String fingerprint() {
+        return file.name() + " " + Integer.toHexString(origin.source().text().hashCode());
+    }
+
+    /** The same scenario over knowledge that has moved on: its initial facts are not said again. */
+    public Scenario continuedFrom(Optional<String> place) {
+        return new Scenario(
+                file.withoutFacts(),
+                world.map(site -> new World(site.layout(), place.orElse(site.start()), site.chargers())),
+                grammars,
+                script,
+                kind,
+                ros,
+                voice,
+                origin);
+    }
+
     /** The site, where the robot starts on it, and the waypoints at which it charges. */
     public record World(SiteLayout layout, String start, List<String> chargers) {}
 }

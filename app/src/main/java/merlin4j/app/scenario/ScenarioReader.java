@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import merlin4j.app.ros.RosSettings;
@@ -13,6 +14,7 @@ import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.internal.Source;
 import merlin4j.input.internal.Yaml;
 import merlin4j.mission.internal.yaml.MissionFile;
 import merlin4j.mission.internal.yaml.SceneReader;
@@ -34,7 +36,15 @@ public final class ScenarioReader {
 
     /** Throws an {@link InputException} with everything that is wrong. */
     public static Scenario mission(Path path, RobotKind kind, Consumer<Diagnostic> warnings) {
-        Yaml root = Yaml.read(path);
+        return mission(Yaml.read(path), kind, warnings);
+    }
+
+    /** A robot with no world and no actions, which gets all that it knows from others. */
+    public static Scenario bare(RobotKind kind) {
+        return mission(Yaml.parse(new Source("server", "name: server")), kind, warning -> {});
+    }
+
+    private static Scenario mission(Yaml root, RobotKind kind, Consumer<Diagnostic> warnings) {
         Diagnostics diagnostics = new Diagnostics(warnings);
         Optional<Scenario> scenario = diagnostics.attempt(() -> read(root, kind, diagnostics));
         diagnostics.throwIfAny();
@@ -125,6 +135,7 @@ public final class ScenarioReader {
                 WorldFacts.waypointsAs("wp"),
                 Map.of(),
                 Map.of(),
+                Set.of(),
                 ExecutionLimits.DEFAULT,
                 Optional.of(States.fromSkill(context -> context.achieve(problem.goal()))),
                 List.of(),

@@ -131,7 +131,8 @@ public record Script(
 
     private static List<Cue> cues(
             Yaml item, Vocabulary vocabulary, Optional<SiteLayout> layout, Optional<WaypointGraph> graph) {
-        item.allow("at", "block", "unblock", "add", "remove", "emergency_stop", "pause");
+        item.allow("at", "block", "unblock", "add", "remove", "expires", "emergency_stop", "pause");
+        Optional<Duration> lifetime = item.find("expires").map(Yaml::duration);
         Duration at = item.get("at").duration();
         if (item.fields().size() == 1) {
             throw item.error("this event has a time, but nothing happens");
@@ -162,8 +163,10 @@ public record Script(
                         changes.stream().map(Change::toString).collect(Collectors.joining(", ")),
                         robot -> robot.robot()
                                 .knowledge()
-                                .commit(Batch.of(changes).from("simulation"))));
-            } else if (!verb.equals("at")) {
+                                .commit(lifetime.map(Batch.of(changes)::expiringAfter)
+                                        .orElse(Batch.of(changes))
+                                        .from("simulation"))));
+            } else if (!verb.equals("at") && !verb.equals("expires")) {
                 Consumer<Robot> command = verb.equals("pause")
                         ? value.flag() ? Robot::pause : Robot::resume
                         : value.flag() ? Robot::emergencyStop : Robot::releaseEmergencyStop;

@@ -30,12 +30,15 @@ public record SitePicture(
                     xs.accept(pose.x());
                     ys.accept(pose.y());
                 });
+        // Laser beams through an open door leave free cells far outside, which would dwarf the rooms.
+        double reach = Math.max(3, 0.6 * Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()));
+        double[] near = {xs.getMin() - reach, xs.getMax() + reach, ys.getMin() - reach, ys.getMax() + reach};
         site.map().ifPresent(map -> {
             for (int row = 0; row < map.height(); row++) {
                 for (int column = 0; column < map.width(); column++) {
                     if (map.cell(column, row) == OccupancyMap.Cell.FREE) {
-                        xs.accept(column * map.resolution());
-                        ys.accept(-row * map.resolution());
+                        xs.accept(Math.max(near[0], Math.min(near[1], column * map.resolution())));
+                        ys.accept(Math.max(near[2], Math.min(near[3], -row * map.resolution())));
                     }
                 }
             }

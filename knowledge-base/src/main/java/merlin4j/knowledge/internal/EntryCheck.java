@@ -14,6 +14,7 @@ import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.FunctionEntry;
 import merlin4j.knowledge.Entry.GoalEntry;
+import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.PredicateEntry;
 import merlin4j.knowledge.Entry.RuleEntry;
@@ -36,6 +37,10 @@ final class EntryCheck {
             refuse(entry, vocabulary.check(value.fluent(), Map.of()));
             if (!Double.isFinite(value.value())) {
                 throw refusal(entry, "a value must be a finite number");
+            }
+        } else if (entry instanceof NoteEntry note) {
+            if (!Names.isName(note.key()) || !Names.fold(note.key()).equals(note.key())) {
+                throw refusal(entry, "the key of a note is a name in lower case");
             }
         } else if (entry instanceof TypeEntry type) {
             names(entry, type.type().name(), List.of(type.type()));

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,6 +14,7 @@ import merlin4j.input.internal.Source;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.FunctionEntry;
+import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.PredicateEntry;
 import merlin4j.knowledge.Entry.TypeEntry;
@@ -21,6 +22,7 @@ import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.Provenance;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Domain;
@@ -37,14 +39,23 @@ import merlin4j.pddl.internal.read.Fragments;
 
 /** Knowledge in persistent tables, so that a commit copies only the path to what it changes. */
 public final class Snapshot implements Knowledge, Facts {
-    static final Snapshot EMPTY = new Snapshot(0, Declarations.EMPTY, Tables.empty(), Tables.empty());
+    static final Snapshot EMPTY = new Snapshot(0, Declarations.EMPTY, Tables.empty(), Tables.empty(), Tables.empty());
 
-    final Tables<Boolean> factRows;
-    final Tables<Double> valueRows;
+    record Reading(double value, Provenance provenance) {}
+
+    final Tables<Provenance> factRows;
+    final Tables<Reading> valueRows;
+    final Tables<String> noteRows;
     private final long revision;
     private final Declarations declarations;
 
-    Snapshot(long revision, Declarations declarations, Tables<Boolean> factRows, Tables<Double> valueRows) {
+    Snapshot(
+            long revision,
+            Declarations declarations,
+            Tables<Provenance> factRows,
+            Tables<Reading> valueRows,
+            Tables<String> noteRows) {
+        this.noteRows = noteRows;
         this.revision = revision;
         this.declarations = declarations;
         this.factRows = factRows;
@@ -87,7 +98,38 @@ public final class Snapshot implements Knowledge, Facts {
 
     @Override
     public double valueOf(Fluent fluent) {
-        return Objects.requireNonNullElse(valueRows.get(fluent.function(), fluent.arguments()), Double.NaN);
+        Reading reading = valueRows.get(fluent.function(), fluent.arguments());
+        return reading == null ? Double.NaN : reading.value();
+    }
+
+    @Override
+    public Optional<Provenance> provenance(Entry entry) {
+        if (entry instanceof ValueEntry value) {
+            return Optional.ofNullable(valueRows.get(
+                            value.fluent().function(), value.fluent().arguments()))
+                    .map(Reading::provenance);
+        }
+        return entry instanceof FactEntry fact
+                ? Optional.ofNullable(
+                        factRows.get(fact.fact().predicate(), fact.fact().arguments()))
+                : Optional.empty();
+    }
+
+    /** The entry that is stored under the same name or key. */
+    public Optional<Entry> current(Entry entry) {
+        return Optional.ofNullable(new Transaction(this).stored(entry));
+    }
+
+    public Optional<String> note(String key) {
+        return Optional.ofNullable(noteRows.get(key, List.of()));
+    }
+
+    public Stream<NoteEntry> notes() {
+        return noteRows.byName()
+                .keySet()
+                .toJavaStream()
+                .sorted()
+                .map(key -> new NoteEntry(key, note(key).orElseThrow()));
     }
 
     @Override
@@ -149,8 +191,9 @@ public final class Snapshot implements Knowledge, Facts {
                         schema().functions().values().stream().map(FunctionEntry::new),
                         schema().formulas().stream(),
                         facts().map(FactEntry::new),
-                        values())
-                .flatMap(group -> group);
+                        values(),
+                        notes())
+                .reduce(Stream.<Entry>empty(), Stream::concat, Stream::concat);
     }
 
     @Override

@@ -12,12 +12,14 @@ import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.FunctionEntry;
 import merlin4j.knowledge.Entry.GoalEntry;
 import merlin4j.knowledge.Entry.MetricEntry;
+import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.PredicateEntry;
 import merlin4j.knowledge.Entry.RuleEntry;
 import merlin4j.knowledge.Entry.TypeEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.Provenance;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.TypedName;
@@ -30,19 +32,23 @@ final class Transaction {
     private final Snapshot before;
     private final List<Change> made = new ArrayList<>();
     private final List<Entry> toRecheck = new ArrayList<>();
+    private Provenance provenance = Provenance.UNKNOWN;
     private Declarations declarations;
-    private Tables<Boolean> facts;
-    private Tables<Double> values;
+    private Tables<Provenance> facts;
+    private Tables<Snapshot.Reading> values;
+    private Tables<String> notes;
 
     Transaction(Snapshot before) {
         this.before = before;
         this.declarations = before.declarations();
         this.facts = before.factRows;
         this.values = before.valueRows;
+        this.notes = before.noteRows;
     }
 
     /** Returns the changes that took effect, or throws a {@link KnowledgeException}. */
-    List<Change> apply(List<Change> changes) {
+    List<Change> apply(List<Change> changes, Provenance origin) {
+        provenance = origin;
         for (Change change : changes) {
             if (change.saves()) {
                 save(change.entry());
@@ -55,7 +61,10 @@ final class Transaction {
                 recheck(entry);
             }
         }
-        return made;
+        toRecheck.clear();
+        List<Change> done = List.copyOf(made);
+        made.clear();
+        return done;
     }
 
     private void recheck(Entry entry) {
@@ -68,17 +77,29 @@ final class Transaction {
     }
 
     Snapshot result() {
-        return new Snapshot(before.revision() + 1, declarations, facts, values);
+        return result(before.revision() + 1);
+    }
+
+    Snapshot result(long revision) {
+        return new Snapshot(revision, declarations, facts, values, notes);
+    }
+
+    /** Saving what is known changes nothing, unless it says anew how sure it is or how long it lasts. */
+    private boolean isRestated(Entry entry) {
+        return result().provenance(entry)
+                .filter(old -> !old.confidence().equals(provenance.confidence())
+                        || !old.expires().equals(provenance.expires()))
+                .isPresent();
     }
 
     private void save(Entry entry) {
         Entry earlier = stored(entry);
-        if (entry.equals(earlier)
+        if ((entry.equals(earlier) && !isRestated(entry))
                 || (entry instanceof TypeEntry type && type.type().name().equals(TypedName.OBJECT))) {
             return;
         }
         EntryCheck.require(entry, declarations.vocabulary());
-        if (!(entry instanceof FactEntry || entry instanceof ValueEntry)) {
+        if (!(entry instanceof FactEntry || entry instanceof ValueEntry || entry instanceof NoteEntry)) {
             prepareFor(entry, earlier);
         }
         store(entry, true);
@@ -129,14 +150,17 @@ final class Transaction {
     }
 
     /** The entry that is stored under the same name or key. */
-    private @Nullable Entry stored(Entry entry) {
+    @Nullable
+    Entry stored(Entry entry) {
         Schema schema = declarations.schema;
         if (entry instanceof FactEntry fact) {
             return facts.get(fact.fact().predicate(), fact.fact().arguments()) == null ? null : entry;
         } else if (entry instanceof ValueEntry value) {
             return wrap(
                     values.get(value.fluent().function(), value.fluent().arguments()),
-                    number -> new ValueEntry(value.fluent(), number));
+                    reading -> new ValueEntry(value.fluent(), reading.value()));
+        } else if (entry instanceof NoteEntry note) {
+            return wrap(notes.get(note.key(), List.of()), text -> new NoteEntry(note.key(), text));
         } else if (entry instanceof TypeEntry type) {
             return wrap(schema.types().get(type.type().name()), TypeEntry::new);
         } else if (entry instanceof ObjectEntry object) {
@@ -163,13 +187,18 @@ final class Transaction {
         if (entry instanceof FactEntry fact) {
             Atom atom = fact.fact();
             facts = present
-                    ? facts.with(atom.predicate(), shared(atom.arguments()), true)
+                    ? facts.with(atom.predicate(), shared(atom.arguments()), provenance)
                     : facts.without(atom.predicate(), atom.arguments());
         } else if (entry instanceof ValueEntry value) {
             Fluent fluent = value.fluent();
             values = present
-                    ? values.with(fluent.function(), shared(fluent.arguments()), value.value())
+                    ? values.with(
+                            fluent.function(),
+                            shared(fluent.arguments()),
+                            new Snapshot.Reading(value.value(), provenance))
                     : values.without(fluent.function(), fluent.arguments());
+        } else if (entry instanceof NoteEntry note) {
+            notes = present ? notes.with(note.key(), List.of(), note.text()) : notes.without(note.key(), List.of());
         } else if (entry instanceof ObjectEntry object) {
             ObjectTable table = present
                     ? declarations.table.with(object.object())

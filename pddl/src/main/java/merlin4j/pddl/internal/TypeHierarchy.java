@@ -13,6 +13,9 @@ import merlin4j.pddl.TypedName;
 
 /** Which types descend from which. */
 public final class TypeHierarchy {
+    /** Knows no type and objects to none, for reading text that is checked later or was checked before. */
+    public static final TypeHierarchy OPEN = new TypeHierarchy(List.of());
+
     private final Map<String, Set<String>> ancestors = new HashMap<>();
 
     public TypeHierarchy(Collection<TypedName> types) {
@@ -29,6 +32,10 @@ public final class TypeHierarchy {
             }
             ancestors.put(type, found);
         }
+    }
+
+    public boolean isOpen() {
+        return equals(OPEN);
     }
 
     public Set<String> names() {

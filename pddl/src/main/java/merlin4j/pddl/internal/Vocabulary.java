@@ -30,6 +30,9 @@ public record Vocabulary(
         }
     }
 
+    /** Accepts every name. */
+    public static final Vocabulary OPEN = new Vocabulary(TypeHierarchy.OPEN, Map.of(), Map.of(), Map.of(), Set.of());
+
     public static Vocabulary of(Domain domain, List<TypedName> objects) {
         Map<String, TypedName> named = index(domain.constants(), TypedName::name);
         objects.forEach(object -> named.put(object.name(), object));
@@ -69,6 +72,9 @@ public record Vocabulary(
             String name,
             List<String> arguments,
             Map<String, TypedName> variables) {
+        if (types.isOpen()) {
+            return Optional.empty();
+        }
         Signature signature = known.get(name);
         return signature == null
                 ? Optional.of(unknown(-1, kind, name, known.keySet()))

@@ -29,6 +29,7 @@ import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
+import merlin4j.planning.internal.external.PlannerCommand;
 import merlin4j.planning.internal.external.ScratchFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -83,7 +84,7 @@ public final class PlannerBenchmark implements Callable<Integer> {
             for (int size : patrols) {
                 problems.add(Patrols.write(scratch.path(), size));
             }
-            problems.forEach(problem -> solve(problem, "native"));
+            problems.forEach(problem -> solve(problem, Planners.named("native")));
             System.out.printf(
                     "heap %d MB%n%-62s %9s %9s %7s %9s %9s %9s%n",
                     Runtime.getRuntime().maxMemory() >> 20,
@@ -120,7 +121,7 @@ public final class PlannerBenchmark implements Callable<Integer> {
                         && solves.size() == i
                         && solves.stream().mapToDouble(Solve::whole).sum() < 1000;
                 i++) {
-            solve(problem, "native").ifPresent(solves::add);
+            solve(problem, Planners.named("native")).ifPresent(solves::add);
         }
         Optional<Solve> ours = solves.stream()
                 .findFirst()
@@ -151,12 +152,13 @@ public final class PlannerBenchmark implements Callable<Integer> {
     }
 
     private static Optional<Solve> byPeer(Path problem, @Nullable String command) {
-        return command == null ? Optional.empty() : solve(problem, "external:" + command);
+        return command == null
+                ? Optional.empty()
+                : solve(problem, PlannerCommand.parse(command).on(problem.resolveSibling("domain.pddl"), problem));
     }
 
-    /** With a new planner each time, so that nothing is reused. The time includes reading the files. */
-    private static Optional<Solve> solve(Path file, String name) {
-        Planner planner = Planners.named(name);
+    /** Ours is made anew each time, so that nothing is reused. The time includes reading the files. */
+    private static Optional<Solve> solve(Path file, Planner planner) {
         long start = System.nanoTime();
         PddlReader reader = new PddlReader();
         Domain domain = reader.readDomain(file.resolveSibling("domain.pddl"));

@@ -21,6 +21,7 @@ import merlin4j.input.internal.Diagnostics;
 import merlin4j.input.internal.Excerpt;
 import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Yaml;
+import merlin4j.mission.internal.Progress;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.internal.Vocabulary;
@@ -142,10 +143,16 @@ public record BodyReader(
         State state = verb(given.get(0).key().name(), given.get(0).value(), step);
         state = step.find("timeout").map(Yaml::duration).map(state::withTimeout).orElse(state);
         state = step.find("retry").map(Yaml::count).map(state::withRetries).orElse(state);
-        return step.find("cancel_after")
+        state = step.find("cancel_after")
                 .map(Yaml::duration)
                 .map(state::canceledAfter)
                 .orElse(state);
+
+        boolean holdsOthers = List.of("repeat", "do", "parallel", "states")
+                .contains(given.get(0).key().name());
+        return owner.equals("mission") && !holdsOthers
+                ? Progress.counted(step.position().offset(), state)
+                : state;
     }
 
     private State verb(String verb, Yaml value, Yaml step) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
@@ -23,6 +24,7 @@ import merlin4j.planning.ExecutionLimits;
  * The part of a mission file that does not depend on which robot runs it, read and cross-checked.
  *
  * @param problem the objects, waypoints among them, and the facts at the start
+ * @param values the names that the file puts on the blackboard
  * @param mission empty if the file only describes a robot, for a server
  */
 public record MissionFile(
@@ -31,6 +33,7 @@ public record MissionFile(
         WorldFacts world,
         Map<String, State> bodies,
         Map<String, String> blackboard,
+        Set<String> values,
         ExecutionLimits limits,
         Optional<State> mission,
         List<Reaction> reactions,
@@ -73,6 +76,7 @@ public record MissionFile(
                 scene.world(),
                 bodies(root, scene.domain(), reader, surroundings, diagnostics),
                 blackboard,
+                reader.values(),
                 root.find("execution")
                         .flatMap(limits -> diagnostics.attempt(() -> limits(limits)))
                         .orElse(ExecutionLimits.DEFAULT),
@@ -137,6 +141,29 @@ public record MissionFile(
         } catch (IllegalArgumentException e) {
             throw section.error(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** With its objects, but none of its facts and values. */
+    public MissionFile withoutFacts() {
+        return new MissionFile(
+                domain,
+                new Problem(
+                        problem.name(),
+                        problem.domain(),
+                        problem.objects(),
+                        Set.of(),
+                        Map.of(),
+                        problem.timedLiterals(),
+                        problem.goal(),
+                        problem.metric()),
+                world,
+                bodies,
+                blackboard,
+                values,
+                limits,
+                mission,
+                reactions,
+                name);
     }
 
     public Vocabulary vocabulary() {

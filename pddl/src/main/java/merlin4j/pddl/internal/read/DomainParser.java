@@ -129,7 +129,7 @@ public final class DomainParser {
         return signatures;
     }
 
-    private static Signature signature(Form form, TypeHierarchy types, boolean distinct) {
+    static Signature signature(Form form, TypeHierarchy types, boolean distinct) {
         if (form.items().isEmpty()) {
             throw form.error("expected a name inside the brackets");
         }

@@ -106,7 +106,7 @@ record FormulaParser(
                 Set<String> known = side.term().startsWith("?")
                         ? scope.keySet()
                         : vocabulary.objects().keySet();
-                if (!known.contains(side.word())) {
+                if (!known.contains(side.word()) && !vocabulary.types().isOpen()) {
                     throw side.position()
                             .unknown(side.word().startsWith("?") ? "variable" : "object", side.word(), known);
                 }

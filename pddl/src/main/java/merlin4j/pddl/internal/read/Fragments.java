@@ -41,6 +41,35 @@ public record Fragments(Vocabulary vocabulary, List<TypedName> freeVariables) {
         return read(text, "(:metric ...)", (form, parser) -> parser.metric(form));
     }
 
+    /** One section of a domain or a problem, or one fact: its first word, and the records that it holds. */
+    public record Section(String keyword, List<?> contents) {}
+
+    public Section section(Excerpt text) {
+        return read(
+                text,
+                "a fact, or a section such as (:objects ana - person)",
+                (form, parser) -> new Section(
+                        form.head(),
+                        switch (form.head()) {
+                            case ":types", ":objects", ":constants" ->
+                                TypedLists.read(form.tail()).stream()
+                                        .map(one -> new TypedName(one.name().name(), one.typeNames()))
+                                        .toList();
+                            case ":predicates", ":functions" ->
+                                form.tail().stream()
+                                        .map(one -> DomainParser.signature(one, vocabulary.types(), false))
+                                        .toList();
+                            case ":action", ":durative-action" -> List.of(ActionParser.parse(form, parser));
+                            case ":derived" -> List.of(DomainParser.derivation(form, parser));
+                            case ":goal" ->
+                                List.of(parser.condition(form.operands(1).get(0)));
+                            case ":metric" -> List.of(parser.metric(form));
+                            case ":note" ->
+                                form.operands(2).stream().map(Form::name).toList();
+                            default -> List.of(parser.initial(form));
+                        }));
+    }
+
     private <T> T read(Excerpt text, String expected, BiFunction<Form, FormulaParser, T> reader) {
         Diagnostics diagnostics = new Diagnostics(warning -> {});
         FormulaParser parser = new FormulaParser(vocabulary, Map.of(), null, diagnostics).with(freeVariables);

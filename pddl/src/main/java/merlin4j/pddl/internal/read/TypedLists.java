@@ -99,7 +99,7 @@ final class TypedLists {
 
     private static List<String> known(Declared declared, TypeHierarchy types) {
         for (Form type : declared.types()) {
-            if (!types.names().contains(type.name())) {
+            if (!types.names().contains(type.name()) && !types.isOpen()) {
                 throw type.position().unknown("type", type.name(), types.names());
             }
         }

@@ -34,7 +34,7 @@ final class StartEffects {
                 .collect(Collectors.toSet());
         for (Change change : commit.changes()) {
             if (change.entry() instanceof FactEntry entry) {
-                undo.facts().put(entry.fact(), !change.saves());
+                undo.facts().put(entry.fact(), before.contains(entry.fact()));
             } else if (change.entry() instanceof ValueEntry entry) {
                 double old = before.valueOf(entry.fluent());
                 undo.values().put(entry.fluent(), old);

@@ -2,6 +2,7 @@ package merlin4j.planning.internal.execution;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,7 +15,9 @@ import merlin4j.executive.internal.Composed;
 import merlin4j.executive.internal.Parts;
 import merlin4j.executive.internal.Scope;
 import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.internal.FactChanges;
@@ -68,10 +71,12 @@ final class Step implements Agenda {
     private final Executor executor;
     private final Parts parts;
     private final State body;
+    private final String note;
     private final int depth;
     private final Observer observer;
     private final Situation atStart;
     private final SensedView sensed;
+    private final boolean remembered;
     private final StartEffects startEffects;
     private final Queue<Commit> unseen = new ConcurrentLinkedQueue<>();
     private final KnowledgeBase.Watch watch;
@@ -87,6 +92,7 @@ final class Step implements Agenda {
         this.bound = bound;
         this.depth = depth;
         this.observer = observer;
+        note = InterruptedSteps.keyFor(parts.known());
         body = executor.bodies().apply(bound.step());
         ports = body.ports();
         Action action = bound.action();
@@ -103,7 +109,7 @@ final class Step implements Agenda {
                 Delta delta = now.changes(action.startEffects(), bound.bindings(), now);
                 require(before.evaluator().in(delta.over(before)), action.overAll(), bound + " needs, throughout, ");
                 view = new SensedView(executor.senses(), bound, before, delta, ports.contains(Port.BASE));
-                commit = commit(delta, before);
+                commit = commit(delta, before, InterruptedSteps.remember(note, delta, before));
             } while (commit.isEmpty());
         } catch (PlanFault fault) {
             watch.close();
@@ -111,6 +117,7 @@ final class Step implements Agenda {
         }
         atStart = before.situation();
         sensed = view;
+        remembered = commit.get().changes().stream().anyMatch(change -> change.entry() instanceof NoteEntry);
         startEffects = new StartEffects(action, before, commit.get());
     }
 
@@ -121,10 +128,11 @@ final class Step implements Agenda {
     }
 
     /** Empty if another thread has changed the knowledge since {@code basis}, so that the work must be redone. */
-    private Optional<Commit> commit(Delta delta, Snapshot basis) {
+    private Optional<Commit> commit(Delta delta, Snapshot basis, List<Change> bookkeeping) {
         try {
             Commit commit = parts.knowledge()
                     .commit(Batch.of(FactChanges.of(delta))
+                            .and(Batch.of(bookkeeping))
                             .from(EFFECTS + bound)
                             .ifRevision(basis.revision()));
             if (!commit.changes().isEmpty()) {
@@ -224,7 +232,7 @@ final class Step implements Agenda {
                 require(view, action.atEnd(), "it needs, at its end, ");
                 delta = view.changes(action.endEffects(), bound.bindings(), atStart);
                 surprise = sensed.settle(delta, now);
-            } while (commit(delta, now).isEmpty());
+            } while (commit(delta, now, forget()).isEmpty());
             finish(new Succeeded<>(Done.DONE), surprise);
         } catch (PlanFault fault) {
             fail(stopReason != null ? stopReason : new Aborted<>(Cause.CONDITION_UNMET, fault.reason()));
@@ -236,8 +244,13 @@ final class Step implements Agenda {
         do {
             now = parts.known();
             catchUp();
-        } while (commit(startEffects.reversal(now, now.vocabulary()), now).isEmpty());
+        } while (commit(startEffects.reversal(now, now.vocabulary()), now, forget())
+                .isEmpty());
         finish(outcome, true);
+    }
+
+    private List<Change> forget() {
+        return remembered ? List.of(Change.delete(new NoteEntry(note, ""))) : List.of();
     }
 
     private void finish(Outcome<Done> outcome, boolean surprise) {

@@ -11,6 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import merlin4j.input.internal.Names;
+import merlin4j.planning.Planner;
+import merlin4j.planning.Planners;
 
 /**
  * How to call an outside planner and read its verdict. No shell is involved: the command is split at spaces, with quotes
@@ -79,7 +81,13 @@ public record PlannerCommand(Dialect dialect, List<String> words) {
                 : Names.fold(dialect.name()).replace('_', '-');
     }
 
-    public List<String> filled(Path domain, Path problem, Path plan) {
+    /** A planner that reads these files as they are, rather than the text that we would generate. */
+    public Planner on(Path domain, Path problem) {
+        return Planners.validated(new ExternalPlanner(new PlannerCommand(
+                dialect, filled(domain.toAbsolutePath(), problem.toAbsolutePath(), Path.of("{plan}")))));
+    }
+
+    List<String> filled(Path domain, Path problem, Path plan) {
         return words.stream()
                 .map(text -> text.replace("{domain}", domain.toString())
                         .replace("{problem}", problem.toString())

@@ -43,6 +43,13 @@ public final class Improver {
     public static int[] improve(Task task, RelaxedGraph graph, int[] plan, boolean searchAgain, Budget budget) {
         long length = plan.length + 1L;
         long work = Math.min(MOST_WORK, LEAST_WORK + length * length * Math.min(4L * graph.size(), 20_000));
+        if (work >= WORTH_A_THREAD
+                && task.hasUniformCosts()
+                && !task.countsTime()
+                && plan.length <= graph.relaxedLength(budget)) {
+            // A plan no longer than one that may ignore deletes leaves next to nothing to gain.
+            return plan;
+        }
         List<Improver> improvers = new CopyOnWriteArrayList<>();
         try {
             Improver editor = new Improver(task, graph, plan, budget.fork());

@@ -80,6 +80,11 @@ public final class RelaxedGraph {
         size = edges + wanted.length;
     }
 
+    /** The steps of a relaxed plan from the initial state. */
+    public int relaxedLength(Budget budget) {
+        return new RelaxedPlan(this, false, budget).evaluate(new WorldState(task));
+    }
+
     /** The work of going through all of it once. */
     public int size() {
         return size;

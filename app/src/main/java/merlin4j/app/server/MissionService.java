@@ -1,0 +1,196 @@
+package merlin4j.app.server;
+
+import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import merlin4j.app.events.EventJson;
+import merlin4j.app.scenario.ScenarioRobot;
+import merlin4j.knowledge.internal.grpc.Outflow;
+import merlin4j.knowledge.internal.grpc.Wire;
+import merlin4j.knowledge.internal.wire.AddGoalRequest;
+import merlin4j.knowledge.internal.wire.CancelGoalRequest;
+import merlin4j.knowledge.internal.wire.ControlReply;
+import merlin4j.knowledge.internal.wire.ControlRequest;
+import merlin4j.knowledge.internal.wire.EventRecord;
+import merlin4j.knowledge.internal.wire.EventsRequest;
+import merlin4j.knowledge.internal.wire.GoalList;
+import merlin4j.knowledge.internal.wire.GoalState;
+import merlin4j.knowledge.internal.wire.ListGoalsRequest;
+import merlin4j.knowledge.internal.wire.MissionsGrpc;
+import merlin4j.mission.Goal;
+import merlin4j.mission.Robot;
+import merlin4j.mission.Submission;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Subscription;
+
+/** {@code merlin4j.v1.Missions}. */
+public final class MissionService extends MissionsGrpc.MissionsImplBase {
+    private static final int MAX_GOALS = 1000;
+    private static final int MAX_GOAL_CHARACTERS = 1 << 20;
+    private static final int MAX_UNSENT_EVENTS = 10_000;
+
+    private final Optional<ScenarioRobot> fitted;
+    private final Runnable synchronise;
+    private final Executor executor;
+
+    /** {@code synchronise} waits until the robot and the served store have each other's commits. */
+    public MissionService(Optional<ScenarioRobot> fitted, Runnable synchronise, Executor executor) {
+        this.fitted = fitted;
+        this.synchronise = synchronise;
+        this.executor = executor;
+    }
+
+    private void handle(StreamObserver<?> observer, Consumer<Robot> handler) {
+        try {
+            handler.accept(fitted.orElseThrow(() -> Status.FAILED_PRECONDITION
+                            .withDescription("this server has no robot; start it with a mission file")
+                            .asRuntimeException())
+                    .robot());
+        } catch (RuntimeException failure) {
+            observer.onError(Wire.status(failure));
+        }
+    }
+
+    private static <T> void reply(StreamObserver<T> observer, T message) {
+        observer.onNext(message);
+        observer.onCompleted();
+    }
+
+    private static GoalState state(Submission goal) {
+        GoalState.Builder state = GoalState.newBuilder()
+                .setId(goal.id())
+                .setGoal(goal.goal().condition())
+                .setPriority(goal.goal().priority());
+        if (goal.outcome().isDone()) {
+            Outcome<Done> outcome = goal.outcome().join();
+            state.setOutcome(outcome.label());
+            if (outcome instanceof Aborted<Done> failure) {
+                state.setCause(failure.cause().toString()).setExplanation(failure.explanation());
+            }
+        }
+        return state.build();
+    }
+
+    private static GoalList list(List<Submission> goals) {
+        return GoalList.newBuilder()
+                .addAllGoals(goals.stream().map(MissionService::state).toList())
+                .build();
+    }
+
+    /** Replies once the goals have ended and what they did can be read from the store. */
+    private <T> void replyAfter(List<Submission> goals, StreamObserver<T> observer, Supplier<T> message) {
+        CompletableFuture.allOf(goals.stream().map(Submission::outcome).toArray(CompletableFuture<?>[]::new))
+                .thenRunAsync(
+                        () -> {
+                            synchronise.run();
+                            reply(observer, message.get());
+                        },
+                        executor)
+                .isDone();
+    }
+
+    @Override
+    public void addGoal(AddGoalRequest request, StreamObserver<GoalState> observer) {
+        ((ServerCallStreamObserver<GoalState>) observer).setOnCancelHandler(() -> {});
+        handle(observer, robot -> {
+            if (robot.goals().size() >= MAX_GOALS || request.getGoal().length() > MAX_GOAL_CHARACTERS) {
+                throw Status.RESOURCE_EXHAUSTED
+                        .withDescription("a robot holds at most " + MAX_GOALS + " goals, of 1 MiB each")
+                        .asRuntimeException();
+            }
+            synchronise.run();
+            Submission goal = robot.submit(new Goal(request.getGoal(), request.getPriority(), request.getReplace()));
+            observer.onNext(state(goal).toBuilder()
+                    .clearOutcome()
+                    .clearCause()
+                    .clearExplanation()
+                    .build());
+            if (request.getWait()) {
+                replyAfter(List.of(goal), observer, () -> state(goal));
+            } else {
+                observer.onCompleted();
+            }
+        });
+    }
+
+    @Override
+    public void cancelGoal(CancelGoalRequest request, StreamObserver<GoalList> observer) {
+        handle(observer, robot -> {
+            List<Submission> goals = robot.goals().stream()
+                    .filter(goal -> request.getId() == 0 || goal.id() == request.getId())
+                    .toList();
+            if (goals.isEmpty() && request.getId() != 0) {
+                throw Status.NOT_FOUND
+                        .withDescription("no goal " + request.getId() + " is open")
+                        .asRuntimeException();
+            }
+            fitted.orElseThrow().loop().post(() -> goals.forEach(Submission::cancel));
+            replyAfter(goals, observer, () -> list(goals));
+        });
+    }
+
+    @Override
+    public void listGoals(ListGoalsRequest request, StreamObserver<GoalList> observer) {
+        handle(observer, robot -> reply(observer, list(robot.goals())));
+    }
+
+    @Override
+    public void control(ControlRequest request, StreamObserver<ControlReply> observer) {
+        handle(observer, robot -> {
+            if (request.hasEmergencyStop()) {
+                (request.getEmergencyStop() ? (Runnable) robot::emergencyStop : (Runnable) robot::releaseEmergencyStop)
+                        .run();
+            }
+            if (request.hasPaused()) {
+                (request.getPaused() ? (Runnable) robot::pause : (Runnable) robot::resume).run();
+            }
+            fitted.orElseThrow()
+                    .loop()
+                    .post(() -> executor.execute(() -> reply(observer, ControlReply.getDefaultInstance())));
+        });
+    }
+
+    @Override
+    public void streamEvents(EventsRequest request, StreamObserver<EventRecord> observer) {
+        handle(observer, robot -> {
+            BlockingQueue<EventJson.Stamped> unsent = new LinkedBlockingQueue<>(MAX_UNSENT_EVENTS);
+            AtomicBoolean overflowed = new AtomicBoolean();
+            CompletableFuture<Subscription> subscription = new CompletableFuture<>();
+            Outflow<EventRecord> outflow = new Outflow<>(
+                    observer,
+                    () -> {
+                        if (overflowed.get()) {
+                            throw Status.RESOURCE_EXHAUSTED
+                                    .withDescription("the client fell too far behind the events")
+                                    .asRuntimeException();
+                        }
+                        List<EventJson.Stamped> events = new ArrayList<>();
+                        unsent.drainTo(events);
+                        return events.stream()
+                                .map(one -> EventRecord.newBuilder()
+                                        .setJson(EventJson.write(one.time(), one.event()))
+                                        .build())
+                                .iterator();
+                    },
+                    true,
+                    executor,
+                    () -> subscription.join().close());
+            subscription.complete(robot.events().subscribe((time, event) -> {
+                overflowed.compareAndSet(false, !unsent.offer(new EventJson.Stamped(time, event)));
+                outflow.wake();
+            }));
+        });
+    }
+}

@@ -1,0 +1,94 @@
+package merlin4j.knowledge.internal.grpc;
+
+import io.grpc.ChannelCredentials;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
+import io.grpc.Metadata;
+import io.grpc.StatusRuntimeException;
+import io.grpc.TlsChannelCredentials;
+import io.grpc.stub.MetadataUtils;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import merlin4j.input.internal.Source;
+import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.internal.Stores;
+
+/** A channel to a server, with the token from MERLIN_TOKEN and, for {@code grpcs://}, the authority from MERLIN_TLS_CA. */
+public record Connection(ManagedChannel channel, String address) implements AutoCloseable {
+    public static final long DEADLINE_SECONDS = 20;
+    private static final Pattern ADDRESS =
+            Pattern.compile("(?:grpc(s?)://)?(\\[[0-9a-fA-F:.]+]|[\\w.-]+):(\\d{1,5})/?");
+
+    public static Connection to(String uri) {
+        return to(
+                uri,
+                token(),
+                Optional.ofNullable(System.getenv("MERLIN_TLS_CA")).map(Path::of));
+    }
+
+    public static Optional<String> token() {
+        return Optional.ofNullable(System.getenv("MERLIN_TOKEN"))
+                .map(String::strip)
+                .filter(token -> !token.isEmpty());
+    }
+
+    public static Connection to(String uri, Optional<String> token, Optional<Path> authority) {
+        Matcher parts = ADDRESS.matcher(uri);
+        if (!parts.matches() || Integer.parseInt(parts.group(3)) > 65_535) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.INVALID,
+                    "'" + Stores.withoutPassword(uri) + "' is not a server's address; write HOST:PORT");
+        }
+        String address = parts.group(2) + ":" + parts.group(3);
+        ManagedChannelBuilder<?> builder = Grpc.newChannelBuilder(
+                        "dns:///" + address.replace("[", "%5B").replace("]", "%5D"),
+                        "s".equals(parts.group(1)) ? tls(authority) : InsecureChannelCredentials.create())
+                .maxInboundMessageSize(2 * Wire.MAX_MESSAGE_BYTES)
+                .disableServiceConfigLookUp()
+                .keepAliveTime(10, TimeUnit.SECONDS)
+                .keepAliveTimeout(5, TimeUnit.SECONDS);
+        token.ifPresent(secret -> {
+            Metadata headers = new Metadata();
+            headers.put(KnowledgeServer.AUTHORIZATION, "Bearer " + secret);
+            builder.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
+        });
+        return new Connection(builder.build(), address);
+    }
+
+    private static ChannelCredentials tls(Optional<Path> authority) {
+        try {
+            return authority.isEmpty()
+                    ? TlsChannelCredentials.create()
+                    : TlsChannelCredentials.newBuilder()
+                            .trustManager(new ByteArrayInputStream(Source.bytes(authority.get())))
+                            .build();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Makes a call, and turns its failure into a {@link KnowledgeException}. */
+    public <T> T call(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (StatusRuntimeException e) {
+            // Left alone, gRPC would wait up to two minutes before it tried again.
+            channel.resetConnectBackoff();
+            throw Wire.failure(e.getStatus(), address);
+        }
+    }
+
+    @Override
+    public void close() {
+        channel.shutdownNow();
+    }
+}

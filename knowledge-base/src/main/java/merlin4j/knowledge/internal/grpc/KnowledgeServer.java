@@ -1,0 +1,179 @@
+package merlin4j.knowledge.internal.grpc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.grpc.BindableService;
+import io.grpc.InsecureServerCredentials;
+import io.grpc.Metadata;
+import io.grpc.Server;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerCredentials;
+import io.grpc.ServerInterceptor;
+import io.grpc.Status;
+import io.grpc.TlsServerCredentials;
+import io.grpc.health.v1.HealthCheckResponse;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import merlin4j.input.internal.Source;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.KnowledgeException;
+import org.jspecify.annotations.Nullable;
+
+/** A gRPC server for a store, with health and reflection. Off loopback it insists on a token. */
+public final class KnowledgeServer implements AutoCloseable {
+    static final Metadata.Key<String> AUTHORIZATION =
+            Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+    private static final int CALLS_PER_SECOND = 20_000;
+    private static final int CALLS_PER_CONNECTION = 200;
+    private static final int THREADS = 16;
+
+    /** A certificate chain and its PKCS#8 key, as PEM files. */
+    public record Tls(Path certificate, Path key) {}
+
+    private final ExecutorService executor = Executors.newFixedThreadPool(THREADS, task -> {
+        Thread thread = new Thread(task, "merlin-grpc");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private final Server server;
+
+    /** {@code more} makes further services, given the threads that they may use. */
+    @SuppressWarnings("deprecation")
+    public KnowledgeServer(
+            KnowledgeBase store,
+            InetSocketAddress address,
+            Optional<String> token,
+            Optional<Tls> tls,
+            Function<ExecutorService, List<BindableService>> more) {
+        requireSafe(address, token);
+        HealthStatusManager health = new HealthStatusManager();
+        NettyServerBuilder builder = NettyServerBuilder.forAddress(address, credentials(tls))
+                .executor(executor)
+                .maxInboundMessageSize(Wire.MAX_MESSAGE_BYTES)
+                .maxConcurrentCallsPerConnection(CALLS_PER_CONNECTION)
+                .keepAliveTime(10, TimeUnit.SECONDS)
+                .keepAliveTimeout(5, TimeUnit.SECONDS)
+                .permitKeepAliveTime(5, TimeUnit.SECONDS)
+                .intercept(new Doorman(token))
+                .addService(health.getHealthService())
+                .addService(ProtoReflectionServiceV1.newInstance())
+                // Many clients still ask only the older reflection service.
+                .addService(ProtoReflectionService.newInstance());
+        Stream.concat(Stream.of(new KnowledgeService(store, executor)), more.apply(executor).stream())
+                .map(BindableService::bindService)
+                .forEach(service -> {
+                    builder.addService(service);
+                    health.setStatus(
+                            service.getServiceDescriptor().getName(), HealthCheckResponse.ServingStatus.SERVING);
+                });
+        try {
+            server = builder.build().start();
+        } catch (IOException e) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.UNAVAILABLE,
+                    "cannot listen on " + address.getHostString() + ":" + address.getPort() + ": "
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage());
+        }
+    }
+
+    public static void requireSafe(InetSocketAddress address, Optional<String> token) {
+        if (address.isUnresolved() || (token.isEmpty() && !address.getAddress().isLoopbackAddress())) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.INVALID,
+                    address.isUnresolved()
+                            ? "the address '" + address.getHostString() + "' is not known"
+                            : "listening on " + address.getHostString()
+                                    + " needs a token; set MERLIN_TOKEN for the server and its clients");
+        }
+    }
+
+    /** Takes as long for a near miss as for a wild one. */
+    public static boolean isToken(String token, @Nullable String given) {
+        return given != null && MessageDigest.isEqual(token.getBytes(UTF_8), given.getBytes(UTF_8));
+    }
+
+    private static ServerCredentials credentials(Optional<Tls> tls) {
+        try {
+            return tls.isEmpty()
+                    ? InsecureServerCredentials.create()
+                    : TlsServerCredentials.create(
+                            new ByteArrayInputStream(Source.bytes(tls.get().certificate())),
+                            new ByteArrayInputStream(Source.bytes(tls.get().key())));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public int port() {
+        return server.getPort();
+    }
+
+    /** Checks the token and the rate of calls. Health needs no token, so that a supervisor can ask. */
+    private static final class Doorman implements ServerInterceptor {
+        private final Optional<String> token;
+        private long second;
+        private int calls;
+
+        Doorman(Optional<String> token) {
+            this.token = token;
+        }
+
+        private synchronized boolean admits() {
+            long now = System.nanoTime() / 1_000_000_000;
+            calls = now == second ? calls + 1 : 1;
+            second = now;
+            return calls <= CALLS_PER_SECOND;
+        }
+
+        @Override
+        public <Q, R> ServerCall.Listener<Q> interceptCall(
+                ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+            if (token.isPresent()
+                    && !"grpc.health.v1.Health"
+                            .equals(call.getMethodDescriptor().getServiceName())
+                    && !isToken("Bearer " + token.get(), headers.get(AUTHORIZATION))) {
+                call.close(
+                        Status.UNAUTHENTICATED.withDescription("it wants its token; set MERLIN_TOKEN"), new Metadata());
+            } else if (!admits()) {
+                call.close(
+                        Status.RESOURCE_EXHAUSTED.withDescription("more than " + CALLS_PER_SECOND + " calls a second"),
+                        new Metadata());
+            } else {
+                return next.startCall(call, headers);
+            }
+            return new ServerCall.Listener<>() {};
+        }
+    }
+
+    @Override
+    public void close() {
+        boolean interrupted = Thread.interrupted();
+        try {
+            server.shutdown().awaitTermination(200, TimeUnit.MILLISECONDS);
+            server.shutdownNow().awaitTermination(5, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            interrupted = true;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}
