@@ -114,12 +114,9 @@ public final class States {
 
     /** Succeeds at once if a PDDL condition holds, and aborts if not. */
     public static State require(String condition) {
-        return of(context -> Snapshot.of(context.knowledge())
-                .situation()
+        return (Check) context -> Snapshot.of(context.knowledge()).situation()
                 .unmet(RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition)), Bindings.NONE)
-                .ifPresent(part -> {
-                    throw new AbortException(Cause.CONDITION_UNMET, part + " does not hold");
-                }));
+                .map(part -> part + " does not hold");
     }
 
     /** One after another, up to the first that does not succeed. */

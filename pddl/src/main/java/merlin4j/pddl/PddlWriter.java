@@ -15,7 +15,7 @@ public final class PddlWriter {
                     .append(Printer.list(":requirements", domain.requirements()))
                     .append('\n');
         }
-        section(text, ":types", domain.types());
+        section(text, ":types", declarations(domain.types()));
         section(text, ":constants", declarations(domain.constants()));
         section(text, ":predicates", domain.predicates());
         section(text, ":functions", domain.functions());

@@ -1,5 +1,6 @@
 package merlin4j.app.experiment;
 
+import merlin4j.mission.internal.yaml.TreeShelf;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -86,8 +87,7 @@ public record Patrol(SiteLayout layout, Planner planner) {
                 WorldFacts.waypointsAs("wp").withPosition("robot_at"),
                 Map.of("navigate", States.navigate("$to"), "check", announce),
                 Map.of(),
-                Set.of(),
-                ExecutionLimits.DEFAULT,
+                Set.of(), new TreeShelf(), ExecutionLimits.DEFAULT,
                 Optional.empty(),
                 List.of(),
                 "patrol");

@@ -1,5 +1,6 @@
 package merlin4j.app.scenario;
 
+import merlin4j.mission.internal.yaml.TreeShelf;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -135,8 +136,7 @@ public final class ScenarioReader {
                 WorldFacts.waypointsAs("wp"),
                 Map.of(),
                 Map.of(),
-                Set.of(),
-                ExecutionLimits.DEFAULT,
+                Set.of(), new TreeShelf(), ExecutionLimits.DEFAULT,
                 Optional.of(States.fromSkill(context -> context.achieve(problem.goal()))),
                 List.of(),
                 problem.name());

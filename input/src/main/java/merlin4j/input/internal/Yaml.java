@@ -1,5 +1,6 @@
 package merlin4j.input.internal;
 
+import java.util.function.Function;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,6 +13,9 @@ import java.util.Optional;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
@@ -36,6 +40,12 @@ public final class Yaml {
 
     public static Yaml parse(Source source) {
         return new Yaml(source, YamlComposer.compose(source));
+    }
+
+    /** A single value that stands in a file of another kind, so that the same readers can check it. */
+    public static Yaml scalar(String text, Position place, int length) {
+        Function<Integer, Optional<Mark>> mark = offset -> Optional.of(new Mark("", place.source().text().codePointCount(0, offset), 0, 0, new int[0], 0));
+        return new Yaml(place.source(), new ScalarNode(Tag.STR, true, text, ScalarStyle.DOUBLE_QUOTED, mark.apply(place.offset()), mark.apply(place.offset() + length)));
     }
 
     public Position position() {

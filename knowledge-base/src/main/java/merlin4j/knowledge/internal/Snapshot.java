@@ -168,6 +168,12 @@ public final class Snapshot implements Knowledge, Facts {
                 .flatMap(predicate -> factRows.all(predicate).stream().map(row -> new Atom(predicate.name(), row)));
     }
 
+    /** Facts and values in no order, which is far quicker where there are many. */
+    public Stream<Entry> unordered() {
+        return Stream.concat(factRows.rows((name, row) -> new FactEntry(new Atom(name, row))),
+                valueRows.rows((name, row) -> new ValueEntry(new Fluent(name, row), valueOf(new Fluent(name, row)))));
+    }
+
     public Stream<ValueEntry> values() {
         return schema().functions().values().stream()
                 .flatMap(function -> valueRows.all(function).stream().map(row -> new Fluent(function.name(), row)))

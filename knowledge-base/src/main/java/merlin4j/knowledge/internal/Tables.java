@@ -1,5 +1,7 @@
 package merlin4j.knowledge.internal;
 
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import io.vavr.collection.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,6 +48,10 @@ record Tables<V>(HashMap<String, Table<V>> byName) {
         return byName.get(name).map(table -> table.matching(pattern)).getOrElse(List.of()).stream()
                 .sorted(ALPHABETICAL)
                 .toList();
+    }
+
+    <T> Stream<T> rows(BiFunction<String, List<String>, T> make) {
+        return byName.toJavaList().stream().flatMap(table -> table._2().rows().keysIterator().toJavaList().stream().map(key -> make.apply(table._1(), key.objects())));
     }
 
     List<List<String>> all(Signature signature) {

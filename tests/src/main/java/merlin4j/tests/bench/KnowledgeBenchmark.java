@@ -1,5 +1,6 @@
 package merlin4j.tests.bench;
 
+import java.net.InetAddress;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthGrpc;
 import java.io.IOException;
@@ -144,7 +145,7 @@ public final class KnowledgeBenchmark {
     private static void remote() {
         try (KnowledgeServer server = new KnowledgeServer(
                         filled("memory:", 1),
-                        new InetSocketAddress("127.0.0.1", 0),
+                        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                         Optional.empty(),
                         Optional.empty(),
                         threads -> List.of());

@@ -1,5 +1,6 @@
 package merlin4j.tests.bench;
 
+import merlin4j.pddl.internal.Requirements;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,7 +115,7 @@ public final class PlannerBenchmark implements Callable<Integer> {
                 ? "patrol"
                 : read.actions().stream().anyMatch(Durative.class::isInstance)
                         ? "temporal"
-                        : Formulas.find(read.actions(), Comparison.class).isEmpty() ? "classical" : "numeric";
+                        : Requirements.of(read.actions()).contains(":fluents") ? "numeric" : "classical";
         List<Solve> solves = new ArrayList<>();
         for (int i = 0;
                 i < (patrol ? 10 : 1) * REPEATS

@@ -40,8 +40,7 @@ public record BodyReader(
         List<TypedName> parameters,
         Set<String> values,
         Surroundings surroundings,
-        UserClasses classes,
-        Diagnostics diagnostics) {
+        UserClasses classes, TreeShelf trees, Diagnostics diagnostics) {
     private static final List<String> OWN_VERBS = List.of(
             "achieve",
             "navigate",
@@ -53,9 +52,7 @@ public record BodyReader(
             "remove",
             "repeat",
             "parallel",
-            "states",
-            "class",
-            "do");
+            "states", "tree", "class", "do");
     private static final List<String> OPTIONS = List.of("timeout", "retry", "cancel_after");
 
     static BodyReader of(
@@ -72,8 +69,7 @@ public record BodyReader(
                 List.of(),
                 values,
                 surroundings,
-                new UserClasses(diagnostics.each(root.items("classpath"), Yaml::file)),
-                diagnostics);
+                new UserClasses(diagnostics.each(root.items("classpath"), Yaml::file)), new TreeShelf(), diagnostics);
     }
 
     private static void findStores(Yaml value, Set<String> found, Diagnostics diagnostics) {
@@ -94,8 +90,11 @@ public record BodyReader(
     }
 
     BodyReader inside(Action action) {
-        return new BodyReader(
-                vocabulary, action.name(), action.parameters(), values, surroundings, classes, diagnostics);
+        return inside(action.name(), action.parameters(), diagnostics);
+    }
+
+    BodyReader inside(String newOwner, List<TypedName> newParameters, Diagnostics into) {
+        return new BodyReader(vocabulary, newOwner, newParameters, values, surroundings, classes, trees, into);
     }
 
     /** A list of steps, or one. What is wrong with it is noted, and a state stands in for it. */
@@ -172,6 +171,7 @@ public record BodyReader(
             case "do" -> body(value);
             case "parallel" -> States.parallel(bodies(value));
             case "states" -> MachineReader.read(value, this);
+            case "tree" -> trees.read(value, this);
             case "class" -> classes.state(value);
             default -> Objects.requireNonNull(surroundings.verbs().get(verb)).read(value, this);
         };
@@ -211,7 +211,7 @@ public record BodyReader(
                         .orElse(List.of()));
     }
 
-    private Path grammar(Yaml file) {
+    Path grammar(Yaml file) {
         surroundings.grammars().accept(file.file(), vocabulary);
         return file.file();
     }
@@ -222,7 +222,7 @@ public record BodyReader(
                 .toArray(String[]::new);
     }
 
-    private String waypoint(Yaml value) {
+    String waypoint(Yaml value) {
         if (surroundings.waypoints().isEmpty()) {
             throw value.position().error("the robot has nowhere to navigate", "Add a 'world' with 'waypoints'.");
         }

@@ -33,7 +33,7 @@ public record MissionFile(
         WorldFacts world,
         Map<String, State> bodies,
         Map<String, String> blackboard,
-        Set<String> values,
+        Set<String> values, TreeShelf trees,
         ExecutionLimits limits,
         Optional<State> mission,
         List<Reaction> reactions,
@@ -52,8 +52,7 @@ public record MissionFile(
             "mission",
             "reactions",
             "execution",
-            "blackboard",
-            "classpath");
+            "blackboard", "classpath", "leaves");
 
     /** Notes what is wrong in {@code diagnostics}; throws only when the rest cannot be checked. */
     public static MissionFile read(Yaml root, Surroundings surroundings, Diagnostics diagnostics) {
@@ -67,6 +66,7 @@ public record MissionFile(
                         .forEach(field ->
                                 blackboard.put(field.key().name(), field.value().text()))));
         BodyReader reader = BodyReader.of(root, scene.vocabulary(), blackboard.keySet(), surroundings, diagnostics);
+        reader.trees().define(root.find("leaves").map(Yaml::fields).orElse(List.of()), reader);
         Optional<State> goal = Optional.of(scene.problem().goal())
                 .filter(given -> root.find("problem").isPresent() && !given.equals(new And(List.of())))
                 .map(given -> States.achieve(given.toString()));
@@ -76,7 +76,7 @@ public record MissionFile(
                 scene.world(),
                 bodies(root, scene.domain(), reader, surroundings, diagnostics),
                 blackboard,
-                reader.values(),
+                reader.values(), reader.trees(),
                 root.find("execution")
                         .flatMap(limits -> diagnostics.attempt(() -> limits(limits)))
                         .orElse(ExecutionLimits.DEFAULT),
@@ -158,9 +158,7 @@ public record MissionFile(
                         problem.metric()),
                 world,
                 bodies,
-                blackboard,
-                values,
-                limits,
+                blackboard, values, trees, limits,
                 mission,
                 reactions,
                 name);

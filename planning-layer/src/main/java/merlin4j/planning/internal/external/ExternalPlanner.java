@@ -64,7 +64,7 @@ final class ExternalPlanner implements Planner {
         Path planFile = folder.resolve("plan.txt");
         Path log = folder.resolve("output.txt");
         Process process = new ProcessBuilder(command.filled(
-                        Files.writeString(folder.resolve("domain.pddl"), names.domainText()),
+                        Files.writeString(folder.resolve("domain.pddl"), command.adapted(names.domainText())),
                         Files.writeString(folder.resolve("problem.pddl"), names.problemText()),
                         planFile))
                 .directory(folder.toFile())

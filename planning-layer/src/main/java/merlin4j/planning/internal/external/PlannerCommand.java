@@ -95,6 +95,11 @@ public record PlannerCommand(Dialect dialect, List<String> words) {
                 .toList();
     }
 
+    /** POPF crashes on a parameter of type {@code object} unless that type is declared like any other. */
+    String adapted(String domain) {
+        return dialect == Dialect.POPF ? domain.replaceFirst("(\\(:types[a-z0-9_\\s]*)\\)", "$1 object)") : domain;
+    }
+
     boolean saysNoPlan(int status, String output) {
         return dialect == Dialect.FAST_DOWNWARD
                 ? DOWNWARD_UNSOLVABLE.contains(status)

@@ -1,0 +1,26 @@
+package merlin4j.executive;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import merlin4j.executive.internal.tree.LeafKind;
+import merlin4j.executive.internal.tree.TreeReader;
+import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.internal.Source;
+/** Behaviour trees in BehaviorTree.CPP's XML, as states. */
+public final class BehaviourTrees {
+    private BehaviourTrees() {}
+
+    /**
+     * Reads a tree whose leaves are these states, by name. A leaf reads the ports that the tree gives it through
+     * {@link Context#value}. Throws an {@link InputException} with everything that is wrong.
+     */
+    public static State read(Path file, Map<String, State> leaves) {
+        Map<String, LeafKind> kinds = new LinkedHashMap<>();
+        leaves.forEach((name, state) -> kinds.put(name, new LeafKind(Optional.empty(), List.of(), state instanceof Check, given -> state)));
+        Diagnostics diagnostics = new Diagnostics(warning -> {});
+        return new TreeReader(kinds, diagnostics).read(Source.read(file));
+    }
+}

@@ -1,0 +1,101 @@
+package merlin4j.executive.internal.tree;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import merlin4j.input.internal.Position;
+import merlin4j.input.internal.Source;
+import merlin4j.input.internal.Yaml;
+import org.jspecify.annotations.Nullable;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** An XML element with its place, and its attributes as values that know theirs. */
+record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> children, Position place) {
+    private static final int MAX_DEPTH = 100;
+
+    /** A document type is refused, and with it every entity. */
+    static XmlElement parse(Source source) {
+        Builder builder = new Builder(source);
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.newSAXParser().parse(new InputSource(new java.io.StringReader(source.text())), builder);
+        } catch (SAXParseException e) {
+            String message = String.valueOf(e.getMessage());
+            throw builder.at(e.getLineNumber(), e.getColumnNumber()).error(message.contains("DOCTYPE") ? "a DOCTYPE and its entities are not supported" : "not valid XML: " + message);
+        } catch (SAXException | IOException | ParserConfigurationException e) {
+            throw source.at(0).error("not valid XML: " + e.getMessage());
+        }
+        return builder.open.element().children().get(0);
+    }
+
+    Optional<String> text(String attribute) {
+        return Optional.ofNullable(attributes.get(attribute)).map(Yaml::text);
+    }
+
+    Yaml required(String attribute) {
+        return Optional.ofNullable(attributes.get(attribute)).orElseThrow(() -> place.error("<" + tag + "> needs '" + attribute + "'"));
+    }
+
+    private static final class Builder extends DefaultHandler {
+        private final Source source;
+        private final int[] lineStarts;
+        private final Deque<XmlElement> open = new ArrayDeque<>();
+        private @Nullable Locator locator;
+
+        Builder(Source source) {
+            this.source = source;
+            lineStarts = IntStream.rangeClosed(0, source.text().length()).filter(at -> at == 0 || source.text().charAt(at - 1) == '\n').toArray();
+            open.push(new XmlElement("", Map.of(), new ArrayList<>(), source.at(0)));
+        }
+
+        Position at(int line, int column) {
+            return source.at(lineStarts[Math.max(0, Math.min(line, lineStarts.length) - 1)] + Math.max(0, column - 1));
+        }
+
+        @Override
+        public void setDocumentLocator(Locator given) {
+            locator = given;
+        }
+
+        @Override
+        public void startElement(String uri, String local, String tag, Attributes given) {
+            Locator here = Objects.requireNonNull(locator);
+            int end = at(here.getLineNumber(), here.getColumnNumber()).offset();
+            int start = Math.max(0, source.text().lastIndexOf('<', end - 1));
+            Map<String, Yaml> attributes = new LinkedHashMap<>();
+            for (int i = 0; i < given.getLength(); i++) {
+                Matcher value = Pattern.compile("\\s" + Pattern.quote(given.getQName(i)) + "\\s*=\\s*.").matcher(source.text()).region(start, end);
+                int from = value.find() ? value.end() : start;
+                attributes.put(given.getQName(i), Yaml.scalar(given.getValue(i), source.at(from), end - from));
+            }
+            XmlElement element = new XmlElement(tag, attributes, new ArrayList<>(), source.at(start));
+            if (open.size() > MAX_DEPTH) {
+                throw element.place().error("the tree nests deeper than the limit of " + MAX_DEPTH);
+            }
+            open.element().children().add(element);
+            open.push(element);
+        }
+
+        @Override
+        public void endElement(String uri, String local, String tag) {
+            open.pop();
+        }
+    }
+}
