@@ -1,5 +1,6 @@
 package merlin4j.app;
 
+import merlin4j.app.experiment.TeamCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -49,7 +50,7 @@ final class MerlinCommand {
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put(
                 "experiment",
-                () -> new CommandLine(new ExperimentCommand()).addSubcommand(new PatrolCommand(terminal)));
+                () -> new CommandLine(new ExperimentCommand()).addSubcommand(new PatrolCommand(terminal)).addSubcommand(new TeamCommand(terminal)));
         commands.putAll(VoiceOptions.commands(terminal));
         commands.putAll(RosWiring.commands(terminal));
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {

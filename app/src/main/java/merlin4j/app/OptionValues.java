@@ -18,6 +18,8 @@ public final class OptionValues {
 
     public static final String STORES = "memory:, file:PATH, mongodb://HOST/DATABASE or grpc://HOST:PORT";
 
+    static final String LOOPBACK = "127.0.0.1";
+
     private OptionValues() {}
 
     public static Planner planner(String name) {

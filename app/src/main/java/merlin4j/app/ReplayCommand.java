@@ -1,5 +1,9 @@
 package merlin4j.app;
 
+import merlin4j.app.dashboard.Dashboard;
+import merlin4j.app.dashboard.DashboardOptions;
+import merlin4j.app.dashboard.ReplayDesk;
+import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -27,6 +31,9 @@ final class ReplayCommand implements Callable<Integer> {
             description = "Replay N times as fast as real time (default: max).")
     private String speed = "max";
 
+    @Mixin
+    private final DashboardOptions dashboard = new DashboardOptions();
+
     ReplayCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -34,6 +41,13 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         double pace = OptionValues.speed(speed);
+        if (dashboard.isWanted()) {
+            ReplayDesk desk = new ReplayDesk(trace, terminal::report);
+            Dashboard shown = dashboard.open(OptionValues.LOOPBACK, desk.feed(), desk, terminal);
+            try (shown) {
+                Thread.currentThread().join();
+            }
+        }
         EventDisplay display = new EventDisplay(terminal, json, Thread.currentThread());
         try (TraceReader reader = new TraceReader(trace, terminal::report)) {
             double last = Double.NaN;

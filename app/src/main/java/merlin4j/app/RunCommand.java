@@ -39,20 +39,24 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Scenario scenario = load();
-        if (scenario.file().mission().isEmpty()) {
+        if (scenario.file().mission().isEmpty() && scenario.team().isEmpty()) {
             throw scenario.origin().error("there is nothing to run", "Add 'mission:' with a list of steps.");
         }
         try (EventLoop loop = options.loop(false, false);
                 KnowledgeBase kept = Stores.isMemory(store) ? null : KnowledgeBase.open(store);
-                RobotOptions.Deployment deployment =
-                        options.new Deployment(scenario, loop, Optional.ofNullable(kept), false, terminal)) {
+                Deployment deployment = new Deployment(options, scenario, loop, Optional.ofNullable(kept), false, OptionValues.LOOPBACK, terminal)) {
             if (kept != null && !store.startsWith("file:")) {
                 // Others can write to this store, so what the mission waits for may yet come.
                 loop.holdOpen();
             }
-            Outcome<Done> outcome =
-                    deployment.robot.robot().run(deployment.mission().orElseThrow());
-            return Thread.interrupted() ? ExitStatus.INTERRUPTED : deployment.status(outcome);
+            Outcome<Done> outcome = loop.run(deployment.crew.work());
+            boolean interrupted = Thread.interrupted();
+            if (!interrupted && options.dashboard.isWanted() && terminal.interactive() && scenario.team().isEmpty()) {
+                terminal.complain("the dashboard stays open, and takes goals, until Ctrl-C");
+                loop.run(deployment.crew.first().robot().attend(scenario.file().reactions()));
+                Thread.interrupted();
+            }
+            return interrupted ? ExitStatus.INTERRUPTED : deployment.status(outcome);
         }
     }
 

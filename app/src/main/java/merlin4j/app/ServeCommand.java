@@ -1,5 +1,7 @@
 package merlin4j.app;
 
+import merlin4j.app.dashboard.Dashboard;
+import merlin4j.app.dashboard.StoreDesk;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,7 +43,7 @@ final class ServeCommand implements Callable<Integer> {
             names = "--host",
             paramLabel = "ADDRESS",
             description = "Where to listen (default: 127.0.0.1). Any other address needs MERLIN_TOKEN.")
-    private String host = "127.0.0.1";
+    private String host = OptionValues.LOOPBACK;
 
     @Option(names = "--store", paramLabel = "URI", description = OptionValues.STORES + " (default: file:merlin.db).")
     private String store = "file:merlin.db";
@@ -76,19 +78,15 @@ final class ServeCommand implements Callable<Integer> {
                 : ros2 ? Optional.of(ScenarioReader.bare(options.kind())) : Optional.empty();
         try (EventLoop loop = options.loop(ros2, true);
                 KnowledgeBase kept = Stores.isMemory(store) && scenario.isPresent() ? null : KnowledgeBase.open(store);
-                RobotOptions.Deployment deployment = scenario.map(
-                                one -> options.new Deployment(one, loop, Optional.ofNullable(kept), ros2, terminal))
-                        .orElse(null)) {
-            Optional<RobotOptions.Deployment> deployed = Optional.ofNullable(deployment);
-            deployed.ifPresent(RobotOptions.Deployment::awaitStored);
-            KnowledgeBase served =
-                    kept != null ? kept : deployed.orElseThrow().robot.robot().knowledge();
+                Deployment deployment = scenario.map(one -> new Deployment(options, one, loop, Optional.ofNullable(kept), ros2, host, terminal)).orElse(null);
+                Dashboard ofStore = deployment == null && kept != null && options.dashboard.isWanted()
+                        ? options.dashboard.open(host, new StoreDesk(kept).feed(), new StoreDesk(kept), terminal) : null) {
+            Optional<Deployment> deployed = Optional.ofNullable(deployment);
+            deployed.ifPresent(Deployment::awaitStored);
+            KnowledgeBase served = kept != null ? kept : deployed.orElseThrow().crew.first().robot().knowledge();
             try (KnowledgeServer server = listen(served, address, deployed)) {
-                terminal.err()
-                        .println("merlin: serving " + Stores.withoutPassword(store) + " on " + host + ":"
-                                + server.port());
-                loop.holdOpen();
-                loop.<Done>run(run -> deployed.ifPresent(one -> work(one, scenario.orElseThrow(), run)));
+                terminal.err().println("merlin: serving " + Stores.withoutPassword(store) + " on " + host + ":" + server.port());
+                loop.run(deployed.map(one -> one.crew.serve()).orElse(run -> {}));
             }
             // Being told to stop is how a server ends.
             Thread.interrupted();
@@ -97,7 +95,7 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private KnowledgeServer listen(
-            KnowledgeBase served, InetSocketAddress address, Optional<RobotOptions.Deployment> deployed) {
+            KnowledgeBase served, InetSocketAddress address, Optional<Deployment> deployed) {
         try {
             return new KnowledgeServer(
                     served,
@@ -105,21 +103,12 @@ final class ServeCommand implements Callable<Integer> {
                     Connection.token(),
                     tls.isEmpty() ? Optional.empty() : Optional.of(new KnowledgeServer.Tls(tls.get(0), tls.get(1))),
                     threads -> List.of(new MissionService(
-                            deployed.map(one -> one.robot),
-                            () -> deployed.ifPresent(RobotOptions.Deployment::awaitStored),
+                            deployed.map(one -> one.crew), () -> deployed.ifPresent(Deployment::awaitStored),
                             threads)));
         } catch (IllegalArgumentException e) {
             throw new UsageException("--tls: expected a PEM certificate and its PKCS#8 key: " + e.getMessage());
         }
     }
 
-    /** The reactions stay armed after the mission has ended, and stopping the server stops every goal first. */
-    private static void work(RobotOptions.Deployment deployment, Scenario scenario, Run<Done> run) {
-        Robot robot = deployment.robot.robot();
-        run.start(robot.attend(scenario.file().reactions()), run::end);
-        deployment
-                .mission()
-                .ifPresent(mission ->
-                        run.start(robot.perform(new Mission(mission.name(), mission.body(), List.of())), ended -> {}));
-    }
+    
 }

@@ -21,6 +21,6 @@ public final class BehaviourTrees {
         Map<String, LeafKind> kinds = new LinkedHashMap<>();
         leaves.forEach((name, state) -> kinds.put(name, new LeafKind(Optional.empty(), List.of(), state instanceof Check, given -> state)));
         Diagnostics diagnostics = new Diagnostics(warning -> {});
-        return new TreeReader(kinds, diagnostics).read(Source.read(file));
+        return new TreeReader(kinds, diagnostics, any -> true).read(Source.read(file));
     }
 }

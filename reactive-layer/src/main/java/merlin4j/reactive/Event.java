@@ -57,6 +57,24 @@ public sealed interface Event {
     /** The simulator has changed the world. */
     record WorldChanged(String change) implements Event {}
 
+    /** A tree that was run from the editor has ended. */
+    record TrialFinished(String tree, Outcome<Done> outcome) implements Event {}
+
+    /** A robot has opened a task for its team. */
+    record TaskAdded(String task, String goal) implements Event {}
+
+    /** A robot of a team has taken a task on. */
+    record TaskStarted(String task, String goal) implements Event {}
+
+    /** A robot has done a task, failed at it, or left it to another. */
+    record TaskFinished(String task, String goal, Outcome<Done> outcome) implements Event {}
+
+    /** How many tasks a team has done, how often one was done again, and how many broadcasts the simulator carried. */
+    record TeamFinished(int done, int doneTwice, int messages) implements Event {}
+
+    /** An event of one robot of a team. */
+    record ByRobot(String robot, Event event) implements Event {}
+
     /** The last event of a mission: how it ended, the metres driven, where the robot is and what it knows. */
     record MissionFinished(Outcome<Done> outcome, double distance, Pose pose, List<String> facts) implements Event {}
 }

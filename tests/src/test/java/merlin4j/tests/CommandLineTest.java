@@ -77,7 +77,7 @@ class CommandLineTest {
         try (Stream<Path> files = Files.walk(Prerequisites.ROOT.resolve("examples"))) {
             return files
                     .filter(file -> file.toString().endsWith(".yaml")
-                            && Source.read(file).text().contains("\nmission:"))
+                            && Source.read(file).text().matches("(?s).*\n(mission|tasks):.*"))
                     .sorted()
                     .toList()
                     .stream();

@@ -1,5 +1,6 @@
 package merlin4j.app.events;
 
+import merlin4j.reactive.Event.ByRobot;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -60,9 +61,13 @@ public final class EventJson {
 
     public static String write(double time, Event event) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("event", name(event.getClass()));
+        Event plain = event instanceof ByRobot by ? by.event() : event;
+        fields.put("event", name(plain.getClass()));
         fields.put("time", time);
-        fields.putAll(fields((Record) event));
+        if (event instanceof ByRobot by) {
+            fields.put("robot", by.robot());
+        }
+        fields.putAll(fields((Record) plain));
         if (event instanceof MissionStarted) {
             fields.put("format", FORMAT);
         }
@@ -162,9 +167,16 @@ public final class EventJson {
     /** Empty for a kind of event that this version does not know; throws if a known one lacks a field. */
     public static Optional<Stamped> read(Map<?, ?> fields) throws IOException {
         Class<?> kind = KINDS.get(field(fields, "event", String.class));
-        return kind == null
-                ? Optional.empty()
-                : Optional.of(new Stamped(field(fields, "time", Double.class), (Event) record(kind, fields)));
+        if (kind == null || kind == ByRobot.class) {
+            return Optional.empty();
+        }
+        Event event = (Event) record(kind, fields);
+        return Optional.of(new Stamped(field(fields, "time", Double.class), fields.get("robot") instanceof String robot ? new ByRobot(robot, event) : event));
+    }
+
+    /** Reads what {@link #text} wrote of a record. */
+    public static <T extends Record> T read(Class<T> kind, String text) throws IOException {
+        return kind.cast(record(kind, parse(text)));
     }
 
     private static Object record(Class<?> kind, Map<?, ?> fields) throws IOException {

@@ -1,5 +1,12 @@
 package merlin4j.app.events;
 
+import java.util.stream.Collectors;
+import merlin4j.reactive.Event.ByRobot;
+import merlin4j.reactive.Event.TaskAdded;
+import merlin4j.reactive.Event.TaskFinished;
+import merlin4j.reactive.Event.TaskStarted;
+import merlin4j.reactive.Event.TeamFinished;
+import merlin4j.reactive.Event.TrialFinished;
 import java.util.Locale;
 import merlin4j.input.internal.Quantities;
 import merlin4j.reactive.Done;
@@ -75,7 +82,22 @@ public final class EventText {
             return "The " + health.part()
                     + (health.fault().isEmpty() ? " works again" : " has a fault: " + health.fault());
         }
-        return event instanceof WorldChanged world ? "World: " + world.change() : "";
+        return event instanceof WorldChanged world ? "World: " + world.change() : team(event);
+    }
+
+    private static String team(Event event) {
+        if (event instanceof ByRobot by) {
+            return of(by.event()).lines().map(line -> String.format(Locale.ROOT, "%-8s %s", by.robot(), line)).collect(Collectors.joining("\n"));
+        } else if (event instanceof TaskAdded task) {
+            return "Opens the task " + task.goal();
+        } else if (event instanceof TaskStarted task) {
+            return "Takes the task " + task.task();
+        } else if (event instanceof TaskFinished task) {
+            return "Task " + task.task() + " " + task.outcome().label();
+        } else if (event instanceof TeamFinished team) {
+            return "The team did " + team.done() + " tasks, " + team.doneTwice() + " of them twice";
+        }
+        return event instanceof TrialFinished trial ? "Tree " + trial.tree() + " " + outcome(trial.outcome()) : "";
     }
 
     private static String plan(PlanFound plan) {

@@ -28,19 +28,32 @@ public final class TraceReader implements AutoCloseable {
         lines = Source.lines(file);
     }
 
-    /** Skips kinds of event that this version does not know. A last line that a crash cut short is only a warning. */
+    /** The next event, skipping pictures and the kinds of event that this version does not know. */
     public Optional<EventJson.Stamped> next() {
+        for (Optional<Map<?, ?>> line = nextLine(); line.isPresent(); line = nextLine()) {
+            try {
+                Optional<EventJson.Stamped> event = EventJson.read(line.get());
+                if (event.isPresent()) {
+                    return event;
+                }
+            } catch (IOException e) {
+                throw refusal(String.valueOf(e.getMessage()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The fields of the next line. A last line that a crash cut short is only a warning. */
+    public Optional<Map<?, ?>> nextLine() {
         try {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 number++;
-                Optional<EventJson.Stamped> event = line.isBlank() ? Optional.empty() : read(line);
-                if (event.isPresent()) {
-                    any = true;
-                    return event;
+                if (!line.isBlank()) {
+                    return parse(line);
                 }
             }
         } catch (IOException e) {
-            throw new InputException(file.toString(), Source.reason(e));
+            throw refusal(Source.reason(e));
         }
         if (!any) {
             throw new InputException(file.toString(), "the trace holds no events");
@@ -48,23 +61,25 @@ public final class TraceReader implements AutoCloseable {
         return Optional.empty();
     }
 
-    private Optional<EventJson.Stamped> read(String line) throws IOException {
+    private Optional<Map<?, ?>> parse(String line) throws IOException {
         try {
             Map<?, ?> fields = EventJson.parse(line);
             if (fields.get("format") instanceof Double format && format > EventJson.FORMAT) {
-                throw new IOException("it is of format " + Quantities.format(format) + ", from a newer merlin4j");
+                throw refusal("it is of format " + Quantities.format(format) + ", from a newer merlin4j");
             }
-            return EventJson.read(fields);
-        } catch (IOException e) {
-            String reason = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
-            if (any && e instanceof JsonProcessingException && lines.readLine() == null) {
-                warnings.accept(new Diagnostic(
-                        false, file.toString(), number, 1, "the trace ends in the middle of an event", "", ""));
-                return Optional.empty();
+            any = true;
+            return Optional.of(fields);
+        } catch (JsonProcessingException e) {
+            if (!any || lines.readLine() != null) {
+                throw refusal(e.getOriginalMessage());
             }
-            throw new InputException(List.of(
-                    new Diagnostic(true, file.toString(), number, 1, "not an event of a trace: " + reason, "", "")));
+            warnings.accept(new Diagnostic(false, file.toString(), number, 1, "the trace ends in the middle of an event", "", ""));
+            return Optional.empty();
         }
+    }
+
+    private InputException refusal(String reason) {
+        return new InputException(List.of(new Diagnostic(true, file.toString(), number, 1, "not an event of a trace: " + reason, "", "")));
     }
 
     @Override

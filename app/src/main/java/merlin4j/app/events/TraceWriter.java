@@ -10,7 +10,7 @@ import merlin4j.reactive.Event;
 import merlin4j.reactive.Events;
 
 /** Records events as JSON lines, each flushed, so that a crash loses at most the last. */
-public final class TraceWriter implements Events.Sink, AutoCloseable {
+public final class TraceWriter implements AutoCloseable {
     private final Optional<Path> file;
     private final Optional<PrintWriter> out;
     private final Terminal terminal;
@@ -24,10 +24,9 @@ public final class TraceWriter implements Events.Sink, AutoCloseable {
     }
 
     /** A full disk must not stop the robot, so it is reported once and in the exit status. */
-    @Override
-    public void accept(double time, Event event) {
+    public void accept(Frame frame) {
         if (out.isPresent() && !failed) {
-            out.get().append(EventJson.write(time, event)).append('\n');
+            out.get().append(frame.json()).append('\n');
             failed = out.get().checkError();
             if (failed) {
                 terminal.complain(file.orElseThrow() + " can no longer be written; the run goes on without a trace");

@@ -81,16 +81,7 @@ public record Patrol(SiteLayout layout, Planner planner) {
                 Set.of(Port.VOICE),
                 context ->
                         context.say("Waypoint " + context.value("w").replaceFirst("^wp(?=[0-9])", "") + " checked."));
-        MissionFile file = new MissionFile(
-                DOMAIN,
-                empty,
-                WorldFacts.waypointsAs("wp").withPosition("robot_at"),
-                Map.of("navigate", States.navigate("$to"), "check", announce),
-                Map.of(),
-                Set.of(), new TreeShelf(), ExecutionLimits.DEFAULT,
-                Optional.empty(),
-                List.of(),
-                "patrol");
+        MissionFile file = MissionFile.of(DOMAIN, empty, WorldFacts.waypointsAs("wp").withPosition("robot_at"), Map.of("navigate", States.navigate("$to"), "check", announce), Optional.empty());
         return Scenario.of(
                 file, Optional.of(new Scenario.World(layout, layout.names().get(0), List.of())));
     }

@@ -1,5 +1,6 @@
 package merlin4j.app.scenario;
 
+import merlin4j.app.team.TeamSpec;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +25,7 @@ public record Scenario(
         Script script,
         RobotKind kind,
         RosSettings ros,
-        VoiceSettings voice,
-        Position origin) {
+        VoiceSettings voice, Optional<TeamSpec> team, Position origin) {
 
     /** A simulated scenario that comes from no mission file. */
     public static Scenario of(MissionFile file, Optional<World> world) {
@@ -36,8 +36,7 @@ public record Scenario(
                 Script.NONE,
                 RobotKind.SIM,
                 RosSettings.defaults(),
-                VoiceSettings.defaults(),
-                new Source(file.name(), "").at(0));
+                VoiceSettings.defaults(), Optional.empty(), new Source(file.name(), "").at(0));
     }
 
     /** Tells this mission from others, and from itself once edited. */
@@ -47,15 +46,15 @@ public record Scenario(
 
     /** The same scenario over knowledge that has moved on: its initial facts are not said again. */
     public Scenario continuedFrom(Optional<String> place) {
-        return new Scenario(
-                file.withoutFacts(),
-                world.map(site -> new World(site.layout(), place.orElse(site.start()), site.chargers())),
-                grammars,
-                script,
-                kind,
-                ros,
-                voice,
-                origin);
+        return with(file.withoutFacts(), world.map(site -> new World(site.layout(), place.orElse(site.start()), site.chargers())));
+    }
+
+    public Scenario with(MissionFile otherFile, Optional<World> otherWorld) {
+        return new Scenario(otherFile, otherWorld, grammars, script, kind, ros, voice, team, origin);
+    }
+
+    public Scenario withTeam(TeamSpec spec) {
+        return new Scenario(file, world, grammars, script, kind, ros, voice, Optional.of(spec), origin);
     }
 
     /** The site, where the robot starts on it, and the waypoints at which it charges. */

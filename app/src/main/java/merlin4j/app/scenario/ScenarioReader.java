@@ -1,5 +1,7 @@
 package merlin4j.app.scenario;
 
+import java.util.TreeMap;
+import merlin4j.app.team.TeamSpec;
 import merlin4j.mission.internal.yaml.TreeShelf;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -53,7 +55,7 @@ public final class ScenarioReader {
     }
 
     private static Scenario read(Yaml root, RobotKind kind, Diagnostics diagnostics) {
-        diagnostics.check(() -> root.allow(keys(MissionFile.KEYS, "robot", "world", "simulation", "ros", "speech")));
+        diagnostics.check(() -> root.allow(keys(MissionFile.KEYS, "robot", "world", "simulation", "ros", "speech", "team", "tasks", "alliance")));
         RobotProfile profile = root.find("robot")
                 .flatMap(robot -> diagnostics.attempt(() -> ProfileReader.read(robot)))
                 .orElse(RobotProfile.RB1);
@@ -64,14 +66,19 @@ public final class ScenarioReader {
         List<String> waypoints = layout.map(SiteLayout::names).orElse(List.of());
         Map<Path, Grammar> grammars = new HashMap<>();
         RosSettings ros = RosSettings.read(root, kind, diagnostics);
+        Map<String, Surroundings.Verb> verbs = new TreeMap<>(ros.verbs());
+        if (root.find("team").isPresent()) {
+            verbs.put("task", TeamSpec::taskStep);
+        } else {
+            Stream.of("tasks", "alliance").flatMap(key -> root.find(key).stream()).forEach(value -> diagnostics.add(value.error("this needs a 'team'")));
+        }
         MissionFile file = MissionFile.read(
                 root,
                 new Surroundings(
                         waypoints,
                         (grammar, vocabulary) ->
                                 checkTypes(grammars.computeIfAbsent(grammar, Grammar::read), vocabulary),
-                        ros.verbs(),
-                        ros.performed(),
+                        verbs, ros.performed(),
                         kind == RobotKind.SIM),
                 diagnostics);
         ros.check(file, diagnostics);
@@ -81,7 +88,7 @@ public final class ScenarioReader {
                 diagnostics.each(
                         section.orElseThrow().items("chargers"), name -> SiteLayout.waypoint(name, waypoints))));
         Script script = root.find("simulation")
-                .flatMap(simulation -> diagnostics.attempt(() -> Script.read(simulation, file, layout, diagnostics)))
+                .flatMap(simulation -> diagnostics.attempt(() -> Script.read(simulation, file, layout, root.find("team").isPresent(), diagnostics)))
                 .orElse(Script.NONE);
         return new Scenario(
                 file,
@@ -91,7 +98,7 @@ public final class ScenarioReader {
                 kind,
                 ros,
                 VoiceSettings.read(root, grammars, diagnostics),
-                root.position());
+                root.find("team").map(team -> TeamSpec.read(root, file, world, diagnostics)), root.position());
     }
 
     private static String[] keys(List<String> some, String... more) {
@@ -130,16 +137,7 @@ public final class ScenarioReader {
         PddlReader reader = new PddlReader(warnings);
         Domain domain = reader.readDomain(domainFile);
         Problem problem = reader.readProblem(problemFile, domain);
-        MissionFile file = new MissionFile(
-                domain,
-                problem,
-                WorldFacts.waypointsAs("wp"),
-                Map.of(),
-                Map.of(),
-                Set.of(), new TreeShelf(), ExecutionLimits.DEFAULT,
-                Optional.of(States.fromSkill(context -> context.achieve(problem.goal()))),
-                List.of(),
-                problem.name());
+        MissionFile file = MissionFile.of(domain, problem, WorldFacts.waypointsAs("wp"), Map.of(), Optional.of(States.fromSkill(context -> context.achieve(problem.goal()))));
         return Scenario.of(file, Optional.empty());
     }
 }

@@ -1,5 +1,7 @@
 package merlin4j.app.scenario;
 
+import java.util.stream.Stream;
+import merlin4j.app.team.TeamSpec;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +41,8 @@ public record Script(
     public static final Script NONE =
             new Script(1, List.of(), List.of(), List.of(), 100, SimulatedBattery.Rates.DEFAULT);
 
+    private static final List<String> CUE_KEYS = List.of("at", "block", "unblock", "add", "remove", "expires", "emergency_stop", "pause");
+
     /**
      * Steps that are made to fail.
      *
@@ -50,8 +54,8 @@ public record Script(
     /** Something that happens at a time, and how to tell of it. */
     public record Cue(Duration at, String description, Consumer<ScenarioRobot> happening) {}
 
-    static Script read(Yaml section, MissionFile file, Optional<SiteLayout> layout, Diagnostics diagnostics) {
-        diagnostics.check(() -> section.allow("seed", "replies", "fail", "events", "battery"));
+    static Script read(Yaml section, MissionFile file, Optional<SiteLayout> layout, boolean team, Diagnostics diagnostics) {
+        diagnostics.check(() -> section.allow("seed", "replies", "fail", "events", "battery", team ? "radio" : "seed"));
         Optional<Yaml> battery = section.find("battery")
                 .map(rates -> rates.allow("start", "per_metre", "per_minute", "charge_per_minute"));
         BiFunction<String, Double, Double> percent = (key, otherwise) -> battery.flatMap(rates -> rates.find(key))
@@ -66,7 +70,7 @@ public record Script(
                         .orElse(NONE.seed),
                 diagnostics.each(section.items("replies"), Yaml::text),
                 diagnostics.each(section.items("fail"), item -> failure(item, file)),
-                diagnostics.each(section.items("events"), item -> cues(item, file.vocabulary(), layout, graph)).stream()
+                diagnostics.each(section.items("events"), item -> cues(item.allow(Stream.concat(CUE_KEYS.stream(), team ? TeamSpec.EVENT_KEYS.stream() : Stream.of()).toArray(String[]::new)), file.vocabulary(), layout, graph)).stream()
                         .flatMap(List::stream)
                         .toList(),
                 percent.apply("start", Math.max(0, Math.min(100, stated))),
@@ -131,7 +135,7 @@ public record Script(
 
     private static List<Cue> cues(
             Yaml item, Vocabulary vocabulary, Optional<SiteLayout> layout, Optional<WaypointGraph> graph) {
-        item.allow("at", "block", "unblock", "add", "remove", "expires", "emergency_stop", "pause");
+        
         Optional<Duration> lifetime = item.find("expires").map(Yaml::duration);
         Duration at = item.get("at").duration();
         if (item.fields().size() == 1) {
@@ -166,7 +170,7 @@ public record Script(
                                 .commit(lifetime.map(Batch.of(changes)::expiringAfter)
                                         .orElse(Batch.of(changes))
                                         .from("simulation"))));
-            } else if (!verb.equals("at") && !verb.equals("expires")) {
+            } else if (verb.equals("pause") || verb.equals("emergency_stop")) {
                 Consumer<Robot> command = verb.equals("pause")
                         ? value.flag() ? Robot::pause : Robot::resume
                         : value.flag() ? Robot::emergencyStop : Robot::releaseEmergencyStop;

@@ -1,5 +1,6 @@
 package merlin4j.app.server;
 
+import merlin4j.app.scenario.Crew;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
@@ -29,7 +30,6 @@ import merlin4j.knowledge.internal.wire.ListGoalsRequest;
 import merlin4j.knowledge.internal.wire.MissionsGrpc;
 import merlin4j.mission.Goal;
 import merlin4j.mission.Robot;
-import merlin4j.mission.Submission;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
@@ -41,23 +41,22 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
     private static final int MAX_GOAL_CHARACTERS = 1 << 20;
     private static final int MAX_UNSENT_EVENTS = 10_000;
 
-    private final Optional<ScenarioRobot> fitted;
+    private final Optional<Crew> fitted;
     private final Runnable synchronise;
     private final Executor executor;
 
     /** {@code synchronise} waits until the robot and the served store have each other's commits. */
-    public MissionService(Optional<ScenarioRobot> fitted, Runnable synchronise, Executor executor) {
+    public MissionService(Optional<Crew> fitted, Runnable synchronise, Executor executor) {
         this.fitted = fitted;
         this.synchronise = synchronise;
         this.executor = executor;
     }
 
-    private void handle(StreamObserver<?> observer, Consumer<Robot> handler) {
+    private void handle(StreamObserver<?> observer, Consumer<Crew> handler) {
         try {
             handler.accept(fitted.orElseThrow(() -> Status.FAILED_PRECONDITION
                             .withDescription("this server has no robot; start it with a mission file")
-                            .asRuntimeException())
-                    .robot());
+                            .asRuntimeException()));
         } catch (RuntimeException failure) {
             observer.onError(Wire.status(failure));
         }
@@ -68,11 +67,8 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
         observer.onCompleted();
     }
 
-    private static GoalState state(Submission goal) {
-        GoalState.Builder state = GoalState.newBuilder()
-                .setId(goal.id())
-                .setGoal(goal.goal().condition())
-                .setPriority(goal.goal().priority());
+    private static GoalState state(Crew.Ticket goal) {
+        GoalState.Builder state = GoalState.newBuilder().setId(goal.id()).setGoal(goal.goal()).setPriority(goal.priority());
         if (goal.outcome().isDone()) {
             Outcome<Done> outcome = goal.outcome().join();
             state.setOutcome(outcome.label());
@@ -83,15 +79,15 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
         return state.build();
     }
 
-    private static GoalList list(List<Submission> goals) {
+    private static GoalList list(List<Crew.Ticket> goals) {
         return GoalList.newBuilder()
                 .addAllGoals(goals.stream().map(MissionService::state).toList())
                 .build();
     }
 
     /** Replies once the goals have ended and what they did can be read from the store. */
-    private <T> void replyAfter(List<Submission> goals, StreamObserver<T> observer, Supplier<T> message) {
-        CompletableFuture.allOf(goals.stream().map(Submission::outcome).toArray(CompletableFuture<?>[]::new))
+    private <T> void replyAfter(List<Crew.Ticket> goals, StreamObserver<T> observer, Supplier<T> message) {
+        CompletableFuture.allOf(goals.stream().map(Crew.Ticket::outcome).toArray(CompletableFuture<?>[]::new))
                 .thenRunAsync(
                         () -> {
                             synchronise.run();
@@ -104,14 +100,14 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
     @Override
     public void addGoal(AddGoalRequest request, StreamObserver<GoalState> observer) {
         ((ServerCallStreamObserver<GoalState>) observer).setOnCancelHandler(() -> {});
-        handle(observer, robot -> {
-            if (robot.goals().size() >= MAX_GOALS || request.getGoal().length() > MAX_GOAL_CHARACTERS) {
+        handle(observer, crew -> {
+            if (crew.open().size() >= MAX_GOALS || request.getGoal().length() > MAX_GOAL_CHARACTERS) {
                 throw Status.RESOURCE_EXHAUSTED
                         .withDescription("a robot holds at most " + MAX_GOALS + " goals, of 1 MiB each")
                         .asRuntimeException();
             }
             synchronise.run();
-            Submission goal = robot.submit(new Goal(request.getGoal(), request.getPriority(), request.getReplace()));
+            Crew.Ticket goal = crew.add(new Goal(request.getGoal(), request.getPriority(), request.getReplace()));
             observer.onNext(state(goal).toBuilder()
                     .clearOutcome()
                     .clearCause()
@@ -127,8 +123,8 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
 
     @Override
     public void cancelGoal(CancelGoalRequest request, StreamObserver<GoalList> observer) {
-        handle(observer, robot -> {
-            List<Submission> goals = robot.goals().stream()
+        handle(observer, crew -> {
+            List<Crew.Ticket> goals = crew.open().stream()
                     .filter(goal -> request.getId() == 0 || goal.id() == request.getId())
                     .toList();
             if (goals.isEmpty() && request.getId() != 0) {
@@ -136,35 +132,35 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                         .withDescription("no goal " + request.getId() + " is open")
                         .asRuntimeException();
             }
-            fitted.orElseThrow().loop().post(() -> goals.forEach(Submission::cancel));
+            crew.first().loop().post(() -> goals.forEach(goal -> goal.cancel().run()));
             replyAfter(goals, observer, () -> list(goals));
         });
     }
 
     @Override
     public void listGoals(ListGoalsRequest request, StreamObserver<GoalList> observer) {
-        handle(observer, robot -> reply(observer, list(robot.goals())));
+        handle(observer, crew -> reply(observer, list(crew.open())));
     }
 
     @Override
     public void control(ControlRequest request, StreamObserver<ControlReply> observer) {
-        handle(observer, robot -> {
-            if (request.hasEmergencyStop()) {
-                (request.getEmergencyStop() ? (Runnable) robot::emergencyStop : (Runnable) robot::releaseEmergencyStop)
-                        .run();
+        handle(observer, crew -> {
+            for (ScenarioRobot one : crew.robots().values()) {
+                if (request.hasEmergencyStop()) {
+                    (request.getEmergencyStop() ? (Runnable) one.robot()::emergencyStop : (Runnable) one.robot()::releaseEmergencyStop).run();
+                }
+                if (request.hasPaused()) {
+                    (request.getPaused() ? (Runnable) one.robot()::pause : (Runnable) one.robot()::resume).run();
+                }
             }
-            if (request.hasPaused()) {
-                (request.getPaused() ? (Runnable) robot::pause : (Runnable) robot::resume).run();
-            }
-            fitted.orElseThrow()
-                    .loop()
+            crew.first().loop()
                     .post(() -> executor.execute(() -> reply(observer, ControlReply.getDefaultInstance())));
         });
     }
 
     @Override
     public void streamEvents(EventsRequest request, StreamObserver<EventRecord> observer) {
-        handle(observer, robot -> {
+        handle(observer, crew -> {
             BlockingQueue<EventJson.Stamped> unsent = new LinkedBlockingQueue<>(MAX_UNSENT_EVENTS);
             AtomicBoolean overflowed = new AtomicBoolean();
             CompletableFuture<Subscription> subscription = new CompletableFuture<>();
@@ -187,7 +183,7 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                     true,
                     executor,
                     () -> subscription.join().close());
-            subscription.complete(robot.events().subscribe((time, event) -> {
+            subscription.complete(crew.events().subscribe((time, event) -> {
                 overflowed.compareAndSet(false, !unsent.offer(new EventJson.Stamped(time, event)));
                 outflow.wake();
             }));

@@ -1,5 +1,6 @@
 package merlin4j.executive.internal.tree;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -39,9 +40,12 @@ public final class TreeReader {
     private final Map<String, Defined> trees = new LinkedHashMap<>();
     private final Set<Path> included = new HashSet<>();
     private final Set<String> variables = new HashSet<>();
+    private final Predicate<Path> mayRead;
     private int nodes;
 
-    public TreeReader(Map<String, LeafKind> leaves, Diagnostics diagnostics) {
+    /** {@code mayRead} decides which files an include or a grammar may name. */
+    public TreeReader(Map<String, LeafKind> leaves, Diagnostics diagnostics, Predicate<Path> mayRead) {
+        this.mayRead = mayRead;
         this.leaves.putAll(leaves);
         this.diagnostics = diagnostics;
     }
@@ -90,12 +94,19 @@ public final class TreeReader {
         if (include.text("ros_pkg").isPresent()) {
             throw include.place().error("an include by ros_pkg is not supported; give a path");
         }
-        Path file = include.required("path").file();
+        Path file = permitted(include.required("path"));
         if (chain.contains(identity(file))) {
             throw include.place().error("this include leads back to a file that is including it");
         } else if (included.add(identity(file))) {
             load(Source.read(file), chain);
         }
+    }
+
+    private Path permitted(Yaml name) {
+        if (!mayRead.test(Path.of(name.position().source().name()).resolveSibling(name.text()))) {
+            throw name.error("this file lies outside the mission's folder");
+        }
+        return name.file();
     }
 
     private static Path identity(Path file) {
@@ -180,6 +191,9 @@ public final class TreeReader {
         checkChildren(element, type, 0, 0);
         kind.ports().ifPresent(known -> checkPorts(ports, known, type));
         kind.required().forEach(element::required);
+        if (kind.required().contains("grammar")) {
+            permitted(element.required("grammar"));
+        }
         Map<String, String> texts = new LinkedHashMap<>();
         ports.forEach((port, value) -> texts.put(Names.fold(port), value.text()));
         return new Blueprint(name, null, kind.make().apply(ports), texts, List.of());

@@ -1,5 +1,6 @@
 package merlin4j.mission.internal.yaml;
 
+import merlin4j.executive.internal.Uninterruptible;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -53,7 +54,7 @@ public record BodyReader(
             "repeat",
             "parallel",
             "states", "tree", "class", "do");
-    private static final List<String> OPTIONS = List.of("timeout", "retry", "cancel_after");
+    private static final List<String> OPTIONS = List.of("timeout", "retry", "cancel_after", "uninterruptible");
 
     static BodyReader of(
             Yaml root,
@@ -147,6 +148,12 @@ public record BodyReader(
                 .map(state::canceledAfter)
                 .orElse(state);
 
+        if (step.find("uninterruptible").map(Yaml::flag).orElse(false)) {
+            if (owner.equals("mission")) {
+                throw step.get("uninterruptible").error("only a step in the body of an action can be uninterruptible");
+            }
+            state = Uninterruptible.of(state);
+        }
         boolean holdsOthers = List.of("repeat", "do", "parallel", "states")
                 .contains(given.get(0).key().name());
         return owner.equals("mission") && !holdsOthers

@@ -1,5 +1,6 @@
 package merlin4j.mission.internal.yaml;
 
+import java.util.function.Predicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,6 +142,18 @@ public record MissionFile(
         } catch (IllegalArgumentException e) {
             throw section.error(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** One that is made in code, named as its problem is. */
+    public static MissionFile of(Domain domain, Problem problem, WorldFacts world, Map<String, State> bodies, Optional<State> mission) {
+        return new MissionFile(domain, problem, world, bodies, Map.of(), Set.of(), new TreeShelf(), ExecutionLimits.DEFAULT, mission, List.of(), problem.name());
+    }
+
+    /** For a robot that has only some of the actions. */
+    public MissionFile keeping(Predicate<String> action) {
+        Map<String, State> kept = new LinkedHashMap<>(bodies);
+        kept.keySet().removeIf(action.negate());
+        return new MissionFile(domain.withActions(domain.actions().stream().filter(one -> action.test(one.name())).toList()), problem, world, kept, blackboard, values, trees, limits, mission, reactions, name);
     }
 
     /** With its objects, but none of its facts and values. */

@@ -1,5 +1,6 @@
 package merlin4j.mission.internal.yaml;
 
+import java.util.function.Predicate;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
@@ -58,7 +59,7 @@ public final class TreeShelf {
         }
         try {
             files.put(path, reader);
-            return read(Source.read(path), reader, new Diagnostics(reader.diagnostics().warnings()));
+            return read(Source.read(path), reader, new Diagnostics(reader.diagnostics().warnings()), any -> true);
         } finally {
             reading.remove(path);
         }
@@ -70,8 +71,8 @@ public final class TreeShelf {
     }
 
     /** Reads other text for a tree, checked as where the mission uses that file; throws an {@link InputException}. */
-    public State reread(Path file, String text) {
-        return read(new Source(file.toString(), text), files.getOrDefault(file, Objects.requireNonNull(top)), new Diagnostics(warning -> {}));
+    public State reread(Path file, String text, Predicate<Path> mayRead) {
+        return read(new Source(file.toString(), text), files.getOrDefault(file, Objects.requireNonNull(top)), new Diagnostics(warning -> {}), mayRead);
     }
 
     /** The parameters that the tree may use without setting them. */
@@ -85,13 +86,13 @@ public final class TreeShelf {
         return reader == null ? Map.of() : leaves(() -> reader);
     }
 
-    private State read(Source source, BodyReader owner, Diagnostics diagnostics) {
+    private State read(Source source, BodyReader owner, Diagnostics diagnostics, Predicate<Path> mayRead) {
         Set<String> names = new HashSet<>();
         AtomicReference<@Nullable TreeReader> tree = new AtomicReference<>();
         tree.set(new TreeReader(leaves(() -> {
             names.addAll(Objects.requireNonNull(tree.get()).variables());
             return owner.inside(owner.owner(), Stream.concat(owner.parameters().stream(), variables(names).stream()).toList(), diagnostics);
-        }), diagnostics));
+        }), diagnostics, mayRead));
         return Objects.requireNonNull(tree.get()).read(source);
     }
 

@@ -1,5 +1,6 @@
 package merlin4j.planning.internal.execution;
 
+import merlin4j.knowledge.Commit;
 import java.util.function.Function;
 import merlin4j.executive.State;
 import merlin4j.executive.internal.Parts;
@@ -35,6 +36,11 @@ public record Executor(
 
     Skill<Done> achieve(Condition goal, int depth) {
         return run -> new Pursuit(this, goal, depth, run).start();
+    }
+
+    /** Whether the commit holds the effects of a step, or what the body of one wrote. */
+    public static boolean isOfSteps(Commit commit) {
+        return commit.source().startsWith(Step.EFFECTS) || commit.source().startsWith(Step.BODY);
     }
 
     public Skill<Done> dispatch(Plan plan) {

@@ -303,7 +303,7 @@ final class Pursuit implements Step.Observer {
                 && !(driving && running.stream().anyMatch(Step::moves))) {
             unchecked = true;
             boolean byOthers =
-                    !source.equals(Senses.ROBOT) && !source.startsWith(Step.EFFECTS) && !source.startsWith(Step.BODY);
+                    !source.equals(Senses.ROBOT) && !Executor.isOfSteps(commit);
             if (byOthers
                     && !running.isEmpty()
                     && holdsWithoutRunningSteps(after)

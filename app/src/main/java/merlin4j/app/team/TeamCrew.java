@@ -1,0 +1,268 @@
+package merlin4j.app.team;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import merlin4j.app.UsageException;
+import merlin4j.app.scenario.Crew;
+import merlin4j.app.scenario.Scenario;
+import merlin4j.app.scenario.ScenarioRobot;
+import merlin4j.app.scenario.Script;
+import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.mission.Goal;
+import merlin4j.mission.internal.team.Airwaves;
+import merlin4j.mission.internal.team.Broadcast;
+import merlin4j.mission.internal.team.Member;
+import merlin4j.mission.internal.team.Radio;
+import merlin4j.mission.internal.team.TeamTask;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event.ByRobot;
+import merlin4j.reactive.Event.MissionFinished;
+import merlin4j.reactive.Event.MissionStarted;
+import merlin4j.reactive.Event.TaskFinished;
+import merlin4j.reactive.Event.TeamFinished;
+import merlin4j.reactive.Event.WorldChanged;
+import merlin4j.reactive.Event;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Outcome.Succeeded;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Pose;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Running;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
+import merlin4j.reactive.Subscription;
+/** The robots of a team that run in this process: all of them in simulation, or one that meets the others by radio. */
+public final class TeamCrew implements Crew {
+    private static final Duration LOOK = Duration.ofMillis(100);
+    /** With tasks open and nobody at work for this long, the team is taken to be unable to do them. */
+    private static final double HOPELESS_SECONDS = 120;
+
+    /** Makes the robot for one member's scenario. */
+    @FunctionalInterface
+    public interface Yard {
+        ScenarioRobot build(Scenario scenario, int number);
+    }
+
+    private record Alive(Member member, Running life, AtomicBoolean silenced) {}
+
+    private final Scenario scenario;
+    private final TeamSpec team;
+    private final EventLoop loop;
+    private final Events events;
+    private final Optional<Airwaves> air;
+    private final Function<String, Radio> radios;
+    private final Map<String, ScenarioRobot> robots = new LinkedHashMap<>();
+    private final Map<String, Alive> alive = new LinkedHashMap<>();
+    private final Map<String, Integer> completions = new HashMap<>();
+    private final Map<TeamTask, Ticket> tickets = new ConcurrentHashMap<>();
+    private final AtomicLong ticketsMade = new AtomicLong();
+    private final long epoch;
+    private int lives;
+
+    /** With a {@code network}, only the robot that it names runs here. */
+    public TeamCrew(Scenario scenario, EventLoop loop, long seed, Optional<Map.Entry<String, Radio>> network, Yard yard) {
+        this.scenario = scenario;
+        this.team = scenario.team().orElseThrow();
+        this.loop = loop;
+        events = new Events(loop);
+        air = network.isPresent() ? Optional.empty() : Optional.of(new Airwaves(loop, team.loss(), team.delay(), seed));
+        radios = name -> network.map(Map.Entry::getValue).orElseGet(() -> air.orElseThrow().radio(name));
+        epoch = network.isPresent() ? System.currentTimeMillis() / 100 % 100_000_000 : 0;
+        for (TeamSpec.RobotSpec spec : team.robots()) {
+            if (network.map(one -> one.getKey().equals(spec.name())).orElse(true)) {
+                ScenarioRobot built = yard.build(team.scenarioOf(spec, scenario), robots.size());
+                built.robot().knowledge().commit(Batch.of(spec.facts()).from("mission file"));
+                built.robot().events().subscribe((time, event) -> relay(spec.name(), event));
+                robots.put(spec.name(), built);
+            }
+        }
+    }
+
+    private void relay(String robot, Event event) {
+        if (event instanceof TaskFinished task && task.outcome().succeeded()) {
+            completions.merge(task.task(), 1, Integer::sum);
+        }
+        events.emit(new ByRobot(robot, event));
+    }
+
+    @Override
+    public Map<String, ScenarioRobot> robots() {
+        return robots;
+    }
+
+    @Override
+    public Events events() {
+        return events;
+    }
+
+    private void join(String name, Run<?> run) {
+        if (alive.containsKey(name) || !robots.containsKey(name)) {
+            return;
+        }
+        ScenarioRobot robot = Objects.requireNonNull(robots.get(name));
+        AtomicBoolean silenced = new AtomicBoolean();
+        Member.Setting setting = new Member.Setting(name, name + "." + (epoch + ++lives), team.alliance(), team.tasks(), team.own(), new Mutable(radios.apply(name), silenced));
+        run.<Done>start(life -> {
+            alive.put(name, new Alive(new Member(setting, robot.robot(), robot.planner(), life), life, silenced));
+            life.start(robot.robot().attend(scenario.file().reactions()), life::end);
+        }, ended -> {
+            if (ended instanceof Aborted) {
+                run.fail(ended);
+            }
+        });
+    }
+
+    /** A robot that is killed says nothing more, not even that it has stopped. */
+    private record Mutable(Radio radio, AtomicBoolean silenced) implements Radio {
+        @Override
+        public void send(Broadcast message) {
+            if (!silenced.get()) {
+                radio.send(message);
+            }
+        }
+
+        @Override
+        public Subscription listen(Consumer<Broadcast> listener) {
+            return radio.listen(listener);
+        }
+
+        @Override
+        public double warmUp() {
+            return radio.warmUp();
+        }
+    }
+
+    /** Does to the simulated team what a script's event may. */
+    public void play(TeamSpec.Turn turn, Run<?> run) {
+        List<String> named = turn.groups().stream().flatMap(List::stream).toList();
+        switch (turn.verb()) {
+            case "join" -> named.forEach(name -> join(name, run));
+            case "kill" -> named.stream().map(alive::remove).filter(Objects::nonNull).forEach(victim -> {
+                victim.silenced().set(true);
+                victim.life().cancel();
+            });
+            default -> air.orElseThrow().partition(turn.groups());
+        }
+        events.emit(new WorldChanged(turn.verb() + (named.isEmpty() ? "" : " " + (turn.verb().equals("partition") ? turn.groups() : String.join(", ", named)))));
+    }
+
+    private void begin(Run<Done> run, Runnable look) {
+        robots.keySet().stream().filter(name -> air.isEmpty() || !team.comesLate(name)).forEach(name -> join(name, run));
+        if (air.isPresent()) {
+            team.turns().forEach(turn -> run.after(turn.at(), () -> play(turn, run)));
+        }
+        run.start(Skills.sequence(Integer.MAX_VALUE, round -> Skills.sleep(LOOK).then(slept -> Skills.of(() -> {
+            settleTickets();
+            look.run();
+        }))), run::end);
+    }
+
+    @Override
+    public Skill<Done> work() {
+        Skill<Done> tasks = run -> begin(run, () -> judge(run));
+        return run -> {
+            events.emit(new MissionStarted(scenario.file().name()));
+            run.start(tasks, outcome -> report(outcome, run));
+        };
+    }
+
+    @Override
+    public Skill<Done> serve() {
+        return run -> begin(run, () -> {});
+    }
+
+    /** A robot on a network stays a little after the last task, so that the others can still learn from it. */
+    private void judge(Run<Done> run) {
+        double idle = alive.values().stream().mapToDouble(one -> one.member().idleFor()).min().orElse(Double.POSITIVE_INFINITY);
+        if (idle == 0) {
+            return;
+        }
+        Set<TeamTask> left = new LinkedHashSet<>(alive.isEmpty() ? team.tasks() : List.of());
+        alive.values().forEach(one -> left.addAll(one.member().board().open()));
+        left.removeIf(task -> alive.isEmpty() && completions.containsKey(task.id()));
+        double now = alive.values().stream().mapToDouble(one -> one.member().teamTime()).max().orElse(loop.seconds());
+        double lastScripted = DoubleStream.concat(left.stream().mapToDouble(TeamTask::release), Stream.concat(team.turns().stream().map(TeamSpec.Turn::at),
+                scenario.script().cues().stream().map(Script.Cue::at)).mapToDouble(at -> air.isPresent() ? at.toSeconds() : 0)).max().orElse(0);
+        boolean hopeless = Math.min(idle, now - lastScripted) > HOPELESS_SECONDS;
+        if (hopeless) {
+            left.removeIf(task -> completions.containsKey(task.id()));
+        }
+        if (left.isEmpty() && (air.isPresent() || idle > 3 * team.alliance().broadcast())) {
+            run.succeed(Done.DONE);
+        } else if (hopeless) {
+            run.abort(Cause.CONDITION_UNMET, "no robot that is left can do " + left.stream().limit(5).map(TeamTask::goal).collect(Collectors.joining(", "))
+                    + (left.size() > 5 ? " and " + (left.size() - 5) + " more" : ""));
+        }
+    }
+
+    private void report(Outcome<Done> outcome, Run<Done> run) {
+        Map<String, Integer> all = new HashMap<>(completions);
+        alive.values().forEach(one -> one.member().board().doneBy().forEach((task, by) -> all.merge(task, by.size(), Math::max)));
+        events.emit(new TeamFinished(all.size(), all.values().stream().mapToInt(times -> times - 1).sum(), air.map(Airwaves::sent).orElse(0L).intValue()));
+        ScenarioRobot witness = alive.keySet().stream().findFirst().map(robots::get).orElse(first());
+        events.emit(new MissionFinished(outcome, robots.values().stream().flatMap(one -> one.navigator().stream()).mapToDouble(Navigator::odometer).sum(),
+                witness.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)), Snapshot.of(witness.robot().knowledge()).factLines()));
+        run.end(outcome);
+    }
+
+    /** The goal becomes a task, for whichever robot gets to it; a priority means nothing to a team. */
+    @Override
+    public Ticket add(Goal goal) {
+        String condition = first().robot().knowledge().snapshot().parse(goal.condition()).toString();
+        return CompletableFuture.supplyAsync(() -> {
+            TeamTask task = anyone().add(condition, false);
+            Ticket ticket = new Ticket(ticketsMade.incrementAndGet(), condition, 0, new CompletableFuture<>(), () -> loop.post(() -> alive.values().stream().findFirst().ifPresent(one -> one.member().withdraw(task))));
+            tickets.put(task, ticket);
+            return ticket;
+        }, loop::post).join();
+    }
+
+    private Member anyone() {
+        return alive.values().stream().findFirst().orElseThrow(() -> new UsageException("no robot of the team is running")).member();
+    }
+
+    private void settleTickets() {
+        tickets.entrySet().removeIf(open -> alive.values().stream().map(one -> one.member().board()).filter(board -> board.isClosed(open.getKey().id())).findFirst()
+                .map(board -> open.getValue().outcome().complete(board.doneBy().containsKey(open.getKey().id()) ? new Succeeded<>(Done.DONE) : new Canceled<>())).orElse(false));
+    }
+
+    @Override
+    public List<Ticket> open() {
+        return tickets.values().stream().sorted(Comparator.comparingLong(Ticket::id)).toList();
+    }
+
+    @Override
+    public Map<String, Object> moods() {
+        Map<String, Object> moods = new LinkedHashMap<>();
+        alive.forEach((name, one) -> {
+            Map<String, Double> byGoal = new LinkedHashMap<>();
+            Map<String, Double> levels = one.member().motivations();
+            one.member().board().open().stream().filter(task -> levels.containsKey(task.id())).forEach(task -> byGoal.put(task.goal(), levels.get(task.id())));
+            moods.put(name, byGoal);
+        });
+        return moods;
+    }
+}

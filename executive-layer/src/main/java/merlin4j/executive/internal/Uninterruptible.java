@@ -1,0 +1,23 @@
+package merlin4j.executive.internal;
+
+import merlin4j.executive.State;
+import merlin4j.reactive.Arbiter;
+import merlin4j.reactive.Running;
+/** Lets a state finish although it has been canceled. Only the emergency stop overrules that. */
+public final class Uninterruptible {
+    private Uninterruptible() {}
+
+    public static State of(State state) {
+        return Composed.around(state, (context, skill) -> run -> {
+            Arbiter arbiter = Scope.of(context).parts().arbiter();
+            Running detached = run.loop().start(skill, run::end);
+            Runnable overrule = () -> {
+                if (arbiter.isStopped() && run.isCanceling()) {
+                    detached.cancel();
+                }
+            };
+            run.onCancel(overrule);
+            run.keep(arbiter.watch(overrule));
+        });
+    }
+}
