@@ -27,6 +27,11 @@ public final class TopologicalNavigator implements Navigator {
     /** The edge that the robot is on, in the direction in which it entered it. */
     private record Leg(String from, String to) {}
 
+    /** A localiser reports only after some movement, so its last pose may trail the robot by this many metres. */
+    private static final double POSE_LAG = 0.3;
+
+    private static final int NEAREST_TRIED = 4;
+
     private final WaypointGraph graph;
     private final Base base;
     private final double tolerance;
@@ -34,6 +39,8 @@ public final class TopologicalNavigator implements Navigator {
     private Leg leg;
     private @Nullable String place;
     private @Nullable Pose stop;
+    private boolean located = true;
+    private Subscription poses = () -> {};
 
     public TopologicalNavigator(WaypointGraph graph, Base base, double tolerance, String start) {
         this.graph = graph;
@@ -56,7 +63,7 @@ public final class TopologicalNavigator implements Navigator {
         } finally {
             tell(News.LAYOUT);
         }
-        if (place != null) {
+        if (place != null && located) {
             comeToRest();
         }
     }
@@ -145,6 +152,42 @@ public final class TopologicalNavigator implements Navigator {
                 });
     }
 
+    /** Finds a sensed robot that was not driven to where it is. Until it has a pose, it is at no real waypoint. */
+    private void locate() {
+        Pose pose = base.pose();
+        located = base.isLocated();
+        if (located) {
+            String nearest = graph.names().stream()
+                    .sorted(Comparator.comparingDouble(
+                            name -> graph.get(name).pose().distanceTo(pose)))
+                    .limit(NEAREST_TRIED)
+                    .min(Comparator.comparingDouble(name -> graph.length(pose, name)))
+                    .orElse(leg.from());
+            leg = new Leg(nearest, nearest);
+            comeToRest();
+        } else {
+            stop = pose;
+            place = STOP;
+        }
+    }
+
+    private void poseCame() {
+        if (place != null) {
+            Pose believed = stop != null ? stop : graph.get(place).pose();
+            if (!located || believed.distanceTo(base.pose()) > tolerance + (stop != null ? 0 : POSE_LAG)) {
+                locate();
+            }
+        }
+    }
+
+    /** A real robot may stand nearer to a wall than the map allows, and still get away. */
+    private double lengthFrom(Pose stopped, String next) {
+        double length = graph.length(stopped, next);
+        return Double.isInfinite(length) && base.isSensed()
+                ? stopped.distanceTo(graph.get(next).pose())
+                : length;
+    }
+
     private void restAt(String waypoint) {
         leg = new Leg(waypoint, waypoint);
         stop = null;
@@ -174,8 +217,7 @@ public final class TopologicalNavigator implements Navigator {
         Pose stopped = stop;
         for (String next : neighbours(from)) {
             direct.put(
-                    next,
-                    from.equals(STOP) && stopped != null ? graph.length(stopped, next) : graph.length(from, next));
+                    next, from.equals(STOP) && stopped != null ? lengthFrom(stopped, next) : graph.length(from, next));
         }
         if (!from.equals(STOP)) {
             direct.put(from, 0.0);
@@ -223,6 +265,10 @@ public final class TopologicalNavigator implements Navigator {
     @Override
     public void configure() {
         base.configure();
+        if (base.isSensed()) {
+            poses = base.watchPose(this::poseCame);
+            locate();
+        }
     }
 
     @Override
@@ -237,6 +283,7 @@ public final class TopologicalNavigator implements Navigator {
 
     @Override
     public void cleanUp() {
+        poses.close();
         base.cleanUp();
     }
 }

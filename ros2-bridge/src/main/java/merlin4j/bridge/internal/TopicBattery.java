@@ -1,0 +1,73 @@
+package merlin4j.bridge.internal;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import merlin4j.reactive.Battery;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Subscription;
+import merlin4j.reactive.internal.Watchers;
+import merlin4j.ros2.Message;
+import merlin4j.ros2.Qos;
+import merlin4j.ros2.RosNode;
+
+/** The charge that {@code sensor_msgs/BatteryState} reports. */
+public final class TopicBattery implements Battery {
+    private final RosNode node;
+    private final String topic;
+    private final EventLoop loop;
+    private final Duration patience;
+    private final Watchers<Runnable> watchers = new Watchers<>();
+    private final CountDownLatch first = new CountDownLatch(1);
+    private volatile OptionalDouble percent = OptionalDouble.empty();
+
+    public TopicBattery(RosNode node, String topic, EventLoop loop, Duration patience) {
+        this.node = node;
+        this.topic = topic;
+        this.loop = loop;
+        this.patience = patience;
+    }
+
+    /** Waits for the first report, so that the first plan does not count on a charge that is not there. */
+    @Override
+    public void configure() {
+        node.subscribe(topic, node.interfaces().message(RosProfile.BATTERY_TYPE), Qos.BEST_EFFORT, this::hear);
+        try {
+            first.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The field runs from 0 to 1, and is NaN if not measured; some drivers send 0 to 100. */
+    private void hear(Message state) {
+        double part = Double.isNaN(state.number("percentage"))
+                ? state.number("charge") / state.number("capacity")
+                : state.number("percentage");
+        if (Double.isFinite(part) && part >= 0) {
+            OptionalDouble now = OptionalDouble.of(Math.rint(10 * Math.min(100, part > 1.5 ? part : 100 * part)) / 10);
+            if (!now.equals(percent)) {
+                percent = now;
+                loop.post(() -> watchers.tell(Runnable::run));
+            }
+            first.countDown();
+        }
+    }
+
+    @Override
+    public OptionalDouble percent() {
+        return percent;
+    }
+
+    @Override
+    public Subscription watch(Runnable watcher) {
+        return watchers.add(watcher);
+    }
+
+    @Override
+    public Optional<String> fault() {
+        return percent.isPresent() ? Optional.empty() : Optional.of("no charge has been reported on " + topic);
+    }
+}

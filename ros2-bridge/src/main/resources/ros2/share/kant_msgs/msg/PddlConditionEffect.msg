@@ -1,0 +1,4 @@
+string time
+bool is_negative
+PddlPredicate predicate
+PddlObject[] objects

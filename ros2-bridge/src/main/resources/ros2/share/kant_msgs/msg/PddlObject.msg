@@ -1,0 +1,2 @@
+PddlType type
+string name

@@ -1,0 +1,3 @@
+bool is_goal
+PddlPredicate predicate
+PddlObject[] objects

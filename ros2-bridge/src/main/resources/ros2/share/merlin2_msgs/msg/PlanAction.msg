@@ -1,0 +1,2 @@
+string action_name
+string[] objects

@@ -1,0 +1,4 @@
+package merlin4j.ros2;
+
+/** The two messages of a service. */
+public record ServiceType(MessageType request, MessageType response) {}

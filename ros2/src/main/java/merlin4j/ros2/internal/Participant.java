@@ -1,0 +1,168 @@
+package merlin4j.ros2.internal;
+
+import com.sun.jna.Memory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import merlin4j.ros2.Qos;
+import merlin4j.ros2.RosConfig;
+import merlin4j.ros2.RosException;
+import us.ihmc.rtps.impl.fastRTPS.NativeParticipantImpl;
+import us.ihmc.rtps.impl.fastRTPS.NativeParticipantListener;
+
+/**
+ * A DDS participant, and the one thread on which all that it receives is handled. DDS's own threads only hand work to
+ * that thread, since they hold its locks while they call.
+ */
+public final class Participant implements AutoCloseable {
+    /** DDS discards a larger sample unseen. Buffers of this size are mapped lazily, and cost no memory until used. */
+    public static final int CEILING = 32 << 20;
+
+    static final int LEASE_SECONDS = 4;
+    /** Fast DDS keeps its profiles in one table without a lock. */
+    static final Object PROFILES = new Object();
+
+    private static final int REMOVED = 2;
+
+    /** What an endpoint reads or writes, by its names in DDS. */
+    public record Channel(String topic, String type, Qos qos, String userData) {}
+
+    final NativeDds dds = NativeDds.load();
+    final NativeParticipantImpl impl;
+    final int largest;
+    final Memory inbox = new Memory(CEILING + 8L);
+    private final Consumer<String> warnings;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Set<String> types = new HashSet<>();
+    private final Set<Guid> peers = ConcurrentHashMap.newKeySet();
+    private final List<Endpoint> endpoints = new CopyOnWriteArrayList<>();
+    private final Guid guid;
+    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
+            1,
+            task -> {
+                Thread made = new Thread(task, "ros2");
+                made.setDaemon(true);
+                return made;
+            },
+            new ThreadPoolExecutor.DiscardPolicy());
+    private final NativeParticipantListener listener = new NativeParticipantListener() {
+        @Override
+        public void onParticipantDiscovery(long info, long high, long low, int status) {
+            if (status < REMOVED) {
+                peers.add(Guid.fromNative(high, low));
+            } else {
+                peers.remove(Guid.fromNative(high, low));
+            }
+        }
+    };
+    private boolean closed;
+
+    public Participant(RosConfig config, Consumer<String> warnings) {
+        this.warnings = warnings;
+        this.largest = config.largestMessage();
+        thread.setRemoveOnCancelPolicy(true);
+        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        // Started here, or it would inherit from a native thread.
+        thread.prestartCoreThread();
+        String id = UUID.randomUUID().toString();
+        String xml = Profiles.participant(id, config);
+        try {
+            // The wrapper crashes the process if DDS cannot open a socket.
+            new java.net.DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).close();
+            synchronized (PROFILES) {
+                impl = new NativeParticipantImpl(id, xml, xml.length(), listener);
+            }
+        } catch (IOException e) {
+            thread.shutdown();
+            throw new RosException("cannot join ROS 2 domain " + config.domain() + ": " + e.getMessage());
+        }
+        guid = Guid.fromNative(impl.getGuidHigh(), impl.getGuidLow());
+    }
+
+    public Guid guid() {
+        return guid;
+    }
+
+    public Set<Guid> peers() {
+        return Set.copyOf(peers);
+    }
+
+    public synchronized DdsWriter writer(Channel channel) {
+        register(channel);
+        return keep(new DdsWriter(this, channel));
+    }
+
+    public synchronized DdsReader reader(Channel channel, Consumer<DdsReader.Received> handler) {
+        register(channel);
+        return keep(new DdsReader(this, channel, handler));
+    }
+
+    private void register(Channel channel) {
+        if (closed) {
+            throw new RosException("the ROS 2 context is closed");
+        }
+        if (types.add(channel.type())) {
+            impl.registerType(channel.type(), CEILING);
+        }
+    }
+
+    private <E extends Endpoint> E keep(E endpoint) {
+        endpoints.add(endpoint);
+        return endpoint;
+    }
+
+    void forget(Endpoint endpoint) {
+        endpoints.remove(endpoint);
+    }
+
+    public void post(Runnable task) {
+        thread.execute(() -> guarded(task));
+    }
+
+    /** Returns what calls the task off. */
+    public Runnable after(Duration delay, Runnable task) {
+        Future<?> timer =
+                thread.schedule(() -> guarded(task), TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+        return () -> timer.cancel(false);
+    }
+
+    public void guarded(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException e) {
+            warn("a ROS 2 callback failed: " + e, "");
+        }
+    }
+
+    /** Warns once for each subject, so that a bad publisher cannot flood the terminal. */
+    public void warn(String subject, String detail) {
+        if (warned.size() < 1000 && warned.add(subject)) {
+            warnings.accept(subject + detail);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            endpoints.forEach(Endpoint::flush);
+            endpoints.forEach(Endpoint::close);
+            impl.delete();
+            listener.delete();
+            thread.shutdown();
+            inbox.close();
+        }
+    }
+}

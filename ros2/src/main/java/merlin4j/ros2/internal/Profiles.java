@@ -1,0 +1,69 @@
+package merlin4j.ros2.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import merlin4j.ros2.Qos;
+import merlin4j.ros2.RosConfig;
+
+/** The XML from which Fast DDS makes participants and endpoints. Names are checked before they get here. */
+final class Profiles {
+    private static final String LOOPBACK = "<interfaceWhiteList><address>127.0.0.1</address></interfaceWhiteList>"
+            + "<maxInitialPeersRange>32</maxInitialPeersRange>";
+    private static final String LOCAL_PEERS = "<initialPeersList>"
+            + "<locator><udpv4><address>127.0.0.1</address></udpv4></locator>"
+            + "<locator><udpv4><address>239.255.0.1</address></udpv4></locator></initialPeersList>";
+
+    private Profiles() {}
+
+    /** UDP alone: shared memory does not work across versions of Fast DDS, and outlives a killed process. */
+    static String participant(String id, RosConfig config) {
+        return wrap("<transport_descriptors><transport_descriptor><transport_id>" + id + "</transport_id>"
+                + "<type>UDPv4</type>" + (config.localhostOnly() ? LOOPBACK : "")
+                + "</transport_descriptor></transport_descriptors>"
+                + "<participant profile_name=\"" + id + "\"><domainId>" + config.domain() + "</domainId><rtps>"
+                + "<name>/</name><userData><value>" + hex("enclave=/;") + "</value></userData>"
+                + "<builtin><discovery_config><leaseDuration><sec>" + Participant.LEASE_SECONDS
+                + "</sec></leaseDuration><leaseAnnouncement><sec>0</sec><nanosec>500000000</nanosec>"
+                + "</leaseAnnouncement></discovery_config>" + (config.localhostOnly() ? LOCAL_PEERS : "")
+                + "</builtin><userTransports><transport_id>" + id + "</transport_id></userTransports>"
+                + "<useBuiltinTransports>false</useBuiltinTransports></rtps></participant>");
+    }
+
+    /** With the default heartbeat, a sample that a new reader has missed would take seconds to arrive. */
+    static String writer(String id, Participant.Channel channel) {
+        return wrap("<publisher profile_name=\"" + id + "\">" + endpoint(channel)
+                + "<times><heartbeatPeriod><sec>0</sec><nanosec>100000000</nanosec></heartbeatPeriod></times>"
+                + "<historyMemoryPolicy>DYNAMIC</historyMemoryPolicy></publisher>");
+    }
+
+    /** Only a preallocated history refuses a sample that would overrun the buffer into which it is taken. */
+    static String reader(String id, Participant.Channel channel) {
+        return wrap("<subscriber profile_name=\"" + id + "\">" + endpoint(channel)
+                + "<historyMemoryPolicy>PREALLOCATED</historyMemoryPolicy></subscriber>");
+    }
+
+    private static String endpoint(Participant.Channel channel) {
+        Qos qos = channel.qos();
+        return "<topic><kind>NO_KEY</kind><name>" + channel.topic() + "</name><dataType>" + channel.type()
+                + "</dataType><historyQos><kind>KEEP_LAST</kind><depth>" + qos.depth() + "</depth></historyQos>"
+                + "<resourceLimitsQos><max_samples>" + qos.depth() + "</max_samples><max_instances>1</max_instances>"
+                + "<max_samples_per_instance>" + qos.depth() + "</max_samples_per_instance>"
+                + "<allocated_samples>1</allocated_samples></resourceLimitsQos></topic>"
+                + "<qos><reliability><kind>" + (qos.reliable() ? "RELIABLE" : "BEST_EFFORT") + "</kind></reliability>"
+                + "<durability><kind>" + (qos.latched() ? "TRANSIENT_LOCAL" : "VOLATILE") + "</kind></durability>"
+                + "<data_sharing><kind>OFF</kind></data_sharing>"
+                + (channel.userData().isEmpty()
+                        ? ""
+                        : "<userData><value>" + hex(channel.userData()) + "</value></userData>")
+                + "</qos>";
+    }
+
+    private static String hex(String text) {
+        return HexFormat.ofDelimiter(".").formatHex(text.getBytes(UTF_8));
+    }
+
+    private static String wrap(String profiles) {
+        return "<dds xmlns=\"http://www.eprosima.com\"><profiles>" + profiles + "</profiles></dds>";
+    }
+}

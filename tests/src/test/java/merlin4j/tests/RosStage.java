@@ -1,0 +1,118 @@
+package merlin4j.tests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import merlin4j.bridge.RosLink;
+import merlin4j.ros2.ActionClient;
+import merlin4j.ros2.ActionServer;
+import merlin4j.ros2.ClientGoal;
+import merlin4j.ros2.Message;
+import merlin4j.ros2.Qos;
+import merlin4j.ros2.RosConfig;
+import merlin4j.ros2.RosContext;
+import merlin4j.ros2.RosNode;
+import merlin4j.ros2.ServerGoal;
+import merlin4j.ros2.ServiceClient;
+import merlin4j.ros2.TopicPublisher;
+
+/** A ROS 2 domain on loopback for one test, with a node of the test's own and the processes that the test starts. */
+final class RosStage implements AutoCloseable {
+    static final Duration WAIT = Duration.ofSeconds(60);
+    private static final AtomicInteger DOMAINS = new AtomicInteger(40);
+
+    final int domain = DOMAINS.getAndIncrement();
+    private final RosContext context = new RosContext(RosConfig.local(domain), warning -> {});
+    private final List<Process> processes = new ArrayList<>();
+    final RosNode node = context.node("test");
+    private final RosLink link = new RosLink(node, WAIT, WAIT);
+
+    ProcessBuilder merlin(Object... arguments) {
+        ProcessBuilder command = Merlin.launcher(arguments);
+        command.environment().keySet().removeIf(name -> name.matches("(ROS|AMENT|FASTRTPS|FASTDDS)_.*"));
+        command.environment()
+                .putAll(Map.of(
+                        "ROS_LOCALHOST_ONLY",
+                        "1",
+                        "ROS_DOMAIN_ID",
+                        String.valueOf(domain),
+                        "MERLIN_OPTS",
+                        "-XX:TieredStopAtLevel=1"));
+        return command;
+    }
+
+    Process keep(Process process) {
+        processes.add(process);
+        return process;
+    }
+
+    /** Returns once the server has said that it is up. */
+    Process server(Object... arguments) throws IOException {
+        Process server = keep(merlin(arguments).redirectErrorStream(true).start());
+        lineWith(server, "merlin: s");
+        return server;
+    }
+
+    static String lineWith(Process process, String text) throws IOException {
+        List<String> before = new ArrayList<>();
+        for (String line = process.inputReader(UTF_8).readLine();
+                line != null;
+                line = process.inputReader(UTF_8).readLine()) {
+            if (line.contains(text)) {
+                return line;
+            }
+            before.add(line);
+        }
+        throw new AssertionError("no line has '" + text + "': " + before);
+    }
+
+    /** What is left of a process's output, once it has ended. */
+    static Merlin rest(Process process) throws InterruptedException {
+        String out = process.inputReader(UTF_8).lines().collect(Collectors.joining("\n"));
+        String err = process.errorReader(UTF_8).lines().collect(Collectors.joining("\n"));
+        return new Merlin(process.waitFor(), out, err);
+    }
+
+    Message call(String service, String type, Map<String, ?> request) {
+        ServiceClient client = link.serviceClient(service, type);
+        return client.call(client.type().request().create(request), WAIT).join();
+    }
+
+    ClientGoal send(String action, String type, Map<String, ?> goal) {
+        ActionClient client = link.actionClient(action, type);
+        return client.send(client.type().goal().create(goal), WAIT, feedback -> {});
+    }
+
+    /** The goals that arrive, for the test to end. */
+    BlockingQueue<ServerGoal> serve(String action, String type) {
+        BlockingQueue<ServerGoal> goals = new LinkedBlockingQueue<>();
+        node.serveAction(action, node.interfaces().action(type), ActionServer.Policy.QUEUE, goals::add);
+        return goals;
+    }
+
+    BlockingQueue<Message> hear(String topic, String type, Qos qos) {
+        BlockingQueue<Message> heard = new LinkedBlockingQueue<>();
+        node.subscribe(topic, node.interfaces().message(type), qos, heard::add);
+        return heard;
+    }
+
+    Consumer<Map<String, ?>> latched(String topic, String type) {
+        TopicPublisher publisher = node.publisher(topic, node.interfaces().message(type), Qos.TRANSIENT_LOCAL);
+        return fields -> publisher.publish(publisher.type().create(fields));
+    }
+
+    @Override
+    public void close() {
+        context.close();
+        processes.forEach(process -> process.destroyForcibly().onExit().join());
+    }
+}
