@@ -22,7 +22,7 @@ import merlin4j.app.scenario.RobotKnowledge;
 import merlin4j.app.scenario.Scenario;
 import merlin4j.app.scenario.ScenarioRobot;
 import merlin4j.app.scenario.SoloCrew;
-import merlin4j.app.team.RosRadio;
+import merlin4j.app.ros.RosRadio;
 import merlin4j.app.team.TeamCrew;
 import merlin4j.app.team.TeamSpec;
 import merlin4j.input.internal.Names;

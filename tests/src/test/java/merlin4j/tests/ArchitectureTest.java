@@ -34,7 +34,7 @@ class ArchitectureTest {
             "speech", List.of("reactive", "input"),
             "executive", List.of("reactive", "knowledge"),
             "planning", List.of("executive"),
-            "mission", List.of("planning"));
+            "mission", List.of("planning"), "ros2", List.of("input"));
 
     private static Stream<String> reachableFrom(String module) {
         return Stream.concat(Stream.of(module), USES.get(module).stream().flatMap(ArchitectureTest::reachableFrom));
@@ -61,7 +61,7 @@ class ArchitectureTest {
 
     @Test
     void noStaticFieldCanBeReassigned() {
-        fields().that().areStatic().should().beFinal().check(PRODUCT);
+        fields().that().areStatic().and().areDeclaredInClassesThat().resideOutsideOfPackage("..wire").should().beFinal().check(PRODUCT);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package merlin4j.app.dashboard;
 
+import merlin4j.reactive.Pose;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -67,6 +68,9 @@ public final class Telemetry {
                 "radius", scenario.world().orElseThrow().layout().profile().radius())));
         crew.robots().forEach(this::follow);
         followKnowledge(crew.first().robot().knowledge());
+        if (crew.first().walker().isPresent()) {
+            repeat("people", POSE_PERIOD, this::showPerson, () -> true);
+        }
         if (scenario.team().isPresent()) {
             repeat("moods", POSE_PERIOD, () -> show("moods", "", Map.of("moods", crew.moods())), () -> true);
         }
@@ -88,6 +92,11 @@ public final class Telemetry {
             pose.run();
             lastLooks.add(pose);
         });
+    }
+
+    private void showPerson() {
+        Pose at = picture.orElseThrow().place(crew.first().walker().orElseThrow());
+        show("people", "", Map.of("people", List.of(Map.of("name", "person", "x", at.x(), "y", at.y()))));
     }
 
     private void showEdges(TopologicalNavigator navigator) {

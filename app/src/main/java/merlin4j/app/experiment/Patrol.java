@@ -83,7 +83,7 @@ public record Patrol(SiteLayout layout, Planner planner) {
                         context.say("Waypoint " + context.value("w").replaceFirst("^wp(?=[0-9])", "") + " checked."));
         MissionFile file = MissionFile.of(DOMAIN, empty, WorldFacts.waypointsAs("wp").withPosition("robot_at"), Map.of("navigate", States.navigate("$to"), "check", announce), Optional.empty());
         return Scenario.of(
-                file, Optional.of(new Scenario.World(layout, layout.names().get(0), List.of())));
+                file, Optional.of(new Scenario.World(layout, layout.names().get(0), List.of(), false)));
     }
 
     /** The goals are drawn as they fall due, so a run of any length takes no memory. */

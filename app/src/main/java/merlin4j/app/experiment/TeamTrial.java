@@ -36,6 +36,8 @@ import merlin4j.reactive.EventLoop;
 /** ALLIANCE's reference experiment: robots without navigation, and tasks that each take 8.3 seconds. */
 public record TeamTrial(int robots, List<Double> releases, Optional<TeamSpec.Turn> change) {
     public static final double TASK_SECONDS = 8.3;
+    public static final String DOMAIN = "(define (domain chores) (:requirements :typing :durative-actions) (:types job) (:predicates (done ?j - job))"
+                + " (:durative-action work :parameters (?j - job) :duration (= ?duration " + TASK_SECONDS + ") :effect (at end (done ?j))))";
 
     /** Mission time, mean time from release to completion, work done twice, and messages sent. */
     public record Result(double seconds, double meanWait, int twice, int messages, boolean complete) {}
@@ -59,8 +61,7 @@ public record TeamTrial(int robots, List<Double> releases, Optional<TeamSpec.Tur
     }
 
     public Scenario scenario() {
-        Domain domain = new PddlReader().parseDomain("(define (domain chores) (:types job) (:predicates (done ?j - job))"
-                + " (:durative-action work :parameters (?j - job) :duration (= ?duration " + TASK_SECONDS + ") :effect (at end (done ?j))))");
+        Domain domain = new PddlReader().parseDomain(DOMAIN);
         List<Integer> jobs = IntStream.range(0, releases.size()).boxed().toList();
         Problem problem = new Problem("chores", "chores", jobs.stream().map(job -> TypedName.of("j" + job, "job")).toList(), Set.of(), Map.of(), List.of(), new And(List.of()), Optional.empty());
         TeamSpec team = new TeamSpec(IntStream.range(0, robots).mapToObj(robot -> new TeamSpec.RobotSpec("r" + robot, Optional.empty(), Optional.empty(), List.of())).toList(),

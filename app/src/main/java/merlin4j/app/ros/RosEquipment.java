@@ -1,5 +1,7 @@
 package merlin4j.app.ros;
 
+import merlin4j.bridge.internal.TopicHelm;
+import merlin4j.navigation.internal.steering.Helm;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -63,6 +65,13 @@ final class RosEquipment implements Equipment {
         return remote(profile.navigate())
                 .filter(name -> scenario.world().isPresent())
                 .map(name -> new Nav2Base(link, profile, name, loop, warnings));
+    }
+
+    /** Only for a mission that steers, so that no other pays for decoding scans. */
+    @Override
+    public Optional<Helm> helm() {
+        return remote(profile.navigate()).flatMap(name -> scenario.world()).filter(Scenario.World::steered)
+                .map(world -> new TopicHelm(link.node(), profile, world.layout().profile(), loop));
     }
 
     @Override

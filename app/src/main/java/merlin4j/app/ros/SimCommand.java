@@ -1,5 +1,8 @@
 package merlin4j.app.ros;
 
+import merlin4j.app.scenario.Stroll;
+import merlin4j.bridge.internal.offer.SimulatedDrivers;
+import merlin4j.navigation.internal.steering.SimulatedHelm;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -106,6 +109,7 @@ final class SimCommand implements Callable<Integer> {
         SimulatedNav2 nav2 = new SimulatedNav2(offers, profile, base);
         profile.navigate().ifPresent(nav2::offerNavigation);
         world.layout().site().map().ifPresent(nav2::offerMap);
+        new SimulatedDrivers(offers, profile, new SimulatedHelm(offers.loop(), base, world.layout(), scenario.script().person().map(Stroll::walker))).offer();
         BooleanSupplier docked = () -> !base.isDriving()
                 && world.chargers().stream()
                         .anyMatch(name -> graph.get(name).pose().distanceTo(base.pose())

@@ -1,5 +1,6 @@
 package merlin4j.app.scenario;
 
+import merlin4j.navigation.internal.steering.Helm;
 import java.util.Optional;
 import merlin4j.navigation.internal.Base;
 import merlin4j.reactive.Battery;
@@ -10,6 +11,11 @@ import merlin4j.reactive.Speaker;
 /** Real parts for a scenario's robot. Each port that it does not give is simulated. */
 public interface Equipment extends AutoCloseable {
     default Optional<Base> base() {
+        return Optional.empty();
+    }
+
+    
+    default Optional<Helm> helm() {
         return Optional.empty();
     }
 

@@ -46,7 +46,7 @@ public record Scenario(
 
     /** The same scenario over knowledge that has moved on: its initial facts are not said again. */
     public Scenario continuedFrom(Optional<String> place) {
-        return with(file.withoutFacts(), world.map(site -> new World(site.layout(), place.orElse(site.start()), site.chargers())));
+        return with(file.withoutFacts(), world.map(site -> new World(site.layout(), place.orElse(site.start()), site.chargers(), site.steered())));
     }
 
     public Scenario with(MissionFile otherFile, Optional<World> otherWorld) {
@@ -58,5 +58,5 @@ public record Scenario(
     }
 
     /** The site, where the robot starts on it, and the waypoints at which it charges. */
-    public record World(SiteLayout layout, String start, List<String> chargers) {}
+    public record World(SiteLayout layout, String start, List<String> chargers, boolean steered) {}
 }

@@ -1,5 +1,6 @@
 package merlin4j.app.scenario;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.TreeMap;
 import merlin4j.app.team.TeamSpec;
 import merlin4j.mission.internal.yaml.TreeShelf;
@@ -67,6 +68,8 @@ public final class ScenarioReader {
         Map<Path, Grammar> grammars = new HashMap<>();
         RosSettings ros = RosSettings.read(root, kind, diagnostics);
         Map<String, Surroundings.Verb> verbs = new TreeMap<>(ros.verbs());
+        AtomicBoolean steered = new AtomicBoolean();
+        verbs.putAll(SteeringSteps.verbs(() -> steered.set(true)));
         if (root.find("team").isPresent()) {
             verbs.put("task", TeamSpec::taskStep);
         } else {
@@ -86,7 +89,7 @@ public final class ScenarioReader {
                 site,
                 start(section.orElseThrow(), file, waypoints, diagnostics),
                 diagnostics.each(
-                        section.orElseThrow().items("chargers"), name -> SiteLayout.waypoint(name, waypoints))));
+                        section.orElseThrow().items("chargers"), name -> SiteLayout.waypoint(name, waypoints)), steered.get()));
         Script script = root.find("simulation")
                 .flatMap(simulation -> diagnostics.attempt(() -> Script.read(simulation, file, layout, root.find("team").isPresent(), diagnostics)))
                 .orElse(Script.NONE);

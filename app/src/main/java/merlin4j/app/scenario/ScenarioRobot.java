@@ -1,5 +1,8 @@
 package merlin4j.app.scenario;
 
+import merlin4j.navigation.internal.steering.Pilot;
+import merlin4j.navigation.internal.steering.SimulatedHelm;
+import merlin4j.reactive.Pose;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -32,6 +35,7 @@ public final class ScenarioRobot implements AutoCloseable {
     private final List<Equipment> equipment;
     private final TextEar typed;
     private final Optional<SimulatedBase> base;
+    private final Optional<SimulatedHelm> helm;
     private final Optional<TopologicalNavigator> navigator;
 
     /** Wholly simulated. */
@@ -78,6 +82,7 @@ public final class ScenarioRobot implements AutoCloseable {
                         world.layout().profile().tolerance(),
                         world.start()));
         navigator.ifPresent(builder::navigator);
+        helm = base.map(wheels -> new SimulatedHelm(loop, wheels, scenario.world().orElseThrow().layout(), script.person().map(Stroll::walker)));
         fitted(Equipment::battery)
                 .or(() ->
                         file.world().battery().flatMap(bound -> base).map(wheels -> battery(scenario, wheels, script)))
@@ -88,6 +93,7 @@ public final class ScenarioRobot implements AutoCloseable {
         robot = builder.build();
         file.bodies().forEach(robot.actions()::bind);
         file.blackboard().forEach((name, value) -> robot.blackboard().put(new Key<>(name, String.class), value));
+        fitted(Equipment::helm).or(() -> helm).ifPresent(fitted -> robot.blackboard().put(SteeringSteps.PILOT, new Pilot(fitted, navigator.orElseThrow(), scenario.world().orElseThrow().layout().profile())));
         robot.expect(file.problem().timedLiterals());
         script.cues().forEach(cue -> loop.after(cue.at(), () -> play(cue)));
         equipment.forEach(part -> part.attach(this));
@@ -137,6 +143,11 @@ public final class ScenarioRobot implements AutoCloseable {
     /** Where typed replies go, unless equipment does the listening. */
     public TextEar typed() {
         return typed;
+    }
+
+    /** Where the simulated person is, if there is one. */
+    public Optional<Pose> walker() {
+        return helm.flatMap(SimulatedHelm::walker);
     }
 
     /** Empty on a real base. */

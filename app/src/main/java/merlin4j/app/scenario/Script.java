@@ -37,9 +37,9 @@ public record Script(
         List<Failure> failures,
         List<Cue> cues,
         double charge,
-        SimulatedBattery.Rates rates) {
+        SimulatedBattery.Rates rates, Optional<Stroll> person) {
     public static final Script NONE =
-            new Script(1, List.of(), List.of(), List.of(), 100, SimulatedBattery.Rates.DEFAULT);
+            new Script(1, List.of(), List.of(), List.of(), 100, SimulatedBattery.Rates.DEFAULT, Optional.empty());
 
     private static final List<String> CUE_KEYS = List.of("at", "block", "unblock", "add", "remove", "expires", "emergency_stop", "pause");
 
@@ -55,7 +55,7 @@ public record Script(
     public record Cue(Duration at, String description, Consumer<ScenarioRobot> happening) {}
 
     static Script read(Yaml section, MissionFile file, Optional<SiteLayout> layout, boolean team, Diagnostics diagnostics) {
-        diagnostics.check(() -> section.allow("seed", "replies", "fail", "events", "battery", team ? "radio" : "seed"));
+        diagnostics.check(() -> section.allow("seed", "replies", "fail", "events", "battery", "person", team ? "radio" : "seed"));
         Optional<Yaml> battery = section.find("battery")
                 .map(rates -> rates.allow("start", "per_metre", "per_minute", "charge_per_minute"));
         BiFunction<String, Double, Double> percent = (key, otherwise) -> battery.flatMap(rates -> rates.find(key))
@@ -77,7 +77,7 @@ public record Script(
                 new SimulatedBattery.Rates(
                         percent.apply("per_metre", NONE.rates.perMetre()),
                         percent.apply("per_minute", NONE.rates.perMinute()),
-                        percent.apply("charge_per_minute", NONE.rates.chargePerMinute())));
+                        percent.apply("charge_per_minute", NONE.rates.chargePerMinute())), section.find("person").map(person -> Stroll.read(person, layout)));
     }
 
     /** Empty if the site has faults, which its own reader has reported. */

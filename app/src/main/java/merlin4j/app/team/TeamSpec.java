@@ -90,7 +90,7 @@ public record TeamSpec(List<RobotSpec> robots, List<TeamTask> tasks, Alliance al
         Function<String, Optional<Yaml>> detail = key -> details.flatMap(given -> given.find(key));
         Optional<Scenario.World> own = world.map(shared -> {
             SiteLayout layout = layouts.computeIfAbsent(detail.apply("robot").map(ProfileReader::read).orElse(shared.layout().profile()), profile -> fitting(shared.layout().site(), profile, name));
-            return new Scenario.World(layout, detail.apply("start").map(start -> SiteLayout.waypoint(start, layout.names())).orElse(shared.start()), shared.chargers());
+            return new Scenario.World(layout, detail.apply("start").map(start -> SiteLayout.waypoint(start, layout.names())).orElse(shared.start()), shared.chargers(), shared.steered());
         });
         List<String> actions = file.domain().actions().stream().map(Action::name).toList();
         return new RobotSpec(name.name(), own,

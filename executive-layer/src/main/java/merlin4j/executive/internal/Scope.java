@@ -66,7 +66,12 @@ public record Scope(Parts parts, Agenda agenda, String source, Map<String, Strin
 
     @Override
     public Skill<Done> navigate(String waypoint) {
-        return use(Port.BASE, "navigator", parts.navigator(), navigator -> navigator.goTo(waypoint.strip()));
+        return move(navigator -> navigator.goTo(waypoint.strip()));
+    }
+
+    /** Moves the base in its turn, beneath the emergency stop. */
+    public Skill<Done> move(Function<Navigator, Skill<Done>> motion) {
+        return use(Port.BASE, "navigator", parts.navigator(), motion);
     }
 
     @Override

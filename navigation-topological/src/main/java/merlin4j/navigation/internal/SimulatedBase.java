@@ -36,6 +36,7 @@ public final class SimulatedBase implements Base {
     private Subscription arrival = () -> {};
     private Optional<String> fault = Optional.empty();
     private @Nullable Run<Done> driving;
+    private boolean lent;
 
     public SimulatedBase(EventLoop loop, RobotProfile profile, PathFinder paths, Pose start) {
         this.loop = loop;
@@ -55,7 +56,7 @@ public final class SimulatedBase implements Base {
     }
 
     public boolean isDriving() {
-        return driving != null;
+        return driving != null || lent;
     }
 
     @Override
@@ -79,9 +80,7 @@ public final class SimulatedBase implements Base {
     @Override
     public Skill<Done> driveTo(double x, double y, OptionalDouble yaw) {
         return run -> {
-            if (fault.isPresent() || driving != null) {
-                throw new AbortException(Cause.UNAVAILABLE, fault.orElse("the base is already driving"));
-            }
+            requireFree();
             List<Pose> path = paths.path(pose(), new Pose(x, y, 0))
                     .orElseThrow(
                             () -> new AbortException(Cause.BLOCKED, "the map has no path wide enough for the robot"));
@@ -93,6 +92,25 @@ public final class SimulatedBase implements Base {
             run.onCancel(() -> brake(run, new Canceled<>()));
             follow(moves(path, yaw).iterator(), run);
         };
+    }
+
+    private void requireFree() {
+        if (fault.isPresent() || isDriving()) {
+            throw new AbortException(Cause.UNAVAILABLE, fault.orElse("the base is already driving"));
+        }
+    }
+
+    /** Leaves the moving to the run, by {@link #place}, until it ends. */
+    public void lend(Run<?> run) {
+        requireFree();
+        lent = true;
+        run.onEnd(() -> lent = false);
+    }
+
+    public void place(Pose next) {
+        metresBefore = odometer() + pose().distanceTo(next);
+        move = Move.drive(next, 0, profile);
+        watchers.tell(watcher -> watcher.accept(next));
     }
 
     private List<Move> moves(List<Pose> path, OptionalDouble yaw) {

@@ -90,6 +90,19 @@ public final class TopologicalNavigator implements Navigator {
         };
     }
 
+    /** Lets the skill move the base off the edges, and finds out afterwards where it is. */
+    public Skill<Done> roam(Skill<Done> motion) {
+        return run -> {
+            if (place == null) {
+                throw new AbortException(Cause.UNAVAILABLE, "the robot is already driving");
+            }
+            place = null;
+            tell(News.PLACE);
+            run.onEnd(this::locate);
+            run.start(motion, run::end);
+        };
+    }
+
     private void advance(String target, Run<Done> run) {
         String from = place().orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "the robot is already driving"));
         String next = from.equals(target) || neighbours(from).contains(target)

@@ -1,5 +1,7 @@
 package merlin4j.mission.internal.team;
 
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.internal.Formulas;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -247,6 +249,11 @@ public final class Member {
     }
 
     private void finish(Job ended, Outcome<Done> outcome) {
+        if (outcome.succeeded()) {
+            // The goal may have held already, by work whose news died with a robot.
+            estimates.condition(ended.task.goal()).stream().flatMap(goal -> Formulas.conjuncts(goal).stream())
+                    .filter(Atom.class::isInstance).forEach(fact -> share(ended, Change.save(new FactEntry((Atom) fact))));
+        }
         List<Change> changes = takeChanges();
         job = null;
         motivation(ended.task.id()).update(now(), OptionalDouble.empty(), false, 0);
@@ -275,13 +282,16 @@ public final class Member {
 
     /** Keeps what the robot's steps and their bodies change in the shared world. */
     private void noteOwn(Commit commit) {
-        if (job != null && Executor.isOfSteps(commit)) {
-            for (Change change : commit.changes()) {
-                Entry entry = change.entry();
-                if ((entry instanceof FactEntry || entry instanceof ValueEntry) && !setting.own().contains(EntryText.name(entry)) && !entry.toString().contains(Navigator.STOP)) {
-                    job.changes.put(EntryText.key(entry), change);
-                }
-            }
+        Job current = job;
+        if (current != null && Executor.isOfSteps(commit)) {
+            commit.changes().forEach(change -> share(current, change));
+        }
+    }
+
+    private void share(Job by, Change change) {
+        Entry entry = change.entry();
+        if ((entry instanceof FactEntry || entry instanceof ValueEntry) && !setting.own().contains(EntryText.name(entry)) && !entry.toString().contains(Navigator.STOP)) {
+            by.changes.put(EntryText.key(entry), change);
         }
     }
 }

@@ -50,9 +50,13 @@ public final class SimulatedNav2 {
     }
 
     private Map<String, ?> header() {
+        return header(profile.frame());
+    }
+
+    static Map<String, ?> header(String frame) {
         Instant now = Instant.now();
         return Map.of(
-                "frame_id", profile.frame(), "stamp.sec", (int) now.getEpochSecond(), "stamp.nanosec", now.getNano());
+                "frame_id", frame, "stamp.sec", (int) now.getEpochSecond(), "stamp.nanosec", now.getNano());
     }
 
     private Skill<Message> drive(ServerGoal goal) {

@@ -1,0 +1,71 @@
+package merlin4j.bridge.internal.offer;
+
+import java.util.Map;
+import java.util.Optional;
+import merlin4j.bridge.internal.Poses;
+import merlin4j.bridge.internal.RosProfile;
+import merlin4j.bridge.internal.TopicHelm;
+import merlin4j.navigation.internal.steering.Helm;
+import merlin4j.navigation.internal.steering.SimulatedHelm;
+import merlin4j.navigation.internal.steering.Velocity;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Running;
+import merlin4j.ros2.Qos;
+import merlin4j.ros2.TopicPublisher;
+/** Serves a simulated helm as the drivers of a base and a laser, and a person tracker, would. */
+public final class SimulatedDrivers {
+    /** Like a real base, it stops when commands cease; this is real time, whatever the simulation's speed. */
+    private static final long WATCHDOG_NANOS = 500_000_000;
+
+    private record Order(Velocity velocity, long nanos) {}
+
+    private final Offers offers;
+    private final RosProfile profile;
+    private final Helm helm;
+    private final TopicPublisher scans;
+    private final TopicPublisher people;
+    private volatile Order order = new Order(Velocity.STILL, System.nanoTime());
+    private Optional<Running> rolling = Optional.empty();
+
+    public SimulatedDrivers(Offers offers, RosProfile profile, Helm helm) {
+        this.offers = offers;
+        this.profile = profile;
+        this.helm = helm;
+        scans = offers.topic(profile.scan(), TopicHelm.SCAN, Qos.RELIABLE);
+        people = offers.topic(profile.person(), TopicHelm.PERSON, Qos.RELIABLE);
+    }
+
+    public void offer() {
+        offers.node().subscribe(profile.velocity(), offers.node().interfaces().message(TopicHelm.TWIST), Qos.BEST_EFFORT, twist -> {
+            Velocity velocity = new Velocity(twist.number("linear.x"), twist.number("angular.z"));
+            order = new Order(Double.isFinite(velocity.speed() + velocity.turn()) ? velocity : Velocity.STILL, System.nanoTime());
+        });
+        tick();
+    }
+
+    private Velocity wanted() {
+        Order latest = order;
+        return System.nanoTime() - latest.nanos() < WATCHDOG_NANOS ? latest.velocity() : Velocity.STILL;
+    }
+
+    private void tick() {
+        offers.loop().after(Helm.PERIOD, this::tick);
+        if (wanted().isStill()) {
+            rolling.ifPresent(Running::cancel);
+        } else if (rolling.isEmpty()) {
+            rolling = Optional.of(offers.loop().start(helm.steer(this::wanted), ended -> {
+                rolling = Optional.empty();
+                if (ended instanceof Aborted<Done> failure) {
+                    offers.warnings().accept(failure.explanation());
+                }
+            }));
+        }
+        if (scans.subscribers() > 0) {
+            helm.scan().ifPresent(scan -> scans.publish(scans.type().create(Map.of(
+                    "header", SimulatedNav2.header("base_link"), "angle_min", scan.first(), "angle_max", scan.first() + scan.step() * (scan.ranges().size() - 1),
+                    "angle_increment", scan.step(), "range_max", SimulatedHelm.RANGE, "ranges", scan.ranges()))));
+        }
+        helm.person().ifPresent(person -> people.publish(people.type().create().with("header", SimulatedNav2.header(profile.frame())).with("pose", Poses.fields(person))));
+    }
+}
