@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>merlin4j-speech</artifactId>
-  <description>Grammars, and speaking and listening as text.</description>
+  <description>Speech synthesis and recognition, grammars and dialogue.</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,75 @@
       <groupId>merlin4j</groupId>
       <artifactId>merlin4j-reactive-layer</artifactId>
       <version>${project.version}</version>
+    </dependency>
+
+    <!-- The engines are optional, so that speech as text brings no voice or model; app/pom.xml lists them again.
+         MaryTTS is kept from what is unpublished, unused or outdated, and its log goes to SLF4J. -->
+    <dependency>
+      <groupId>de.dfki.mary</groupId>
+      <artifactId>voice-cmu-slt-hsmm</artifactId>
+      <version>5.2.1</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion><groupId>com.twmacinta</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>gov.nist.math</groupId><artifactId>Jampack</artifactId></exclusion>
+        <exclusion><groupId>de.dfki.lt.jtok</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.codehaus.groovy</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.hsqldb</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.swinglabs</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.httpcomponents</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>net.sf.jwordnet</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.google.guava</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.7.2-jre</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>log4j-over-slf4j</artifactId>
+      <version>2.0.20</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>de.sciss</groupId>
+      <artifactId>sphinx4-core</artifactId>
+      <version>1.0.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>de.sciss</groupId>
+      <artifactId>sphinx4-data</artifactId>
+      <version>1.0.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.alphacephei</groupId>
+      <artifactId>vosk</artifactId>
+      <version>0.3.45</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

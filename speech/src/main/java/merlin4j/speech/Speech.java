@@ -1,5 +1,15 @@
 package merlin4j.speech;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import merlin4j.speech.internal.AudibleSpeaker;
+import merlin4j.speech.internal.Ear;
+import merlin4j.speech.internal.MicrophoneEar;
+import merlin4j.speech.internal.audio.DeviceSink;
+import merlin4j.speech.internal.audio.Microphone;
+import merlin4j.speech.internal.recognition.Hearing;
+import merlin4j.speech.internal.synthesis.VoiceChoice;
 import java.util.List;
 import java.util.Map;
 import merlin4j.reactive.Events;
@@ -16,6 +26,28 @@ public final class Speech {
     /** A speaker that makes no sound, but takes as long as speaking would. */
     public static Speaker silent() {
         return new TextSpeaker();
+    }
+
+    /**
+     * A speaker that talks through the default sound device with MaryTTS, one of this module's optional dependencies.
+     *
+     * @param notices is told once, from any thread, if there is no device; the speaker then goes on silently
+     */
+    public static Speaker aloud(Consumer<String> notices) {
+        return new AudibleSpeaker(VoiceChoice.DEFAULT.talker(new DeviceSink()), true, notices);
+    }
+
+    /**
+     * A listener at the default microphone, which needs this module's optional dependencies. Its apologies go to
+     * {@code speaker} and {@code events}.
+     *
+     * @param voskModel the folder of a Vosk model; without one, Sphinx4's English model is used
+     * @param notices is told once, from any thread, of a missing microphone and of each name that cannot be recognised
+     */
+    public static Listener microphone(Optional<Path> voskModel, Speaker speaker, Events events, Consumer<String> notices) {
+        Ear deaf = new TextEar(List.of());
+        Ear ear = new MicrophoneEar(new Hearing(voskModel, notices), Microphone::open, deaf, notices);
+        return new Dialogue(ear, speaker, events, Map.of());
     }
 
     /** A listener that hears these replies in order, and then silence. Its apologies go to {@code events}. */

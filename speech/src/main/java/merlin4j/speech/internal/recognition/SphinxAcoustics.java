@@ -1,0 +1,165 @@
+package merlin4j.speech.internal.recognition;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import merlin4j.speech.internal.audio.Sound;
+import edu.cmu.sphinx.frontend.AutoCepstrum;
+import edu.cmu.sphinx.frontend.Data;
+import edu.cmu.sphinx.frontend.DataEndSignal;
+import edu.cmu.sphinx.frontend.FloatData;
+import edu.cmu.sphinx.frontend.FrontEnd;
+import edu.cmu.sphinx.frontend.feature.BatchCMN;
+import edu.cmu.sphinx.frontend.feature.DeltasFeatureExtractor;
+import edu.cmu.sphinx.frontend.filter.Preemphasizer;
+import edu.cmu.sphinx.frontend.transform.DiscreteFourierTransform;
+import edu.cmu.sphinx.frontend.util.StreamDataSource;
+import edu.cmu.sphinx.frontend.window.RaisedCosineWindower;
+import edu.cmu.sphinx.linguist.acoustic.HMM;
+import edu.cmu.sphinx.linguist.acoustic.HMMPosition;
+import edu.cmu.sphinx.linguist.acoustic.LeftRightContext;
+import edu.cmu.sphinx.linguist.acoustic.UnitManager;
+import edu.cmu.sphinx.linguist.acoustic.tiedstate.Senone;
+import edu.cmu.sphinx.linguist.acoustic.tiedstate.SenoneHMM;
+import edu.cmu.sphinx.linguist.acoustic.tiedstate.Sphinx3Loader;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/**
+ * Sphinx4's front end and its English acoustic model. A phone has three states; what a state sounds like between two
+ * given neighbours is a <em>senone</em>, known by its number.
+ */
+final class SphinxAcoustics {
+    static final String MODEL = "resource:/edu/cmu/sphinx/models/en-us/en-us";
+    static final String SILENCE = "SIL";
+    static final int STATES = 3;
+
+    /** Held, because a logger that nobody refers to forgets its level. Two parts log outside their package's name. */
+    private static final List<Logger> LOGS = Stream.of("edu.cmu.sphinx", "AutoCepstrum", "BatchCMN").map(Logger::getLogger).toList();
+
+    private static final float VARIANCE_FLOOR = 1e-4f;
+    /** The rounding noise of a real recording; digital silence has no logarithm. */
+    private static final double DITHER = 2.0 / 32_768;
+
+    private final Sphinx3Loader loader;
+    private final List<String> phones;
+    private final Map<String, int[]> senones = new HashMap<>();
+    private final List<List<BitSet>> allOfPhone = new ArrayList<>();
+    private final SenoneScorer scorer;
+
+    SphinxAcoustics() throws IOException {
+        muteLogs();
+        try {
+            loader = new Sphinx3Loader(MODEL, new UnitManager(), 0, 1e-7f, VARIANCE_FLOOR, 4, true);
+        } catch (ClassNotFoundException e) {
+            throw new IOException("its English model is not on the class path", e);
+        }
+        loader.load();
+        phones = List.copyOf(loader.getContextIndependentUnits().keySet());
+        phones.forEach(phone -> allOfPhone.add(Stream.generate(BitSet::new).limit(STATES).toList()));
+        int[] phoneOfSenone = new int[loader.getSenonePool().size()];
+        for (HMM hmm : loader.getHMMManager()) {
+            String name = hmm.getUnit().getName();
+            int phone = phones.indexOf(name);
+            Senone[] states = ((SenoneHMM) hmm).getSenoneSequence().getSenones();
+            int[] numbers = new int[STATES];
+            for (int state = 0; state < STATES; state++) {
+                numbers[state] = (int) states[state].getID();
+                phoneOfSenone[numbers[state]] = phone;
+                allOfPhone.get(phone).get(state).set(numbers[state]);
+            }
+            senones.put(
+                    hmm.getUnit().getContext() instanceof LeftRightContext around
+                            ? key(around.getLeftContext()[0].getName(), name, around.getRightContext()[0].getName(), hmm.getPosition())
+                            : name,
+                    numbers);
+        }
+        scorer = new SenoneScorer(loader, phoneOfSenone, VARIANCE_FLOOR);
+    }
+
+    static void muteLogs() {
+        LOGS.forEach(log -> log.setLevel(Level.OFF));
+    }
+
+    private static String key(String left, String phone, String right, HMMPosition position) {
+        return left + " " + phone + " " + right + " " + position.ordinal();
+    }
+
+    List<String> phones() {
+        return phones;
+    }
+
+    /** For each state of the phone, its senones between any neighbours at all. */
+    int[][] anywhere(String phone) {
+        return numbers(allOfPhone.get(phones.indexOf(phone)));
+    }
+
+    /** For each state of a word, its senones between these phones of the words around it. */
+    int[][] word(Set<String> before, List<String> word, Set<String> after) {
+        List<BitSet> states = Stream.generate(BitSet::new).limit((long) STATES * word.size()).toList();
+        int last = word.size() - 1;
+        for (int i = 0; i <= last; i++) {
+            HMMPosition position = i == 0
+                    ? (last == 0 ? HMMPosition.SINGLE : HMMPosition.BEGIN)
+                    : (i == last ? HMMPosition.END : HMMPosition.INTERNAL);
+            for (String left : i == 0 ? before : Set.of(word.get(i - 1))) {
+                for (String right : i == last ? after : Set.of(word.get(i + 1))) {
+                    int[] nearest = nearest(left, word.get(i), right, position);
+                    for (int state = 0; state < STATES; state++) {
+                        states.get(STATES * i + state).set(nearest[state]);
+                    }
+                }
+            }
+        }
+        return numbers(states);
+    }
+
+    private int[] nearest(String left, String phone, String right, HMMPosition position) {
+        int[] found = senones.get(key(left, phone, right, position));
+        for (HMMPosition other : HMMPosition.values()) {
+            found = found == null ? senones.get(key(left, phone, right, other)) : found;
+        }
+        return found == null ? Objects.requireNonNull(senones.get(phone)) : found;
+    }
+
+    private static int[][] numbers(List<BitSet> states) {
+        return states.stream().map(set -> set.stream().toArray()).toArray(int[][]::new);
+    }
+
+    /** For each frame of 10 ms, the log likelihood of every senone. */
+    List<float[]> score(Sound speech) throws IOException, InterruptedException {
+        Random random = new Random(0);
+        float[] dithered = speech.samples().clone();
+        for (int i = 0; i < dithered.length; i++) {
+            dithered[i] += (float) (random.nextGaussian() * DITHER);
+        }
+        StreamDataSource source = new StreamDataSource(Sound.SPEECH_RATE, 3200, 16, false, true);
+        FrontEnd frontEnd = new FrontEnd(List.of(
+                source,
+                new Preemphasizer(0.97),
+                new RaisedCosineWindower(0.46, 25.625f, 10),
+                new DiscreteFourierTransform(-1, false),
+                new AutoCepstrum(loader),
+                new BatchCMN(),
+                new DeltasFeatureExtractor(3)));
+        frontEnd.initialize();
+        source.setInputStream(new ByteArrayInputStream(new Sound(dithered, speech.rate()).pcm()));
+        List<float[]> frames = new ArrayList<>();
+        for (Data data = frontEnd.getData(); data != null && !(data instanceof DataEndSignal); data = frontEnd.getData()) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            } else if (data instanceof FloatData features) {
+                frames.add(scorer.score(features.getValues()));
+            }
+        }
+        return frames;
+    }
+}

@@ -1,0 +1,58 @@
+package merlin4j.speech.internal.recognition;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.StringJoiner;
+import merlin4j.speech.internal.audio.Sound;
+import edu.cmu.sphinx.api.Configuration;
+import edu.cmu.sphinx.api.Context;
+import edu.cmu.sphinx.result.Result;
+import java.util.logging.ConsoleHandler;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** Sphinx4's own decoder as it comes. It takes dictation; with a grammar it is what recognition is measured against. */
+public final class SphinxDecoder {
+    /** Sphinx4 names this logger after its configuration file, and gives it a console unless it has one. */
+    private static final Logger LOG = muted(Logger.getLogger("default.config"));
+
+    private final Context context;
+    private final edu.cmu.sphinx.recognizer.Recognizer recognizer;
+
+    /** A grammar's file is NAME.gram, and uses only words of the dictionary. */
+    public SphinxDecoder(Optional<Path> grammar) throws IOException {
+        SphinxAcoustics.muteLogs();
+        Configuration configuration = new Configuration();
+        configuration.setAcousticModelPath(SphinxAcoustics.MODEL);
+        configuration.setDictionaryPath("resource:" + Lexicon.DICTIONARY);
+        configuration.setLanguageModelPath(SphinxAcoustics.MODEL + ".lm.bin");
+        grammar.ifPresent(file -> {
+            configuration.setUseGrammar(true);
+            configuration.setGrammarPath(file.toAbsolutePath().resolveSibling("").toUri().toString());
+            configuration.setGrammarName(file.getFileName().toString().replace(".gram", ""));
+        });
+        context = new Context(configuration);
+        LOG.setLevel(Level.OFF);
+        recognizer = context.getInstance(edu.cmu.sphinx.recognizer.Recognizer.class);
+        recognizer.allocate();
+    }
+
+    private static Logger muted(Logger logger) {
+        ConsoleHandler console = new ConsoleHandler();
+        console.setFormatter(new edu.cmu.sphinx.util.SphinxLogFormatter());
+        console.setLevel(Level.OFF);
+        logger.addHandler(console);
+        return logger;
+    }
+
+    public synchronized String decode(Sound speech) {
+        context.setSpeechSource(new ByteArrayInputStream(speech.pcm()));
+        StringJoiner words = new StringJoiner(" ");
+        for (Result result = recognizer.recognize(); result != null; result = recognizer.recognize()) {
+            words.add(result.getBestResultNoFiller());
+        }
+        return words.toString().strip();
+    }
+}

@@ -1,0 +1,55 @@
+package merlin4j.speech.internal.recognition;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import merlin4j.speech.internal.Preloaded;
+import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.internal.grammar.WordGraph;
+/**
+ * Recognises English with Sphinx4's bundled model. A grammar always has a nearest sentence, whatever was said; so that
+ * sentence counts only if no stretch of the sound is explained much better by some other phones.
+ */
+public final class SphinxRecognizer implements Recognizer {
+    /** By how many nats a frame free phones may beat even the right words. */
+    private static final float ALLOWANCE = 3;
+    /** The most that any stretch may add up to beyond that allowance. */
+    private static final float MAX_DOUBT = 60;
+
+    private final Lexicon lexicon = new Lexicon();
+    private final SphinxAcoustics acoustics = new SphinxAcoustics();
+    private final SoundNetwork anything = SoundNetwork.ofAnything(acoustics);
+    private final Preloaded<SphinxDecoder> dictation = new Preloaded<>("Sphinx4's language model", () -> new SphinxDecoder(Optional.empty()));
+
+    public SphinxRecognizer() throws IOException {}
+
+    @Override
+    public List<String> unknown(Collection<String> words) {
+        return Spelling.foreign(words);
+    }
+
+    @Override
+    public String recognize(Sound speech, Optional<WordGraph> expected) throws IOException, InterruptedException {
+        if (expected.isEmpty()) {
+            return dictation.get().decode(speech);
+        }
+        List<float[]> frames = acoustics.score(speech);
+        return SoundNetwork.of(expected.get(), acoustics, lexicon)
+                .align(frames)
+                .filter(nearest -> anything.align(frames).filter(free -> doubt(nearest.fit(), free.fit()) <= MAX_DOUBT).isPresent())
+                .map(nearest -> String.join(" ", nearest.words()))
+                .orElse("");
+    }
+
+    /** Taken over the worst stretch, since an average would let a long sentence hide one wrong word. */
+    private static float doubt(float[] sentence, float[] free) {
+        float worst = 0;
+        float stretch = 0;
+        for (int frame = 0; frame < sentence.length; frame++) {
+            stretch = Math.max(0, stretch + free[frame] - sentence[frame] - ALLOWANCE);
+            worst = Math.max(worst, stretch);
+        }
+        return worst;
+    }
+}

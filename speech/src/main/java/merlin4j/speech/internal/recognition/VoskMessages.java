@@ -1,0 +1,84 @@
+package merlin4j.speech.internal.recognition;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import merlin4j.input.InputException;
+import merlin4j.input.internal.Source;
+import merlin4j.input.internal.Yaml;
+import merlin4j.speech.internal.grammar.WordGraph;
+import merlin4j.speech.internal.grammar.WordGraph.WordArc;
+
+/** The JSON that goes to Vosk and comes back. */
+final class VoskMessages {
+    private static final String UNKNOWN = "[unk]";
+    private static final double MIN_CONFIDENCE = 0.7;
+    private static final int MAX_BEGINNINGS = 20_000;
+    private static final int MAX_WORDS = 30;
+
+    private record Beginning(int state, String words, int length) {}
+
+    private VoskMessages() {}
+
+    /**
+     * The sentences of a graph, shortest first, and a marker for all other speech. Vosk makes a language model of them;
+     * so where there are too many to list, each word is listed alone too, and the rest can still be heard.
+     */
+    static String phrases(WordGraph graph, Collection<String> lacking) {
+        Map<Integer, List<WordArc>> leaving = graph.arcs().stream()
+                .filter(arc -> !lacking.contains(arc.word()))
+                .collect(Collectors.groupingBy(WordArc::from));
+        Set<String> phrases = new LinkedHashSet<>();
+        Deque<Beginning> open = new ArrayDeque<>(List.of(new Beginning(WordGraph.START, "", 0)));
+        boolean whole = true;
+        int made = 0;
+        while (!open.isEmpty()) {
+            Beginning at = open.remove();
+            for (int state : graph.reach(at.state).keySet()) {
+                if (state == WordGraph.END && at.length > 0) {
+                    phrases.add(at.words.strip());
+                }
+                for (WordArc arc : leaving.getOrDefault(state, List.of())) {
+                    if (at.length == MAX_WORDS || made == MAX_BEGINNINGS) {
+                        whole = false;
+                        break;
+                    }
+                    made++;
+                    open.add(new Beginning(arc.to(), at.words + " " + arc.word(), at.length + 1));
+                }
+            }
+        }
+        if (!whole) {
+            graph.words().stream().filter(word -> !lacking.contains(word)).forEach(phrases::add);
+        }
+        phrases.add(UNKNOWN);
+        // A normalised word has only letters and apostrophes, so none needs escaping.
+        return phrases.stream().collect(Collectors.joining("\", \"", "[\"", "\"]"));
+    }
+
+    /** The words of the results in order; a blank if any of them is unknown or doubtful. */
+    static String sentence(List<String> results) throws IOException {
+        StringJoiner sentence = new StringJoiner(" ");
+        try {
+            for (String json : results) {
+                Yaml result = Yaml.parse(new Source("Vosk's result", json));
+                String text = result.get("text").text();
+                if (text.contains(UNKNOWN) || result.items("result").stream().anyMatch(word -> word.get("conf").number() < MIN_CONFIDENCE)) {
+                    return "";
+                } else if (!text.isBlank()) {
+                    sentence.add(text.strip());
+                }
+            }
+        } catch (InputException e) {
+            throw new IOException("Vosk's result cannot be read: " + e.diagnostics().get(0).message(), e);
+        }
+        return sentence.toString();
+    }
+}

@@ -1,0 +1,82 @@
+package merlin4j.speech.internal.synthesis;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import merlin4j.input.internal.Names;
+import merlin4j.input.internal.Quantities;
+import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.internal.audio.SoundFiles;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+
+/** A speech server that answers with WAV. An address with {@code {text}} in it is fetched; to any other, text is posted. */
+public final class HttpSynthesizer implements Synthesizer {
+    private static final Duration LIMIT = Duration.ofSeconds(30);
+    private static final int MAX_BYTES = 64 << 20;
+
+    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final String template;
+    private final VoiceStyle style;
+
+    public HttpSynthesizer(String template, VoiceStyle style) {
+        this.template = template;
+        this.style = style;
+    }
+
+    public static boolean isAddress(String template) {
+        try {
+            URI address = address(template, VoiceStyle.PLAIN, "");
+            return address.getHost() != null && List.of("http", "https").contains(String.valueOf(address.getScheme()));
+        } catch (IllegalArgumentException malformed) {
+            return false;
+        }
+    }
+
+    private static URI address(String template, VoiceStyle style, String text) {
+        return URI.create(template.replace("{language}", style.language())
+                .replace("{gender}", style.gender().map(gender -> Names.fold(gender.name())).orElse(""))
+                .replace("{rate}", Quantities.format(style.rate()))
+                .replace("{text}", URLEncoder.encode(text, UTF_8).replace("+", "%20")));
+    }
+
+    @Override
+    public void synthesize(String sentence, Consumer<Sound> pieces) throws IOException, InterruptedException {
+        URI address = address(template, style, sentence);
+        HttpRequest.Builder request = HttpRequest.newBuilder(address).header("Accept", "audio/wav");
+        if (!template.contains("{text}")) {
+            request.header("Content-Type", "text/plain; charset=utf-8").POST(HttpRequest.BodyPublishers.ofString(sentence));
+        }
+        // The rest of the address may hold a key, so messages leave it out.
+        String server = "the speech server at " + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort());
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        Future<HttpResponse<Void>> answer = client.sendAsync(
+                request.build(),
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.filter(bytes -> body.size() <= MAX_BYTES).ifPresent(body::writeBytes)));
+        try {
+            int status = answer.get(LIMIT.toSeconds(), TimeUnit.SECONDS).statusCode();
+            if (status != 200 || body.size() > MAX_BYTES) {
+                throw new IOException(status == 200 ? "it is larger than 64 MiB" : "its status is " + status);
+            }
+            pieces.accept(SoundFiles.decode(body.toByteArray()));
+        } catch (TimeoutException e) {
+            throw new IOException(server + " did not answer within " + LIMIT.toSeconds() + " s", e);
+        } catch (ExecutionException e) {
+            throw new IOException(server + " cannot be reached", e);
+        } catch (IOException e) {
+            throw new IOException(server + " gave a bad answer: " + e.getMessage(), e);
+        } finally {
+            answer.cancel(true);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package merlin4j.speech.internal.synthesis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+/** Cuts text into the pieces that an engine is given. */
+public final class Sentences {
+    /** An engine's delay grows with the length of what it is given. */
+    private static final int LONGEST = 200;
+
+    private static final Pattern BOUNDARY = Pattern.compile("(?<=[.!?;])(?<!\\b(?:Mr|Ms|Dr|St|Mrs|[A-Z])\\.) ");
+
+    private Sentences() {}
+
+    /** Those that have something to say, without what eSpeak would obey: control characters and double brackets. */
+    public static List<String> of(String text) {
+        String plain = text.replaceAll("[\\p{Cc}\\p{Z}]+", " ").replaceAll("\\[(?=\\[)", "[ ").strip();
+        List<String> sentences = new ArrayList<>();
+        BOUNDARY.splitAsStream(plain).forEach(sentence -> {
+            int start = 0;
+            while (sentence.length() - start > LONGEST) {
+                String head = sentence.substring(start, start + LONGEST);
+                int cut = head.lastIndexOf(", ") > 0 ? head.lastIndexOf(", ") + 1 : head.lastIndexOf(' ');
+                int end = start + (cut > 0 ? cut : LONGEST);
+                sentences.add(sentence.substring(start, end).strip());
+                start = end;
+            }
+            sentences.add(sentence.substring(start).strip());
+        });
+        sentences.removeIf(sentence -> sentence.codePoints().noneMatch(Character::isLetterOrDigit));
+        return sentences;
+    }
+}
