@@ -17,11 +17,16 @@ final class SenoneScorer {
     /** One phone's Gaussians for one third of the features: means and precisions by feature, weights by Gaussian. */
     private record Codebook(float[][] means, float[][] precisions, float[] norms, float[][] weights) {}
 
+    /** A Gaussian over all features. A precision is the inverse of a variance. */
+    record Gaussian(float[] means, float[] precisions) {}
+
+    private final int[] phoneOfSenone;
     private final int senones;
     private final int[][] members;
     private final Codebook[][] codebooks;
 
     SenoneScorer(Loader loader, int[] phoneOfSenone, float varianceFloor) {
+        this.phoneOfSenone = phoneOfSenone;
         senones = phoneOfSenone.length;
         members = new int[loader.getContextIndependentUnits().size()][];
         Arrays.setAll(members, phone -> IntStream.range(0, senones).filter(senone -> phoneOfSenone[senone] == phone).toArray());
@@ -68,6 +73,28 @@ final class SenoneScorer {
             }
         }
         return scores;
+    }
+
+    /** The part of the senone's mixture that explains these features best. */
+    Gaussian likeliest(int senone, float[] features) {
+        int phone = phoneOfSenone[senone];
+        int member = Arrays.binarySearch(members[phone], senone);
+        Gaussian found = new Gaussian(new float[features.length], new float[features.length]);
+        int offset = 0;
+        for (Codebook book : codebooks[phone]) {
+            float[] densities = densities(book, features, offset);
+            int best = 0;
+            for (int i = 0; i < densities.length; i++) {
+                densities[i] += (float) Math.log(book.weights[i][member]);
+                best = densities[i] > densities[best] ? i : best;
+            }
+            for (int feature = 0; feature < book.means.length; feature++) {
+                found.means[offset + feature] = book.means[feature][best];
+                found.precisions[offset + feature] = 2 * book.precisions[feature][best];
+            }
+            offset += book.means.length;
+        }
+        return found;
     }
 
     private static float[] densities(Codebook book, float[] features, int offset) {

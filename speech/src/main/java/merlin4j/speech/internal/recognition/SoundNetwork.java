@@ -22,18 +22,18 @@ final class SoundNetwork {
     private static final float BEAM = 200;
 
     private static final float WORD_COST = 4;
-    private static final float PHONE_COST = Float.parseFloat(System.getProperty("pc", "4"));
+    private static final float PHONE_COST = 6;
     /** Frames are not independent, so their likelihoods overstate; a grammar's weights are raised to match. */
     private static final float LANGUAGE_WEIGHT = 6;
 
-    /** The best path: its words, and the log likelihood of each frame on it. */
-    record Alignment(List<String> words, float[] fit) {}
+    /** The best path: its words, and the senone of each frame. */
+    record Alignment(List<String> words, int[] senones) {}
 
     /** A state sounds like the best of its senones. A chain without a word is a pause. */
     private record Chain(int from, int to, String word, float weight, int[][] states) {}
 
     /** The end of a path; {@code word} is not empty in a word's first frame. */
-    private record Token(@Nullable Token previous, float score, float fit, String word) {}
+    private record Token(@Nullable Token previous, float score, int senone, String word) {}
 
     private final List<Chain> chains = new ArrayList<>();
     private final Map<Integer, Map<Integer, Double>> onward = new HashMap<>();
@@ -45,10 +45,17 @@ final class SoundNetwork {
 
     /** Any phones in any order: whatever a person could have said. */
     static SoundNetwork ofAnything(SphinxAcoustics acoustics) {
-        SoundNetwork network = new SoundNetwork(2);
-        network.onward.put(WordGraph.START, Map.of(WordGraph.START, 0.0, WordGraph.END, 0.0));
-        for (String phone : acoustics.phones()) {
-            network.chains.add(new Chain(WordGraph.START, WordGraph.START, "", -PHONE_COST, acoustics.anywhere(phone)));
+        List<String> phones = acoustics.phones();
+        int first = WordGraph.END + 1;
+        SoundNetwork network = new SoundNetwork(first + phones.size());
+        int silence = first + phones.indexOf(SphinxAcoustics.SILENCE);
+        network.onward.put(WordGraph.START, Map.of(silence, 0.0));
+        network.chains.add(new Chain(silence, silence, "", 0, acoustics.pause()));
+        for (int from = 0; from < phones.size(); from++) {
+            network.onward.put(first + from, Map.of(first + from, 0.0, WordGraph.END, 0.0));
+            for (int to = 0; to < phones.size(); to++) {
+                network.chains.add(new Chain(first + from, first + to, "", -PHONE_COST, acoustics.passage(phones.get(from), phones.get(to))));
+            }
         }
         return network;
     }
@@ -70,7 +77,7 @@ final class SoundNetwork {
         }
         List<Set<String>> before = phoneSets(graph);
         List<Set<String>> after = phoneSets(graph);
-        int[][] pause = acoustics.anywhere(SphinxAcoustics.SILENCE);
+        int[][] pause = acoustics.pause();
         network.onward.forEach((junction, reached) -> {
             for (int next : reached.keySet()) {
                 before.get(next).addAll(ending.get(junction));
@@ -124,7 +131,7 @@ final class SoundNetwork {
             float score = token.score + LANGUAGE_WEIGHT * weight.floatValue();
             Token rival = waiting[next];
             if (rival == null || rival.score < score) {
-                waiting[next] = new Token(token.previous, score, token.fit, token.word);
+                waiting[next] = new Token(token.previous, score, token.senone, token.word);
             }
         }));
         return waiting;
@@ -140,13 +147,13 @@ final class SoundNetwork {
             float move = moving == null ? Float.NEGATIVE_INFINITY : moving.score + (state == 0 ? chain.weight : 0);
             states[state] = null;
             if (stay > floor || move > floor) {
-                float fit = Float.NEGATIVE_INFINITY;
+                int nearest = chain.states[state][0];
                 for (int senone : chain.states[state]) {
-                    fit = Math.max(fit, frame[senone]);
+                    nearest = frame[senone] > frame[nearest] ? senone : nearest;
                 }
                 Token next = stay >= move
-                        ? new Token(staying, stay + fit, fit, "")
-                        : new Token(moving, move + fit, fit, state == 0 ? chain.word : "");
+                        ? new Token(staying, stay + frame[nearest], nearest, "")
+                        : new Token(moving, move + frame[nearest], nearest, state == 0 ? chain.word : "");
                 states[state] = next;
                 best = Math.max(best, next.score);
             }
@@ -156,15 +163,15 @@ final class SoundNetwork {
 
     private static Alignment trace(Token end, int frames) {
         Deque<String> words = new ArrayDeque<>();
-        float[] fit = new float[frames];
+        int[] senones = new int[frames];
         Token token = end;
         for (int frame = frames - 1; frame >= 0; frame--) {
-            fit[frame] = token.fit;
+            senones[frame] = token.senone;
             if (!token.word.isEmpty()) {
                 words.push(token.word);
             }
             token = Objects.requireNonNull(token.previous);
         }
-        return new Alignment(List.copyOf(words), fit);
+        return new Alignment(List.copyOf(words), senones);
     }
 }

@@ -1,5 +1,6 @@
 package merlin4j.speech.internal.recognition;
 
+import java.util.Arrays;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,10 +50,15 @@ final class SphinxAcoustics {
     /** The rounding noise of a real recording; digital silence has no logarithm. */
     private static final double DITHER = 2.0 / 32_768;
 
+    /** Pauses say little about a voice. */
+    private static final double PAUSE_WEIGHT = 0.2;
+
+    private record Passage(String from, String to) {}
+
     private final Sphinx3Loader loader;
     private final List<String> phones;
     private final Map<String, int[]> senones = new HashMap<>();
-    private final List<List<BitSet>> allOfPhone = new ArrayList<>();
+    private final Map<Passage, List<BitSet>> passages = new HashMap<>();
     private final SenoneScorer scorer;
 
     SphinxAcoustics() throws IOException {
@@ -64,7 +70,7 @@ final class SphinxAcoustics {
         }
         loader.load();
         phones = List.copyOf(loader.getContextIndependentUnits().keySet());
-        phones.forEach(phone -> allOfPhone.add(Stream.generate(BitSet::new).limit(STATES).toList()));
+        
         int[] phoneOfSenone = new int[loader.getSenonePool().size()];
         for (HMM hmm : loader.getHMMManager()) {
             String name = hmm.getUnit().getName();
@@ -74,13 +80,22 @@ final class SphinxAcoustics {
             for (int state = 0; state < STATES; state++) {
                 numbers[state] = (int) states[state].getID();
                 phoneOfSenone[numbers[state]] = phone;
-                allOfPhone.get(phone).get(state).set(numbers[state]);
+                }
+            if (hmm.getUnit().getContext() instanceof LeftRightContext around) {
+                String left = around.getLeftContext()[0].getName();
+                String right = around.getRightContext()[0].getName();
+                senones.put(key(left, name, right, hmm.getPosition()), numbers);
+                sets(name, right).get(0).set(numbers[2]);
+                sets(left, name).get(1).set(numbers[0]);
+                sets(left, name).get(2).set(numbers[1]);
+            } else {
+                senones.put(name, numbers);
+                for (String other : phones) {
+                    sets(name, other).get(0).set(numbers[2]);
+                    sets(other, name).get(1).set(numbers[0]);
+                    sets(other, name).get(2).set(numbers[1]);
+                }
             }
-            senones.put(
-                    hmm.getUnit().getContext() instanceof LeftRightContext around
-                            ? key(around.getLeftContext()[0].getName(), name, around.getRightContext()[0].getName(), hmm.getPosition())
-                            : name,
-                    numbers);
         }
         scorer = new SenoneScorer(loader, phoneOfSenone, VARIANCE_FLOOR);
     }
@@ -97,9 +112,17 @@ final class SphinxAcoustics {
         return phones;
     }
 
-    /** For each state of the phone, its senones between any neighbours at all. */
-    int[][] anywhere(String phone) {
-        return numbers(allOfPhone.get(phones.indexOf(phone)));
+    private List<BitSet> sets(String from, String to) {
+        return passages.computeIfAbsent(new Passage(from, to), unseen -> Stream.generate(BitSet::new).limit(STATES).toList());
+    }
+
+    /** The senones on the way from the middle of one phone to the middle of the next. */
+    int[][] passage(String from, String to) {
+        return numbers(sets(from, to));
+    }
+
+    int[][] pause() {
+        return word(Set.of(SILENCE), List.of(SILENCE), Set.of(SILENCE));
     }
 
     /** For each state of a word, its senones between these phones of the words around it. */
@@ -134,8 +157,31 @@ final class SphinxAcoustics {
         return states.stream().map(set -> set.stream().toArray()).toArray(int[][]::new);
     }
 
-    /** For each frame of 10 ms, the log likelihood of every senone. */
-    List<float[]> score(Sound speech) throws IOException, InterruptedException {
+    /** For each frame, the log likelihood of every senone. */
+    List<float[]> score(List<float[]> features) throws InterruptedException {
+        List<float[]> scores = new ArrayList<>();
+        for (float[] frame : features) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            scores.add(scorer.score(frame));
+        }
+        return scores;
+    }
+
+    /** The features as they would be if the voice and the room were more like those that the model was trained on. */
+    List<float[]> adapt(List<float[]> features, int[] aligned) {
+        VoiceAdaptation adaptation = new VoiceAdaptation(features.get(0).length);
+        int[] silence = Objects.requireNonNull(senones.get(SILENCE));
+        for (int frame = 0; frame < aligned.length; frame++) {
+            boolean pause = Arrays.binarySearch(silence, aligned[frame]) >= 0;
+            adaptation.add(features.get(frame), scorer.likeliest(aligned[frame], features.get(frame)), pause ? PAUSE_WEIGHT : 1);
+        }
+        return adaptation.apply(features);
+    }
+
+    /** The cepstrum and its changes, for each frame of 10 ms. */
+    List<float[]> features(Sound speech) throws IOException {
         Random random = new Random(0);
         float[] dithered = speech.samples().clone();
         for (int i = 0; i < dithered.length; i++) {
@@ -154,10 +200,8 @@ final class SphinxAcoustics {
         source.setInputStream(new ByteArrayInputStream(new Sound(dithered, speech.rate()).pcm()));
         List<float[]> frames = new ArrayList<>();
         for (Data data = frontEnd.getData(); data != null && !(data instanceof DataEndSignal); data = frontEnd.getData()) {
-            if (Thread.interrupted()) {
-                throw new InterruptedException();
-            } else if (data instanceof FloatData features) {
-                frames.add(scorer.score(features.getValues()));
+            if (data instanceof FloatData features) {
+                frames.add(features.getValues());
             }
         }
         return frames;

@@ -13,9 +13,9 @@ import merlin4j.speech.internal.grammar.WordGraph;
  */
 public final class SphinxRecognizer implements Recognizer {
     /** By how many nats a frame free phones may beat even the right words. */
-    private static final float ALLOWANCE = 3;
+    private static final float ALLOWANCE = 1.5f;
     /** The most that any stretch may add up to beyond that allowance. */
-    private static final float MAX_DOUBT = 60;
+    private static final float MAX_DOUBT = 80;
 
     private final Lexicon lexicon = new Lexicon();
     private final SphinxAcoustics acoustics = new SphinxAcoustics();
@@ -34,20 +34,27 @@ public final class SphinxRecognizer implements Recognizer {
         if (expected.isEmpty()) {
             return dictation.get().decode(speech);
         }
-        List<float[]> frames = acoustics.score(speech);
-        return SoundNetwork.of(expected.get(), acoustics, lexicon)
+        SoundNetwork sentences = SoundNetwork.of(expected.get(), acoustics, lexicon);
+        List<float[]> features = acoustics.features(speech);
+        Optional<SoundNetwork.Alignment> guess = sentences.align(acoustics.score(features));
+        if (features.isEmpty() || guess.isEmpty()) {
+            return "";
+        }
+        List<float[]> frames = acoustics.score(acoustics.adapt(features, guess.get().senones()));
+        return sentences
                 .align(frames)
-                .filter(nearest -> anything.align(frames).filter(free -> doubt(nearest.fit(), free.fit()) <= MAX_DOUBT).isPresent())
+                .filter(nearest -> anything.align(frames).filter(free -> doubt(frames, nearest.senones(), free.senones()) <= MAX_DOUBT).isPresent())
                 .map(nearest -> String.join(" ", nearest.words()))
                 .orElse("");
     }
 
     /** Taken over the worst stretch, since an average would let a long sentence hide one wrong word. */
-    private static float doubt(float[] sentence, float[] free) {
+    private static float doubt(List<float[]> frames, int[] sentence, int[] free) {
         float worst = 0;
         float stretch = 0;
         for (int frame = 0; frame < sentence.length; frame++) {
-            stretch = Math.max(0, stretch + free[frame] - sentence[frame] - ALLOWANCE);
+            float[] scores = frames.get(frame);
+            stretch = Math.max(0, stretch + scores[free[frame]] - scores[sentence[frame]] - ALLOWANCE);
             worst = Math.max(worst, stretch);
         }
         return worst;

@@ -1,0 +1,69 @@
+package merlin4j.speech.internal.recognition;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import merlin4j.speech.internal.grammar.Grammar;
+import merlin4j.speech.internal.grammar.WordGraph;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class VoskMessagesTest {
+    @TempDir
+    Path folder;
+
+    private WordGraph graph(String rules) throws IOException {
+        return new WordGraph(Grammar.read(Files.writeString(folder.resolve("g.gram"), "#JSGF V1.0; grammar g; " + rules)));
+    }
+
+    /** Laid out as Vosk prints it. */
+    private static String result(String word, String confidence) {
+        return """
+                {
+                  "result" : [{
+                      "conf" : %s,
+                      "end" : 1.110000,
+                      "start" : 0.870000,
+                      "word" : "%s"
+                    }],
+                  "text" : "%s"
+                }""".formatted(confidence, word, word);
+    }
+
+    @Test
+    void voskIsGivenTheGrammarsSentencesAndAWayOut() throws IOException {
+        assertThat(VoskMessages.phrases(graph("public <a> = stop | go [to] (hall | zorp);"), List.of("zorp")))
+                .isEqualTo("[\"stop\", \"go hall\", \"go to hall\", \"[unk]\"]");
+    }
+
+    @Test
+    void anEndlessGrammarIsListedUpToABoundAndLosesNoWord() throws IOException {
+        assertThat(VoskMessages.phrases(graph("public <a> = (a | b | c)+ | <b>; <b> = x <b> y | z;"), List.of()))
+                .contains("\"a b c\"", "\"x z y\"", "\"y\"")
+                .hasSizeLessThan(1_000_000);
+    }
+
+    @Test
+    void theResultsOfOneSentenceAreJoined() throws IOException {
+        assertThat(VoskMessages.sentence(List.of(result("go", "1.000000"), result("home", "0.912345"), "{\n  \"text\" : \"\"\n}")))
+                .isEqualTo("go home");
+    }
+
+    @Test
+    void oneUnknownOrDoubtfulWordSpoilsTheSentence() throws IOException {
+        assertThat(VoskMessages.sentence(List.of(result("[unk]", "1.000000"), result("go", "1.000000")))).isEmpty();
+        assertThat(VoskMessages.sentence(List.of(result("go", "1.000000"), result("home", "0.400000")))).isEmpty();
+        assertThatThrownBy(() -> VoskMessages.sentence(List.of("{}"))).hasMessageContaining("'text' is missing");
+    }
+
+    @Test
+    void theNativeLibraryLoadsAndRefusesABrokenModel() throws IOException {
+        Assumptions.assumeTrue(System.getProperty("os.arch").matches("amd64|x86_64"), "Vosk has no library for this processor");
+        assertThatThrownBy(() -> new VoskRecognizer(folder)).hasMessageContaining("no am/final.mdl");
+        Files.createFile(Files.createDirectory(folder.resolve("am")).resolve("final.mdl"));
+        assertThatThrownBy(() -> new VoskRecognizer(folder)).hasMessageContaining("damaged or incomplete");
+    }
+}
