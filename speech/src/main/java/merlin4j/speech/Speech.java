@@ -1,23 +1,23 @@
 package merlin4j.speech;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Listener;
+import merlin4j.reactive.Speaker;
 import merlin4j.speech.internal.AudibleSpeaker;
+import merlin4j.speech.internal.Dialogue;
 import merlin4j.speech.internal.Ear;
 import merlin4j.speech.internal.MicrophoneEar;
+import merlin4j.speech.internal.TextEar;
+import merlin4j.speech.internal.TextSpeaker;
 import merlin4j.speech.internal.audio.DeviceSink;
 import merlin4j.speech.internal.audio.Microphone;
 import merlin4j.speech.internal.recognition.Hearing;
 import merlin4j.speech.internal.synthesis.VoiceChoice;
-import java.util.List;
-import java.util.Map;
-import merlin4j.reactive.Events;
-import merlin4j.reactive.Listener;
-import merlin4j.reactive.Speaker;
-import merlin4j.speech.internal.Dialogue;
-import merlin4j.speech.internal.TextEar;
-import merlin4j.speech.internal.TextSpeaker;
 
 /** Speakers and listeners to hand to a robot. */
 public final class Speech {
@@ -44,7 +44,8 @@ public final class Speech {
      * @param voskModel the folder of a Vosk model; without one, Sphinx4's English model is used
      * @param notices is told once, from any thread, of a missing microphone and of each name that cannot be recognised
      */
-    public static Listener microphone(Optional<Path> voskModel, Speaker speaker, Events events, Consumer<String> notices) {
+    public static Listener microphone(
+            Optional<Path> voskModel, Speaker speaker, Events events, Consumer<String> notices) {
         Ear deaf = new TextEar(List.of());
         Ear ear = new MicrophoneEar(new Hearing(voskModel, notices), Microphone::open, deaf, notices);
         return new Dialogue(ear, speaker, events, Map.of());

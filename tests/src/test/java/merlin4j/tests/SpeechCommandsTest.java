@@ -1,5 +1,10 @@
 package merlin4j.tests;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -19,10 +24,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import com.sun.net.httpserver.HttpServer;
 
 /** {@code say}, {@code listen} and missions with sound, through the command line. */
 class SpeechCommandsTest {
@@ -33,7 +34,9 @@ class SpeechCommandsTest {
 
     private Sound say(String text, Object... options) {
         Path file = folder.resolve("said.wav");
-        Merlin say = Merlin.run(Stream.of(List.of("say", "--out", file), List.of(options), List.of("--", text)).flatMap(List::stream).toArray());
+        Merlin say = Merlin.run(Stream.of(List.of("say", "--out", file), List.of(options), List.of("--", text))
+                .flatMap(List::stream)
+                .toArray());
         assertThat(say).isEqualTo(new Merlin(0, "", ""));
         return SoundFiles.read(file);
     }
@@ -46,15 +49,23 @@ class SpeechCommandsTest {
     private Path mission(String speech, String words) throws IOException {
         Files.writeString(folder.resolve("g.gram"), "#JSGF V1.0; grammar g; public <a> = " + words + ";");
         Files.writeString(folder.resolve("d.pddl"), "(define (domain d) (:predicates (p)))");
-        return Files.writeString(folder.resolve("m.yaml"), "version: 1\ndomain: d.pddl\nspeech: " + speech + "\nmission:\n  - listen: g.gram\n");
+        return Files.writeString(
+                folder.resolve("m.yaml"),
+                "version: 1\ndomain: d.pddl\nspeech: " + speech + "\nmission:\n  - listen: g.gram\n");
     }
 
     @Test
     void theAttendDemoPassesWithRealAudioBothWaysAndLeavesNoLog() throws Exception {
-        Merlin run = Merlin.finish(Merlin.launcher("run", EXAMPLES.resolve("speech/attend.yaml"), "--json", "--audio-out", "robot.wav").directory(folder.toFile()));
+        Merlin run = Merlin.finish(
+                Merlin.launcher("run", EXAMPLES.resolve("speech/attend.yaml"), "--json", "--audio-out", "robot.wav")
+                        .directory(folder.toFile()));
         assertThat(run.err()).isEmpty();
         assertThat(run.story("said", "heard"))
-                .containsExactly("Where shall I go, ana?", "Sorry, I did not understand. Please say it again.", "go to the kitchen", "I am going to the kitchen.");
+                .containsExactly(
+                        "Where shall I go, ana?",
+                        "Sorry, I did not understand. Please say it again.",
+                        "go to the kitchen",
+                        "I am going to the kitchen.");
         assertThat(run.facts("(robot_at")).containsExactly("(robot_at kitchen)");
         assertThat(run.status()).isZero();
         assertThat(folder.toFile().list()).containsExactly("robot.wav");
@@ -63,15 +74,19 @@ class SpeechCommandsTest {
 
     @Test
     void aSpokenOrderBecomesAGoal() {
-        Merlin run = Merlin.run("run", EXAMPLES.resolve("speech/order.yaml"), "--json", "--audio-out", folder.resolve("robot.wav"));
-        assertThat(run.story("heard", "goal_finished")).containsExactly("bring the medicine to ana", "(has ana medicine) succeeded");
+        Merlin run = Merlin.run(
+                "run", EXAMPLES.resolve("speech/order.yaml"), "--json", "--audio-out", folder.resolve("robot.wav"));
+        assertThat(run.story("heard", "goal_finished"))
+                .containsExactly("bring the medicine to ana", "(has ana medicine) succeeded");
     }
 
     @Test
     void aMissionInTextLoadsNoEngine() throws Exception {
         ProcessBuilder command = Merlin.launcher("run", EXAMPLES.resolve("speech/attend.yaml"));
         command.environment().put("MERLIN_OPTS", "-verbose:class");
-        assertThat(Merlin.finish(command).out()).contains("Mission succeeded").doesNotContain(" marytts.", " edu.cmu.", " org.vosk.", " javax.sound.");
+        assertThat(Merlin.finish(command).out())
+                .contains("Mission succeeded")
+                .doesNotContain(" marytts.", " edu.cmu.", " org.vosk.", " javax.sound.");
     }
 
     @Test
@@ -79,9 +94,13 @@ class SpeechCommandsTest {
         Path grammar = Prerequisites.shared("grammars/merlin2-example.gram");
         say("Go to the livingroom.", "--gender", "male");
         Merlin listen = Merlin.run("listen", "--grammar", grammar, "--in", folder.resolve("said.wav"), "--json");
-        assertThat(Merlin.json(listen.out())).isEqualTo(Map.of("text", "go to the livingroom", "tags", List.of("go", "livingroom")));
-        assertThat(Merlin.run("listen", "--grammar", grammar, "--text", "Go to the KITCHEN!")).isEqualTo(new Merlin(0, "go to the kitchen\ntags: go, kitchen\n", ""));
-        assertThat(Merlin.run("listen", "--grammar", grammar, "--text", "go away").status()).isEqualTo(1);
+        assertThat(Merlin.json(listen.out()))
+                .isEqualTo(Map.of("text", "go to the livingroom", "tags", List.of("go", "livingroom")));
+        assertThat(Merlin.run("listen", "--grammar", grammar, "--text", "Go to the KITCHEN!"))
+                .isEqualTo(new Merlin(0, "go to the kitchen\ntags: go, kitchen\n", ""));
+        assertThat(Merlin.run("listen", "--grammar", grammar, "--text", "go away")
+                        .status())
+                .isEqualTo(1);
     }
 
     @ParameterizedTest
@@ -90,8 +109,10 @@ class SpeechCommandsTest {
         require(engine);
         String text = "The tray is in the kitchen";
         Sound plain = say(text, "--engine", engine);
-        assertThat(say(text, "--engine", engine, "--rate", "0.5").duration().toMillis()).isGreaterThan(plain.duration().toMillis() * 3 / 2);
-        assertThat(say(text, "--engine", engine, "--volume", "0.5").power()).isCloseTo(plain.power() / 4, withinPercentage(20));
+        assertThat(say(text, "--engine", engine, "--rate", "0.5").duration().toMillis())
+                .isGreaterThan(plain.duration().toMillis() * 3 / 2);
+        assertThat(say(text, "--engine", engine, "--volume", "0.5").power())
+                .isCloseTo(plain.power() / 4, withinPercentage(20));
     }
 
     @ParameterizedTest
@@ -106,7 +127,10 @@ class SpeechCommandsTest {
     void anotherLanguageOrGenderSoundsDifferent() {
         require("espeak");
         float[] spanish = say("Hola", "--language", "es").samples();
-        assertThat(spanish).isNotEqualTo(say("Hola", "--language", "fr").samples()).isNotEqualTo(say("Hola", "--language", "es", "--gender", "female").samples());
+        assertThat(spanish)
+                .isNotEqualTo(say("Hola", "--language", "fr").samples())
+                .isNotEqualTo(
+                        say("Hola", "--language", "es", "--gender", "female").samples());
     }
 
     @Test
@@ -116,7 +140,8 @@ class SpeechCommandsTest {
         List<String> requests = new CopyOnWriteArrayList<>();
         HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
         server.createContext("/tts", exchange -> {
-            requests.add(exchange.getRequestMethod() + " " + exchange.getRequestURI() + " " + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            requests.add(exchange.getRequestMethod() + " " + exchange.getRequestURI() + " "
+                    + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
             exchange.sendResponseHeaders(200, 0);
             Files.copy(wav, exchange.getResponseBody());
             exchange.close();
@@ -124,7 +149,9 @@ class SpeechCommandsTest {
         server.start();
         String address = "http://127.0.0.1:" + server.getAddress().getPort();
         try {
-            assertThat(say("a&b=ñ {rate}", "--url", address + "/tts?t={text}&l={language}", "--language", "es").duration()).isEqualTo(Duration.ofSeconds(1));
+            assertThat(say("a&b=ñ {rate}", "--url", address + "/tts?t={text}&l={language}", "--language", "es")
+                            .duration())
+                    .isEqualTo(Duration.ofSeconds(1));
             say("a&b=ñ", "--url", address + "/tts");
             assertThat(requests).containsExactly("GET /tts?t=a%26b%3D%C3%B1%20%7Brate%7D&l=es ", "POST /tts a&b=ñ");
             Merlin missing = Merlin.run("say", "hello", "--url", address + "/other", "--out", wav);
@@ -148,7 +175,8 @@ class SpeechCommandsTest {
                 "{vosk_model: nowhere} | go | nowhere is not an unpacked model",
                 "{} | кухня | g.gram: the English model cannot pronounce 'кухня'"
             })
-    void aBadSettingOrWordIsRefusedBeforeTheMissionStarts(String speech, String words, String message) throws IOException {
+    void aBadSettingOrWordIsRefusedBeforeTheMissionStarts(String speech, String words, String message)
+            throws IOException {
         Assumptions.assumeTrue(System.getenv("MERLIN_VOSK_MODEL") == null, "a Vosk model is set");
         Merlin run = Merlin.run("run", mission(speech, words), "--audio");
         assertThat(run.err()).contains(message);
@@ -161,6 +189,8 @@ class SpeechCommandsTest {
         Path file = Files.writeString(folder.resolve("notes.wav"), "not sound");
         assertThat(Merlin.run("listen", "--in", file).err()).startsWith(file + ": this is not a WAV file");
         assertThat(Merlin.run("say", " ... ").status()).isEqualTo(2);
-        assertThat(Merlin.run("say", "hello", "--out", folder.resolve("no/such.wav")).err()).contains("cannot be written");
+        assertThat(Merlin.run("say", "hello", "--out", folder.resolve("no/such.wav"))
+                        .err())
+                .contains("cannot be written");
     }
 }

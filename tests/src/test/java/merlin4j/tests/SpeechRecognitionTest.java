@@ -1,5 +1,8 @@
 package merlin4j.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
@@ -37,12 +44,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 
 /** Recognition of people's recordings, and of MaryTTS. */
 class SpeechRecognitionTest {
@@ -85,7 +86,8 @@ class SpeechRecognitionTest {
         "cards/004.wav, cards/cards.gram, five five",
         "cards/005.wav, cards/cards.gram, eight of spades four of clubs seven of hearts"
     })
-    void peopleAreRecognisedWithTheirGrammarsAndNotWithAnother(String sound, String grammar, String words) throws Exception {
+    void peopleAreRecognisedWithTheirGrammarsAndNotWithAnother(String sound, String grammar, String words)
+            throws Exception {
         Sound speech = SoundFiles.read(recording(sound));
         assertThat(heard(speech, Grammar.read(recording(grammar)))).isEqualTo(words);
         assertThat(heard(speech, rooms(PLACES))).isEmpty();
@@ -95,24 +97,36 @@ class SpeechRecognitionTest {
     @ValueSource(strings = {"0870", "0880", "0890", "0920", "0930"})
     void aNovelReadAloudIsNoCommand(String number) throws Exception {
         Sound speech = SoundFiles.read(recording("librivox/sense_and_sensibility_01_austen_64kb-" + number + ".wav"));
-        for (Grammar grammar : List.of(rooms(PLACES), Grammar.read(recording("goforward.gram")), Grammar.read(recording("cards/cards.gram")))) {
+        for (Grammar grammar : List.of(
+                rooms(PLACES),
+                Grammar.read(recording("goforward.gram")),
+                Grammar.read(recording("cards/cards.gram")))) {
             assertThat(heard(speech, grammar)).isEmpty();
         }
     }
 
     @ParameterizedTest
     @CsvSource({
-        "PCM_SIGNED, 8000, 16, 1", "ULAW, 8000, 8, 1", "PCM_UNSIGNED, 11025, 8, 1", "PCM_SIGNED, 22050, 32, 1",
-        "PCM_SIGNED, 44100, 24, 2", "PCM_FLOAT, 48000, 32, 2", "PCM_SIGNED, 96000, 16, 6"
+        "PCM_SIGNED, 8000, 16, 1",
+        "ULAW, 8000, 8, 1",
+        "PCM_UNSIGNED, 11025, 8, 1",
+        "PCM_SIGNED, 22050, 32, 1",
+        "PCM_SIGNED, 44100, 24, 2",
+        "PCM_FLOAT, 48000, 32, 2",
+        "PCM_SIGNED, 96000, 16, 6"
     })
     void aWavOfAnyCommonFormatWorks(String encoding, int rate, int bits, int channels) throws Exception {
         Sound sound = SoundFiles.read(recording("cards/003.wav")).at(rate);
         AudioInputStream mono = new AudioInputStream(
-                new ByteArrayInputStream(sound.pcm()), new AudioFormat(rate, 16, 1, true, false), sound.samples().length);
-        AudioFormat format = new AudioFormat(new AudioFormat.Encoding(encoding), rate, bits, channels, channels * bits / 8, rate, false);
+                new ByteArrayInputStream(sound.pcm()),
+                new AudioFormat(rate, 16, 1, true, false),
+                sound.samples().length);
+        AudioFormat format = new AudioFormat(
+                new AudioFormat.Encoding(encoding), rate, bits, channels, channels * bits / 8, rate, false);
         Path file = folder.resolve("converted.wav");
         AudioSystem.write(AudioSystem.getAudioInputStream(format, mono), AudioFileFormat.Type.WAVE, file.toFile());
-        assertThat(heard(SoundFiles.read(file), Grammar.read(recording("cards/cards.gram")))).isEqualTo("seven of clubs");
+        assertThat(heard(SoundFiles.read(file), Grammar.read(recording("cards/cards.gram"))))
+                .isEqualTo("seven of clubs");
     }
 
     @Test
@@ -121,18 +135,23 @@ class SpeechRecognitionTest {
         assertThat(heard(speech, rooms(PLACES))).isEmpty();
         assertThat(heard(speech, rooms(List.of("kitchen", "zorblat", "кухня")))).isEqualTo("go to the zorblat");
         assertThat(NOTICES).singleElement().asString().contains("cannot pronounce 'кухня'");
-        assertThat(heard(spoken("Go to W P 2."), rooms(List.of("wp1", "wp2", "wp3")))).isEqualTo("go to wp two");
+        assertThat(heard(spoken("Go to W P 2."), rooms(List.of("wp1", "wp2", "wp3"))))
+                .isEqualTo("go to wp two");
     }
 
     @Test
     void recursionAndRepeatsAreHeard() throws Exception {
-        Path file = Files.writeString(folder.resolve("g.gram"), "#JSGF V1.0; grammar g; public <a> = <a> then <b> | <b>; <b> = turn left | stop+;");
-        assertThat(heard(spoken("Turn left then turn left then stop."), Grammar.read(file))).isEqualTo("turn left then turn left then stop");
+        Path file = Files.writeString(
+                folder.resolve("g.gram"),
+                "#JSGF V1.0; grammar g; public <a> = <a> then <b> | <b>; <b> = turn left | stop+;");
+        assertThat(heard(spoken("Turn left then turn left then stop."), Grammar.read(file)))
+                .isEqualTo("turn left then turn left then stop");
     }
 
     @Test
     void withoutAGrammarItTakesDictation() throws Exception {
-        assertThat(SPHINX.recording(SoundFiles.read(recording("goforward.raw")), Optional.empty())).contains("go forward ten meters");
+        assertThat(SPHINX.recording(SoundFiles.read(recording("goforward.raw")), Optional.empty()))
+                .contains("go forward ten meters");
     }
 
     @Test
@@ -152,10 +171,14 @@ class SpeechRecognitionTest {
         try (EventLoop loop = EventLoop.virtual()) {
             Speaker speaker = text -> Skills.of(() -> said.add(text));
             Ear ear = new MicrophoneEar(SPHINX, () -> SoundFeed.of(room.remove()), new TextEar(List.of()), said::add);
-            assertThat(loop.run(new Dialogue(ear, speaker, new Events(loop), Map.of()).listen(new Listener.Question(Optional.of(ROOMS), type -> PLACES, 3, false))))
+            assertThat(loop.run(new Dialogue(ear, speaker, new Events(loop), Map.of())
+                            .listen(new Listener.Question(Optional.of(ROOMS), type -> PLACES, 3, false))))
                     .isEqualTo(new Succeeded<>(new Listener.Heard("go to the kitchen", List.of("go", "kitchen"))));
         }
-        assertThat(said).containsExactly("Sorry, I did not hear you. Please say it again.", "Sorry, I did not understand. Please say it again.");
+        assertThat(said)
+                .containsExactly(
+                        "Sorry, I did not hear you. Please say it again.",
+                        "Sorry, I did not understand. Please say it again.");
     }
 
     @Test
@@ -177,9 +200,13 @@ class SpeechRecognitionTest {
         String model = System.getenv("MERLIN_VOSK_MODEL");
         Assumptions.assumeTrue(model != null, "MERLIN_VOSK_MODEL names no English model");
         try (Hearing vosk = new Hearing(Optional.of(Path.of(model)), notice -> {})) {
-            assertThat(vosk.recording(spoken("Go to the kitchen."), Optional.of(rooms(PLACES)))).contains("go to the kitchen");
-            assertThat(vosk.recording(spoken("My sister plays the violin."), Optional.of(rooms(PLACES))).flatMap(rooms(PLACES)::match)).isEmpty();
-            assertThatThrownBy(() -> vosk.check(ROOMS, rooms(List.of("zorblatx")))).hasMessageContaining("zorblatx");
+            assertThat(vosk.recording(spoken("Go to the kitchen."), Optional.of(rooms(PLACES))))
+                    .contains("go to the kitchen");
+            assertThat(vosk.recording(spoken("My sister plays the violin."), Optional.of(rooms(PLACES)))
+                            .flatMap(rooms(PLACES)::match))
+                    .isEmpty();
+            assertThatThrownBy(() -> vosk.check(ROOMS, rooms(List.of("zorblatx"))))
+                    .hasMessageContaining("zorblatx");
         }
     }
 }

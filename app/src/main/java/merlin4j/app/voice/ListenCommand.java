@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code merlin listen}. */
 @Command(description = "Recognise one sentence from the microphone, a file or a text, and print it with its tags.")
 final class ListenCommand implements Callable<Integer> {
@@ -43,10 +44,16 @@ final class ListenCommand implements Callable<Integer> {
     @Option(names = "--text", paramLabel = "TEXT", description = "A typed sentence, in place of the microphone.")
     private @Nullable String typed;
 
-    @Option(names = "--names", paramLabel = "TYPE=A,B", description = "The objects for the grammar's <knowledge.TYPE> rule.")
+    @Option(
+            names = "--names",
+            paramLabel = "TYPE=A,B",
+            description = "The objects for the grammar's <knowledge.TYPE> rule.")
     private Map<String, String> names = new LinkedHashMap<>();
 
-    @Option(names = "--timeout", paramLabel = "TIME", description = "How long the microphone waits for speech (default: 10s).")
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "How long the microphone waits for speech (default: 10s).")
     private String timeout = "10s";
 
     @Option(names = "--json", description = "Print the text and its tags as one JSON object.")
@@ -65,8 +72,10 @@ final class ListenCommand implements Callable<Integer> {
             throw new UsageException("give either --in or --text");
         }
         Duration patience = Quantities.duration(timeout)
-                .orElseThrow(() -> new UsageException("--timeout: '" + timeout + "' is not a duration such as 500ms, 10s or 2m"));
-        Optional<Grammar> grammar = Optional.ofNullable(grammarFile).map(Grammar::read).map(this::withNames);
+                .orElseThrow(() ->
+                        new UsageException("--timeout: '" + timeout + "' is not a duration such as 500ms, 10s or 2m"));
+        Optional<Grammar> grammar =
+                Optional.ofNullable(grammarFile).map(Grammar::read).map(this::withNames);
         Optional<String> speech;
         try {
             speech = typed == null ? hear(grammar, patience) : Optional.of(typed);
@@ -97,16 +106,20 @@ final class ListenCommand implements Callable<Integer> {
 
     private Grammar withNames(Grammar grammar) {
         Map<String, List<String>> objects = new HashMap<>();
-        names.forEach((type, listed) -> objects.put(Names.fold(type), List.of(Names.fold(listed).strip().split("\\s*,\\s*"))));
+        names.forEach((type, listed) ->
+                objects.put(Names.fold(type), List.of(Names.fold(listed).strip().split("\\s*,\\s*"))));
         grammar.types().forEach((type, place) -> {
             if (!objects.containsKey(type)) {
-                throw place.error("outside a mission, no object of type '" + type + "' is known", "List them with --names " + type + "=NAME,NAME.");
+                throw place.error(
+                        "outside a mission, no object of type '" + type + "' is known",
+                        "List them with --names " + type + "=NAME,NAME.");
             }
         });
         return grammar.withNames(type -> objects.getOrDefault(type, List.of()));
     }
 
-    private Optional<String> hear(Optional<Grammar> grammar, Duration patience) throws IOException, InterruptedException {
+    private Optional<String> hear(Optional<Grammar> grammar, Duration patience)
+            throws IOException, InterruptedException {
         Optional<Sound> sound = Optional.ofNullable(recording).map(SoundFiles::read);
         try (Hearing hearing = new Hearing(vosk.folder(Optional.empty()), terminal::complain)) {
             grammar.ifPresent(rules -> VoskOption.check(hearing, Map.of(Objects.requireNonNull(grammarFile), rules)));

@@ -20,18 +20,25 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** {@code merlin say}. */
 @Command(description = "Say a text aloud, or into a WAV file.")
 final class SayCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(arity = "1..*", paramLabel = "TEXT", description = "What to say. Put -- before a text that starts with '-'.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "TEXT",
+            description = "What to say. Put -- before a text that starts with '-'.")
     private List<String> words = List.of();
 
     @Option(names = "--out", paramLabel = "FILE.wav", description = "Write the sound here, and do not play it.")
     private @Nullable Path out;
 
-    @Option(names = "--engine", paramLabel = "NAME", description = "mary (default for English), espeak, festival, speech-dispatcher or http.")
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            description = "mary (default for English), espeak, festival, speech-dispatcher or http.")
     private @Nullable String engine;
 
     @Option(names = "--url", paramLabel = "URL", description = "The speech server of the http engine.")
@@ -46,7 +53,10 @@ final class SayCommand implements Callable<Integer> {
     @Option(names = "--language", paramLabel = "TAG", description = "Such as es or pt-BR (default: en).")
     private @Nullable String language;
 
-    @Option(names = "--gender", paramLabel = "female|male", description = "The kind of voice (default: the engine's own).")
+    @Option(
+            names = "--gender",
+            paramLabel = "female|male",
+            description = "The kind of voice (default: the engine's own).")
     private @Nullable String gender;
 
     SayCommand(Terminal terminal) {
@@ -56,7 +66,8 @@ final class SayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         String text = String.join(" ", words);
-        VoiceChoice voice = new VoiceReader(this::given, (name, fault) -> new UsageException("--" + name + ": " + fault)).read();
+        VoiceChoice voice =
+                new VoiceReader(this::given, (name, fault) -> new UsageException("--" + name + ": " + fault)).read();
         if (Sentences.of(text).isEmpty()) {
             throw new UsageException("there is nothing to say: the text has no letter or digit");
         }
@@ -76,15 +87,16 @@ final class SayCommand implements Callable<Integer> {
     }
 
     private Optional<String> given(String name) {
-        return Optional.ofNullable(switch (name) {
-            case "engine" -> engine;
-            case "url" -> url;
-            case "volume" -> volume;
-            case "rate" -> rate;
-            case "language" -> language;
-            case "gender" -> gender;
-            default -> throw new IllegalArgumentException("no option is named " + name);
-        });
+        return Optional.ofNullable(
+                switch (name) {
+                    case "engine" -> engine;
+                    case "url" -> url;
+                    case "volume" -> volume;
+                    case "rate" -> rate;
+                    case "language" -> language;
+                    case "gender" -> gender;
+                    default -> throw new IllegalArgumentException("no option is named " + name);
+                });
     }
 
     /** Talks into the file, or without one through the sound device. */

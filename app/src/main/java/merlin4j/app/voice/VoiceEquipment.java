@@ -22,6 +22,7 @@ import merlin4j.speech.internal.recognition.Hearing;
 import merlin4j.speech.internal.synthesis.Synthesizer;
 import merlin4j.speech.internal.synthesis.VoiceChoice;
 import org.jspecify.annotations.Nullable;
+
 /** The speaker and the listener of this machine. A port that other equipment gives is never asked for, so never loads. */
 final class VoiceEquipment implements Equipment {
     private final Scenario scenario;
@@ -40,7 +41,8 @@ final class VoiceEquipment implements Equipment {
     @Override
     public Optional<Speaker> speaker() {
         VoiceSettings settings = scenario.voice();
-        return Optional.of(new AudibleSpeaker(SayCommand.talker(settings.voice, recording), settings.speaks, terminal::complain));
+        return Optional.of(
+                new AudibleSpeaker(SayCommand.talker(settings.voice, recording), settings.speaks, terminal::complain));
     }
 
     @Override
@@ -48,9 +50,10 @@ final class VoiceEquipment implements Equipment {
         VoiceSettings settings = scenario.voice();
         boolean english = settings.voice.style().isEnglish();
         if (settings.listens && !english && voskModel.isEmpty()) {
-            throw scenario.origin().error(
-                    "listening in '" + settings.voice.style().language() + "' needs a Vosk model",
-                    "Name its folder as vosk_model under 'speech:'.");
+            throw scenario.origin()
+                    .error(
+                            "listening in '" + settings.voice.style().language() + "' needs a Vosk model",
+                            "Name its folder as vosk_model under 'speech:'.");
         }
         Hearing hearing = new Hearing(voskModel, terminal::complain);
         VoskOption.check(hearing, scenario.grammars());

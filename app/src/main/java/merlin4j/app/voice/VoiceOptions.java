@@ -14,12 +14,16 @@ import merlin4j.reactive.EventLoop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** The speech options of {@code run} and {@code serve}. */
 public final class VoiceOptions {
     @Option(names = "--audio", description = "In simulation, really speak, and synthesise and recognise each reply.")
     private boolean audio;
 
-    @Option(names = "--audio-out", paramLabel = "FILE.wav", description = "As --audio, with the robot's voice going to a file.")
+    @Option(
+            names = "--audio-out",
+            paramLabel = "FILE.wav",
+            description = "As --audio, with the robot's voice going to a file.")
     private @Nullable Path recording;
 
     @Mixin
@@ -27,13 +31,15 @@ public final class VoiceOptions {
 
     /** The commands of speech, by name. */
     public static Map<String, Supplier<Object>> commands(Terminal terminal) {
-        return new TreeMap<>(Map.of("say", () -> new SayCommand(terminal), "listen", () -> new ListenCommand(terminal)));
+        return new TreeMap<>(
+                Map.of("say", () -> new SayCommand(terminal), "listen", () -> new ListenCommand(terminal)));
     }
 
     /** Real engines, for {@code --audio} and for a real robot; none where speech is text. */
     public List<Equipment> equipment(Scenario scenario, EventLoop loop, Terminal terminal) {
         return audio || recording != null || scenario.kind() != RobotKind.SIM
-                ? List.of(new VoiceEquipment(scenario, Optional.ofNullable(recording), vosk.folder(scenario.voice().voskModel), terminal))
+                ? List.of(new VoiceEquipment(
+                        scenario, Optional.ofNullable(recording), vosk.folder(scenario.voice().voskModel), terminal))
                 : List.of();
     }
 }

@@ -9,8 +9,8 @@ import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Quantities;
 import merlin4j.speech.internal.synthesis.HttpSynthesizer;
 import merlin4j.speech.internal.synthesis.VoiceChoice;
-import merlin4j.speech.internal.synthesis.VoiceStyle;
 import merlin4j.speech.internal.synthesis.VoiceChoice.Engine;
+import merlin4j.speech.internal.synthesis.VoiceStyle;
 
 /**
  * Reads the choice of a voice, whose settings have the same names in a mission file and on the command line.
@@ -24,7 +24,9 @@ record VoiceReader(Function<String, Optional<String>> values, BiFunction<String,
         VoiceStyle style = new VoiceStyle(
                 number("volume", 0, 1),
                 number("rate", 0.5, 2),
-                values.apply("language").map(tag -> Names.fold(tag).replace('_', '-')).orElse("en"),
+                values.apply("language")
+                        .map(tag -> Names.fold(tag).replace('_', '-'))
+                        .orElse("en"),
                 oneOf("gender", VoiceStyle.Gender.values()));
         Engine usual = style.isEnglish() ? Engine.MARY : Engine.ESPEAK;
         Engine engine = oneOf("engine", Engine.values()).orElse(url.isPresent() ? Engine.HTTP : usual);
@@ -37,7 +39,8 @@ record VoiceReader(Function<String, Optional<String>> values, BiFunction<String,
         } else if (engine != Engine.HTTP && url.isPresent()) {
             throw refusal.apply("url", "only the http engine takes a url");
         } else if (url.isPresent() && !HttpSynthesizer.isAddress(url.get())) {
-            throw refusal.apply("url", "expected http://HOST/PATH, with no fields but {text}, {language}, {gender} and {rate}");
+            throw refusal.apply(
+                    "url", "expected http://HOST/PATH, with no fields but {text}, {language}, {gender} and {rate}");
         }
         return new VoiceChoice(engine, url.orElse(""), style);
     }
@@ -46,7 +49,10 @@ record VoiceReader(Function<String, Optional<String>> values, BiFunction<String,
         String text = values.apply(name).orElse("1");
         double number = Quantities.number(text.strip()).orElse(-1);
         if (number < least || number > most) {
-            throw refusal.apply(name, "expected a number from " + Quantities.format(least) + " to " + Quantities.format(most) + ", found '" + text + "'");
+            throw refusal.apply(
+                    name,
+                    "expected a number from " + Quantities.format(least) + " to " + Quantities.format(most)
+                            + ", found '" + text + "'");
         }
         return number;
     }

@@ -11,6 +11,7 @@ import merlin4j.speech.internal.grammar.Grammar;
 import merlin4j.speech.internal.recognition.Hearing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** Where the folder of a Vosk model may be named. */
 final class VoskOption {
     @Option(
@@ -23,7 +24,9 @@ final class VoskOption {
     Optional<Path> folder(Optional<Path> ofMission) {
         return Optional.ofNullable(given)
                 .or(() -> ofMission)
-                .or(() -> Optional.ofNullable(System.getenv("MERLIN_VOSK_MODEL")).filter(name -> !name.isBlank()).map(Path::of));
+                .or(() -> Optional.ofNullable(System.getenv("MERLIN_VOSK_MODEL"))
+                        .filter(name -> !name.isBlank())
+                        .map(Path::of));
     }
 
     /** Refuses, before anyone speaks, a model that does not load and a word that could never be heard. */

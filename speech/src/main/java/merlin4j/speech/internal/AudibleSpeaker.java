@@ -8,6 +8,7 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
 import merlin4j.speech.internal.synthesis.Talker;
+
 /** A speaker that makes sound, or says once that it cannot and goes on as text. */
 public final class AudibleSpeaker implements Speaker {
     public static final String NO_DEVICE = "there is no sound device, so speech goes on as text";
@@ -31,7 +32,8 @@ public final class AudibleSpeaker implements Speaker {
             Skill<Optional<Duration>> talking = EngineWork.skill(worker -> talker.say(text));
             // A file, or a virtual clock, has not yet felt the time that the words take.
             run.start(
-                    talking.then(length -> Skills.sleep(length.orElseGet(() -> asText(text)).minusNanos(run.loop().nanos() - start))),
+                    talking.then(length -> Skills.sleep(length.orElseGet(() -> asText(text))
+                            .minusNanos(run.loop().nanos() - start))),
                     run::end);
         };
     }

@@ -7,6 +7,7 @@ import merlin4j.reactive.Cause;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Worker;
+
 /** Runs an engine off the event loop, in no virtual time. If it fails, it counts as unavailable. */
 final class EngineWork {
     private EngineWork() {}

@@ -12,6 +12,7 @@ import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFeed;
 import merlin4j.speech.internal.grammar.Grammar;
 import merlin4j.speech.internal.recognition.Hearing;
+
 /** Listens to a room. The microphone is open only during a question, and so never while the robot speaks. */
 public final class MicrophoneEar implements Ear {
     /** How long the robot's last word may still ring in the room and in the sound system. */
@@ -47,7 +48,8 @@ public final class MicrophoneEar implements Ear {
             try (feed) {
                 speech = capture(feed, patience);
             }
-            Optional<String> text = speech.isEmpty() ? Optional.empty() : Optional.of(hearing.words(speech.get(), grammar));
+            Optional<String> text =
+                    speech.isEmpty() ? Optional.empty() : Optional.of(hearing.words(speech.get(), grammar));
             return run -> run.succeed(text);
         });
         return trial.then(rest -> rest);
@@ -58,7 +60,8 @@ public final class MicrophoneEar implements Ear {
             feed.next();
         }
         OptionalDouble known = noise;
-        Endpointer endpointer = known.isPresent() ? new Endpointer(feed, known.getAsDouble()) : Endpointer.calibrating(feed);
+        Endpointer endpointer =
+                known.isPresent() ? new Endpointer(feed, known.getAsDouble()) : Endpointer.calibrating(feed);
         noise = OptionalDouble.of(endpointer.noise());
         return endpointer.next(patience);
     }

@@ -1,13 +1,13 @@
 package merlin4j.speech.internal;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import merlin4j.input.internal.Source;
+
 /** Something slow to load, which is loaded once, on a thread of its own, from when it is first asked for. */
 public final class Preloaded<T> {
     private final String name;

@@ -8,20 +8,23 @@ import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.grammar.Grammar;
 import merlin4j.speech.internal.recognition.Hearing;
 import merlin4j.speech.internal.synthesis.Synthesizer;
+
 /** Has each reply of a simulation spoken by a synthesiser, and hears only what the recogniser makes of that sound. */
 public record SynthesizedEar(Ear replies, Preloaded<Synthesizer> person, Hearing hearing) implements Ear {
     private static final Duration MARGIN = Duration.ofMillis(500);
 
     @Override
     public Skill<Optional<String>> hear(Optional<Grammar> grammar, Duration patience) {
-        return replies.hear(grammar, patience).then(reply -> EngineWork.skill(worker -> {
-            if (reply.isEmpty()) {
-                return reply;
-            }
-            hearing.prepare();
-            Sound quiet = Sound.silence(MARGIN, Sound.SPEECH_RATE);
-            return hearing.recording(Sound.joined(List.of(quiet, person.get().render(reply.get()), quiet)), grammar);
-        }));
+        return replies.hear(grammar, patience)
+                .then(reply -> EngineWork.skill(worker -> {
+                    if (reply.isEmpty()) {
+                        return reply;
+                    }
+                    hearing.prepare();
+                    Sound quiet = Sound.silence(MARGIN, Sound.SPEECH_RATE);
+                    return hearing.recording(
+                            Sound.joined(List.of(quiet, person.get().render(reply.get()), quiet)), grammar);
+                }));
     }
 
     @Override

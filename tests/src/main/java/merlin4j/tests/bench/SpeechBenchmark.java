@@ -28,6 +28,7 @@ import merlin4j.speech.internal.synthesis.Synthesizer;
 import merlin4j.speech.internal.synthesis.Talker;
 import merlin4j.speech.internal.synthesis.VoiceChoice;
 import merlin4j.speech.internal.synthesis.VoiceStyle;
+
 /**
  * Measures recognition beside Sphinx4's own grammar decoder, and the delay to the first sound beside unstreamed
  * synthesis. All audio is synthetic. Arguments: {@code accuracy} (the default), {@code tuning} or {@code latency}.
@@ -66,7 +67,8 @@ public final class SpeechBenchmark {
         Path folder = Files.createTempDirectory("merlin-speech");
         Path file = folder.resolve("commands.gram");
         try {
-            SpeechBenchmark benchmark = new SpeechBenchmark(mode.equals("tuning") ? SpeechCorpus.tuning(SENTENCES) : SpeechCorpus.reported(SENTENCES), file);
+            SpeechBenchmark benchmark = new SpeechBenchmark(
+                    mode.equals("tuning") ? SpeechCorpus.tuning(SENTENCES) : SpeechCorpus.reported(SENTENCES), file);
             if (mode.equals("latency")) {
                 benchmark.latency();
             } else {
@@ -90,7 +92,10 @@ public final class SpeechBenchmark {
                 voices.put("espeak", ProgramSynthesizers.espeak(VoiceStyle.PLAIN));
             } else {
                 for (String name : List.of("awb", "rms")) {
-                    voices.put("flite-" + name, (text, pieces) -> pieces.accept(flite.record(wav -> List.of("-voice", name, "-t", text, "-o", wav.toString()), "")));
+                    voices.put(
+                            "flite-" + name,
+                            (text, pieces) -> pieces.accept(flite.record(
+                                    wav -> List.of("-voice", name, "-t", text, "-o", wav.toString()), "")));
                 }
             }
         }
@@ -98,12 +103,16 @@ public final class SpeechBenchmark {
     }
 
     /** The voices take turns. */
-    private static List<Clip> speak(List<String> sentences, Map<String, Synthesizer> voices) throws IOException, InterruptedException {
+    private static List<Clip> speak(List<String> sentences, Map<String, Synthesizer> voices)
+            throws IOException, InterruptedException {
         List<Map.Entry<String, Synthesizer>> speakers = List.copyOf(voices.entrySet());
         List<Clip> clips = new ArrayList<>();
         for (String sentence : sentences) {
             Map.Entry<String, Synthesizer> voice = speakers.get(clips.size() % speakers.size());
-            clips.add(new Clip(voice.getKey(), sentence, voice.getValue().render(sentence + ".").at(Sound.SPEECH_RATE)));
+            clips.add(new Clip(
+                    voice.getKey(),
+                    sentence,
+                    voice.getValue().render(sentence + ".").at(Sound.SPEECH_RATE)));
         }
         return clips;
     }
@@ -113,7 +122,8 @@ public final class SpeechBenchmark {
         Sound pause = Sound.silence(Duration.ofMillis(800), Sound.SPEECH_RATE);
         float[] samples = Sound.joined(List.of(pause, clip.sound, pause)).samples();
         double memory = 0.8;
-        double gain = noisy ? Math.sqrt(clip.sound.power() * Math.pow(10, -NOISE_DB / 10.0) * (1 - memory * memory)) : 0;
+        double gain =
+                noisy ? Math.sqrt(clip.sound.power() * Math.pow(10, -NOISE_DB / 10.0) * (1 - memory * memory)) : 0;
         Random random = new Random(clip.sentence.hashCode());
         double noise = 0;
         for (int i = 0; i < samples.length; i++) {
@@ -130,12 +140,18 @@ public final class SpeechBenchmark {
         System.out.println("All audio is synthetic. Noise is " + NOISE_DB + " dB below the speech.");
         System.out.println("decoder   sound  voice      commands right wrong  outside accepted");
         for (boolean noisy : List.of(false, true)) {
-            score("merlin4j", sound -> hearing.recording(sound, Optional.of(grammar)).orElse(""), commands, outside, noisy);
+            score(
+                    "merlin4j",
+                    sound -> hearing.recording(sound, Optional.of(grammar)).orElse(""),
+                    commands,
+                    outside,
+                    noisy);
             score("sphinx4", stock::decode, commands, outside, noisy);
         }
     }
 
-    private void score(String name, Decoder decoder, List<Clip> commands, List<Clip> outside, boolean noisy) throws IOException, InterruptedException {
+    private void score(String name, Decoder decoder, List<Clip> commands, List<Clip> outside, boolean noisy)
+            throws IOException, InterruptedException {
         Map<String, int[]> rows = new TreeMap<>();
         for (boolean inside : List.of(true, false)) {
             for (Clip clip : inside ? commands : outside) {
@@ -149,12 +165,22 @@ public final class SpeechBenchmark {
             }
         }
         rows.forEach((voice, row) -> System.out.printf(
-                Locale.ROOT, "%-9s %-6s %-10s %8d %5d %5d %8d %8d%n", name, noisy ? "noisy" : "clean", voice, row[0], row[1], row[2], row[3], row[4]));
+                Locale.ROOT,
+                "%-9s %-6s %-10s %8d %5d %5d %8d %8d%n",
+                name,
+                noisy ? "noisy" : "clean",
+                voice,
+                row[0],
+                row[1],
+                row[2],
+                row[3],
+                row[4]));
     }
 
     private void latency() throws IOException, InterruptedException {
         Map<String, List<Long>> nanos = new LinkedHashMap<>();
-        BiConsumer<String, Long> note = (name, time) -> nanos.computeIfAbsent(name, unseen -> new ArrayList<>()).add(time);
+        BiConsumer<String, Long> note = (name, time) ->
+                nanos.computeIfAbsent(name, unseen -> new ArrayList<>()).add(time);
         AtomicLong first = new AtomicLong();
         List<Sound> pieces = new ArrayList<>();
         SoundSink sink = piece -> {
@@ -172,7 +198,9 @@ public final class SpeechBenchmark {
                     note.accept("whole sentence, " + state, System.nanoTime() - start);
                 }
                 Clip clip = new Clip("mary", sentence, Sound.joined(pieces).at(Sound.SPEECH_RATE));
-                Sound speech = Endpointer.of(inRoom(clip, false)).next(Duration.ofSeconds(5)).orElseThrow();
+                Sound speech = Endpointer.of(inRoom(clip, false))
+                        .next(Duration.ofSeconds(5))
+                        .orElseThrow();
                 long start = System.nanoTime();
                 grammar.match(hearing.words(speech, Optional.of(grammar)));
                 long middle = System.nanoTime();
@@ -184,7 +212,8 @@ public final class SpeechBenchmark {
         System.out.println("Milliseconds over " + TIMED + " sentences, warm: median, worst");
         nanos.forEach((name, times) -> {
             List<Long> warm = times.stream().skip(WARM_UP).sorted().toList();
-            System.out.printf(Locale.ROOT, "%-34s %7.1f %7.1f%n", name, warm.get(TIMED / 2) / 1e6, warm.get(TIMED - 1) / 1e6);
+            System.out.printf(
+                    Locale.ROOT, "%-34s %7.1f %7.1f%n", name, warm.get(TIMED / 2) / 1e6, warm.get(TIMED - 1) / 1e6);
         });
     }
 }

@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+
 /**
  * A grammar with sentences inside and outside it. The sentences are model-written, and drawn with a fixed seed.
  *
@@ -40,7 +41,7 @@ record SpeechCorpus(String grammar, List<String> commands, List<String> outside)
                         "(it might rain|we are leaving|the shop closes|dinner is late) (tomorrow|on friday|again|tonight)",
                         "(have you seen|who took|where did i put) (my wallet|the remote|that letter)",
                         "(good morning|thank you|never mind|what a day|excuse me|see you later) (dear|everyone|my friend)",
- "(sorry|okay|really|goodbye|of course)"));
+                        "(sorry|okay|really|goodbye|of course)"));
     }
 
     /** What the recogniser's constants were chosen on. It shares no sentence with the other. */
@@ -77,17 +78,20 @@ record SpeechCorpus(String grammar, List<String> commands, List<String> outside)
         return new SpeechCorpus(
                 "#JSGF V1.0;\ngrammar commands;\npublic <command> = " + String.join("\n  | ", commands) + ";\n",
                 draw(commands, size),
-                IntStream.range(0, size).mapToObj(i -> (i % 2 == 0 ? far : near).get(i / 2)).toList());
+                IntStream.range(0, size)
+                        .mapToObj(i -> (i % 2 == 0 ? far : near).get(i / 2))
+                        .toList());
     }
 
     private static List<String> draw(List<String> patterns, int count) {
         Random random = new Random(1);
         Set<String> sentences = new LinkedHashSet<>();
         while (sentences.size() < count) {
-            sentences.add(CHOICE.matcher(patterns.get(random.nextInt(patterns.size()))).replaceAll(group -> {
-                List<String> choices = List.of(group.group(1).split("\\|"));
-                return choices.get(random.nextInt(choices.size()));
-            }));
+            sentences.add(CHOICE.matcher(patterns.get(random.nextInt(patterns.size())))
+                    .replaceAll(group -> {
+                        List<String> choices = List.of(group.group(1).split("\\|"));
+                        return choices.get(random.nextInt(choices.size()));
+                    }));
         }
         return List.copyOf(sentences);
     }

@@ -1,11 +1,11 @@
 package merlin4j.speech.internal.audio;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
+import org.jspecify.annotations.Nullable;
 
 /** The system's default loudspeaker, which is held only while a phrase lasts. */
 public final class DeviceSink implements SoundSink {
@@ -55,7 +55,8 @@ public final class DeviceSink implements SoundSink {
         SourceDataLine open = line;
         if (open != null) {
             // Unlike drain(), a sleep can be canceled.
-            double frames = (double) (open.getBufferSize() - open.available()) / open.getFormat().getFrameSize();
+            double frames = (double) (open.getBufferSize() - open.available())
+                    / open.getFormat().getFrameSize();
             Thread.sleep(Math.round(1000 * frames / open.getFormat().getSampleRate()));
             open.drain();
         }

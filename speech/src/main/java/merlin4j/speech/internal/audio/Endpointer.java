@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+
 /** Finds where speech starts and ends, by its loudness above the room's noise. Lengths count frames of 10 ms. */
 public final class Endpointer {
     /** A pause this long ends a sentence. */
@@ -54,7 +55,12 @@ public final class Endpointer {
     }
 
     private static double noiseOf(List<Sound> frames) {
-        return frames.stream().mapToDouble(Endpointer::loudness).sorted().skip(frames.size() / 10).findFirst().orElse(0);
+        return frames.stream()
+                .mapToDouble(Endpointer::loudness)
+                .sorted()
+                .skip(frames.size() / 10)
+                .findFirst()
+                .orElse(0);
     }
 
     /** The power of a frame with its lowest tones damped, since offsets, hum and motors lie there. */

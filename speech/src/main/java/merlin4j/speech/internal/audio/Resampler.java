@@ -1,6 +1,7 @@
 package merlin4j.speech.internal.audio;
 
 import java.util.stream.IntStream;
+
 /** Changes the rate of sound with a windowed sinc, so that nothing above half the new rate folds back into speech. */
 final class Resampler {
     private static final int LOBES = 12;

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** Mono sound, with samples from -1 to 1 and {@code rate} of them a second. Nobody changes the samples. */
 public record Sound(float[] samples, int rate) {
     /** The rate that recognisers take. */
@@ -31,7 +32,8 @@ public record Sound(float[] samples, int rate) {
     public static Sound joined(List<Sound> parts) {
         int rate = parts.isEmpty() ? SPEECH_RATE : parts.get(0).rate;
         List<float[]> alike = parts.stream().map(part -> part.at(rate).samples).toList();
-        java.nio.FloatBuffer all = java.nio.FloatBuffer.allocate(alike.stream().mapToInt(part -> part.length).sum());
+        java.nio.FloatBuffer all = java.nio.FloatBuffer.allocate(
+                alike.stream().mapToInt(part -> part.length).sum());
         alike.forEach(all::put);
         return new Sound(all.array(), rate);
     }
@@ -64,7 +66,8 @@ public record Sound(float[] samples, int rate) {
     /** Consecutive pieces of {@code size} samples; the last may be shorter. */
     public List<Sound> pieces(int size) {
         return IntStream.iterate(0, start -> start < samples.length, start -> start + size)
-                .mapToObj(start -> new Sound(Arrays.copyOfRange(samples, start, Math.min(samples.length, start + size)), rate))
+                .mapToObj(start ->
+                        new Sound(Arrays.copyOfRange(samples, start, Math.min(samples.length, start + size)), rate))
                 .toList();
     }
 

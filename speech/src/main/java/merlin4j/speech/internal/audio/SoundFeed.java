@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+
 /** Sound as it arrives, in frames of 10 ms at {@link Sound#SPEECH_RATE}. */
 public interface SoundFeed extends AutoCloseable {
     Duration FRAME = Duration.ofMillis(10);

@@ -4,13 +4,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import merlin4j.input.InputException;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Source;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
+import merlin4j.input.InputException;
+import merlin4j.input.internal.Names;
+import merlin4j.input.internal.Source;
 
 /** Reads WAV of any common rate, depth and channel count. */
 public final class SoundFiles {

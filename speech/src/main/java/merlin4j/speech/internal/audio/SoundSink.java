@@ -1,6 +1,7 @@
 package merlin4j.speech.internal.audio;
 
 import java.io.IOException;
+
 /** Where sound goes. One thread uses it at a time. */
 public interface SoundSink {
     /** Takes the next piece of a phrase, and may wait until there is room for it. */
@@ -16,6 +17,4 @@ public interface SoundSink {
     default boolean isPresent() {
         return true;
     }
-
-    
 }

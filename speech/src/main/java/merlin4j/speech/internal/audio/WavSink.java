@@ -1,15 +1,16 @@
 package merlin4j.speech.internal.audio;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import merlin4j.input.InputException;
 import merlin4j.input.internal.Source;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.channels.SeekableByteChannel;
 
 /** Appends to a 16-bit mono WAV file, which is whole after every piece. It takes the rate of its first sound. */
 public final class WavSink implements SoundSink {

@@ -18,7 +18,6 @@ import merlin4j.speech.internal.grammar.Expansion.Series;
 import merlin4j.speech.internal.grammar.Expansion.Tagged;
 import merlin4j.speech.internal.grammar.Expansion.Word;
 
-
 /**
  * A grammar as a finite network of words, for a recogniser. A rule that calls itself becomes a loop, which may let
  * through more than the grammar does; so whatever is recognised must still be matched.

@@ -14,6 +14,7 @@ import merlin4j.speech.internal.audio.Endpointer;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.grammar.Grammar;
 import merlin4j.speech.internal.grammar.WordGraph;
+
 /** The chain from sound to words, with Vosk if a model is named and otherwise with Sphinx4's. Safe from any thread. */
 public final class Hearing implements AutoCloseable {
     private final boolean usesVosk;

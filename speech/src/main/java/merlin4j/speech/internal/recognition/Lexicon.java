@@ -1,5 +1,7 @@
 package merlin4j.speech.internal.recognition;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import marytts.exceptions.MaryConfigurationException;
 import marytts.modules.phonemiser.AllophoneSet;
 import marytts.modules.phonemiser.TrainedLTS;
@@ -56,7 +57,8 @@ final class Lexicon {
     /** Each way to say the word, as phones; none for a word in another script. */
     List<List<String>> pronounce(String word) {
         return Spelling.english(word).map(this::ways).orElse(List.of()).stream()
-                .distinct().map(phones -> List.of(phones.split(" ")))
+                .distinct()
+                .map(phones -> List.of(phones.split(" ")))
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.grammar.WordGraph;
+
 /** Turns one sentence into words. Safe from any thread. */
 public interface Recognizer extends AutoCloseable {
     /** Those of the words that it could never recognise. */

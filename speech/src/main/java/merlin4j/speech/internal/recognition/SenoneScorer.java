@@ -1,10 +1,10 @@
 package merlin4j.speech.internal.recognition;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.GaussianWeights;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.Loader;
 import edu.cmu.sphinx.util.LogMath;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Scores every senone of a model whose senones share their phone's Gaussians. Rejection needs all of them in every
@@ -29,7 +29,11 @@ final class SenoneScorer {
         this.phoneOfSenone = phoneOfSenone;
         senones = phoneOfSenone.length;
         members = new int[loader.getContextIndependentUnits().size()][];
-        Arrays.setAll(members, phone -> IntStream.range(0, senones).filter(senone -> phoneOfSenone[senone] == phone).toArray());
+        Arrays.setAll(
+                members,
+                phone -> IntStream.range(0, senones)
+                        .filter(senone -> phoneOfSenone[senone] == phone)
+                        .toArray());
         codebooks = new Codebook[members.length][loader.getMixtureWeights().getStreamsNum()];
         for (int phone = 0; phone < members.length; phone++) {
             for (int stream = 0; stream < codebooks[phone].length; stream++) {
@@ -43,16 +47,19 @@ final class SenoneScorer {
         int size = mixture.getGauPerState();
         int first = (phone * mixture.getStreamsNum() + stream) * size;
         int features = loader.getMeansPool().get(first).length;
-        Codebook book = new Codebook(new float[features][size], new float[features][size], new float[size], new float[size][members.length]);
+        Codebook book = new Codebook(
+                new float[features][size], new float[features][size], new float[size], new float[size][members.length]);
         for (int gaussian = 0; gaussian < size; gaussian++) {
             for (int feature = 0; feature < features; feature++) {
-                float variance = Math.max(varianceFloor, loader.getVariancePool().get(first + gaussian)[feature]);
+                float variance =
+                        Math.max(varianceFloor, loader.getVariancePool().get(first + gaussian)[feature]);
                 book.means[feature][gaussian] = loader.getMeansPool().get(first + gaussian)[feature];
                 book.precisions[feature][gaussian] = 0.5f / variance;
                 book.norms[gaussian] -= (float) (0.5 * Math.log(2 * Math.PI * variance));
             }
             for (int i = 0; i < members.length; i++) {
-                book.weights[gaussian][i] = (float) LogMath.getLogMath().logToLinear(mixture.get(members[i], stream, gaussian));
+                book.weights[gaussian][i] =
+                        (float) LogMath.getLogMath().logToLinear(mixture.get(members[i], stream, gaussian));
             }
         }
         return book;

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import merlin4j.speech.internal.grammar.WordGraph;
-import org.jspecify.annotations.Nullable;
 import merlin4j.speech.internal.grammar.WordGraph.WordArc;
+import org.jspecify.annotations.Nullable;
 
 /** Chains of senones between junctions, and the Viterbi search for the path through them that fits a sound best. */
 final class SoundNetwork {
@@ -54,7 +54,12 @@ final class SoundNetwork {
         for (int from = 0; from < phones.size(); from++) {
             network.onward.put(first + from, Map.of(first + from, 0.0, WordGraph.END, 0.0));
             for (int to = 0; to < phones.size(); to++) {
-                network.chains.add(new Chain(first + from, first + to, "", -PHONE_COST, acoustics.passage(phones.get(from), phones.get(to))));
+                network.chains.add(new Chain(
+                        first + from,
+                        first + to,
+                        "",
+                        -PHONE_COST,
+                        acoustics.passage(phones.get(from), phones.get(to))));
             }
         }
         return network;
@@ -127,18 +132,20 @@ final class SoundNetwork {
 
     private @Nullable Token[] spread(Map<Integer, Token> arrived) {
         @Nullable Token[] waiting = new Token[junctions];
-        arrived.forEach((junction, token) -> onward.getOrDefault(junction, Map.of()).forEach((next, weight) -> {
-            float score = token.score + LANGUAGE_WEIGHT * weight.floatValue();
-            Token rival = waiting[next];
-            if (rival == null || rival.score < score) {
-                waiting[next] = new Token(token.previous, score, token.senone, token.word);
-            }
-        }));
+        arrived.forEach((junction, token) -> onward.getOrDefault(junction, Map.of())
+                .forEach((next, weight) -> {
+                    float score = token.score + LANGUAGE_WEIGHT * weight.floatValue();
+                    Token rival = waiting[next];
+                    if (rival == null || rival.score < score) {
+                        waiting[next] = new Token(token.previous, score, token.senone, token.word);
+                    }
+                }));
         return waiting;
     }
 
     /** Moves a chain's paths on by one frame, and returns the best score among them. */
-    private static float advance(Chain chain, @Nullable Token[] states, @Nullable Token entering, float[] frame, float floor) {
+    private static float advance(
+            Chain chain, @Nullable Token[] states, @Nullable Token entering, float[] frame, float floor) {
         float best = Float.NEGATIVE_INFINITY;
         for (int state = states.length - 1; state >= 0; state--) {
             Token staying = states[state];

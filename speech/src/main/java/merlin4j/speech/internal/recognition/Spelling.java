@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+
 /** Says which words English rules can pronounce, without loading an engine. */
 final class Spelling {
     private Spelling() {}

@@ -1,18 +1,5 @@
 package merlin4j.speech.internal.recognition;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
-import merlin4j.speech.internal.audio.Sound;
 import edu.cmu.sphinx.frontend.AutoCepstrum;
 import edu.cmu.sphinx.frontend.Data;
 import edu.cmu.sphinx.frontend.DataEndSignal;
@@ -31,8 +18,21 @@ import edu.cmu.sphinx.linguist.acoustic.UnitManager;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.Senone;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.SenoneHMM;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.Sphinx3Loader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
+import merlin4j.speech.internal.audio.Sound;
 
 /**
  * Sphinx4's front end and its English acoustic model. A phone has three states; what a state sounds like between two
@@ -44,7 +44,9 @@ final class SphinxAcoustics {
     static final int STATES = 3;
 
     /** Held, because a logger that nobody refers to forgets its level. Two parts log outside their package's name. */
-    private static final List<Logger> LOGS = Stream.of("edu.cmu.sphinx", "AutoCepstrum", "BatchCMN").map(Logger::getLogger).toList();
+    private static final List<Logger> LOGS = Stream.of("edu.cmu.sphinx", "AutoCepstrum", "BatchCMN")
+            .map(Logger::getLogger)
+            .toList();
 
     private static final float VARIANCE_FLOOR = 1e-4f;
     /** The rounding noise of a real recording; digital silence has no logarithm. */
@@ -70,7 +72,7 @@ final class SphinxAcoustics {
         }
         loader.load();
         phones = List.copyOf(loader.getContextIndependentUnits().keySet());
-        
+
         int[] phoneOfSenone = new int[loader.getSenonePool().size()];
         for (HMM hmm : loader.getHMMManager()) {
             String name = hmm.getUnit().getName();
@@ -80,7 +82,7 @@ final class SphinxAcoustics {
             for (int state = 0; state < STATES; state++) {
                 numbers[state] = (int) states[state].getID();
                 phoneOfSenone[numbers[state]] = phone;
-                }
+            }
             if (hmm.getUnit().getContext() instanceof LeftRightContext around) {
                 String left = around.getLeftContext()[0].getName();
                 String right = around.getRightContext()[0].getName();
@@ -105,7 +107,7 @@ final class SphinxAcoustics {
     }
 
     private static String key(String left, String phone, String right, HMMPosition position) {
-        return left + " " + phone + " " + right + " " + position.ordinal();
+        return left + " " + phone + " " + right + " " + position.name();
     }
 
     List<String> phones() {
@@ -113,7 +115,9 @@ final class SphinxAcoustics {
     }
 
     private List<BitSet> sets(String from, String to) {
-        return passages.computeIfAbsent(new Passage(from, to), unseen -> Stream.generate(BitSet::new).limit(STATES).toList());
+        return passages.computeIfAbsent(
+                new Passage(from, to),
+                unseen -> Stream.generate(BitSet::new).limit(STATES).toList());
     }
 
     /** The senones on the way from the middle of one phone to the middle of the next. */
@@ -127,7 +131,8 @@ final class SphinxAcoustics {
 
     /** For each state of a word, its senones between these phones of the words around it. */
     int[][] word(Set<String> before, List<String> word, Set<String> after) {
-        List<BitSet> states = Stream.generate(BitSet::new).limit((long) STATES * word.size()).toList();
+        List<BitSet> states =
+                Stream.generate(BitSet::new).limit((long) STATES * word.size()).toList();
         int last = word.size() - 1;
         for (int i = 0; i <= last; i++) {
             HMMPosition position = i == 0
@@ -175,7 +180,10 @@ final class SphinxAcoustics {
         int[] silence = Objects.requireNonNull(senones.get(SILENCE));
         for (int frame = 0; frame < aligned.length; frame++) {
             boolean pause = Arrays.binarySearch(silence, aligned[frame]) >= 0;
-            adaptation.add(features.get(frame), scorer.likeliest(aligned[frame], features.get(frame)), pause ? PAUSE_WEIGHT : 1);
+            adaptation.add(
+                    features.get(frame),
+                    scorer.likeliest(aligned[frame], features.get(frame)),
+                    pause ? PAUSE_WEIGHT : 1);
         }
         return adaptation.apply(features);
     }
@@ -199,7 +207,9 @@ final class SphinxAcoustics {
         frontEnd.initialize();
         source.setInputStream(new ByteArrayInputStream(new Sound(dithered, speech.rate()).pcm()));
         List<float[]> frames = new ArrayList<>();
-        for (Data data = frontEnd.getData(); data != null && !(data instanceof DataEndSignal); data = frontEnd.getData()) {
+        for (Data data = frontEnd.getData();
+                data != null && !(data instanceof DataEndSignal);
+                data = frontEnd.getData()) {
             if (data instanceof FloatData features) {
                 frames.add(features.getValues());
             }

@@ -1,17 +1,17 @@
 package merlin4j.speech.internal.recognition;
 
+import edu.cmu.sphinx.api.Configuration;
+import edu.cmu.sphinx.api.Context;
+import edu.cmu.sphinx.result.Result;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.StringJoiner;
-import merlin4j.speech.internal.audio.Sound;
-import edu.cmu.sphinx.api.Configuration;
-import edu.cmu.sphinx.api.Context;
-import edu.cmu.sphinx.result.Result;
 import java.util.logging.ConsoleHandler;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import merlin4j.speech.internal.audio.Sound;
 
 /** Sphinx4's own decoder as it comes. It takes dictation; with a grammar it is what recognition is measured against. */
 public final class SphinxDecoder {
@@ -30,7 +30,8 @@ public final class SphinxDecoder {
         configuration.setLanguageModelPath(SphinxAcoustics.MODEL + ".lm.bin");
         grammar.ifPresent(file -> {
             configuration.setUseGrammar(true);
-            configuration.setGrammarPath(file.toAbsolutePath().resolveSibling("").toUri().toString());
+            configuration.setGrammarPath(
+                    file.toAbsolutePath().resolveSibling("").toUri().toString());
             configuration.setGrammarName(file.getFileName().toString().replace(".gram", ""));
         });
         context = new Context(configuration);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import merlin4j.speech.internal.Preloaded;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.grammar.WordGraph;
+
 /**
  * Recognises English with Sphinx4's bundled model. A grammar always has a nearest sentence, whatever was said; so that
  * sentence counts only if no stretch of the sound is explained much better by some other phones.
@@ -20,7 +21,8 @@ public final class SphinxRecognizer implements Recognizer {
     private final Lexicon lexicon = new Lexicon();
     private final SphinxAcoustics acoustics = new SphinxAcoustics();
     private final SoundNetwork anything = SoundNetwork.ofAnything(acoustics);
-    private final Preloaded<SphinxDecoder> dictation = new Preloaded<>("Sphinx4's language model", () -> new SphinxDecoder(Optional.empty()));
+    private final Preloaded<SphinxDecoder> dictation =
+            new Preloaded<>("Sphinx4's language model", () -> new SphinxDecoder(Optional.empty()));
 
     public SphinxRecognizer() throws IOException {}
 
@@ -40,10 +42,13 @@ public final class SphinxRecognizer implements Recognizer {
         if (features.isEmpty() || guess.isEmpty()) {
             return "";
         }
-        List<float[]> frames = acoustics.score(acoustics.adapt(features, guess.get().senones()));
+        List<float[]> frames =
+                acoustics.score(acoustics.adapt(features, guess.get().senones()));
         return sentences
                 .align(frames)
-                .filter(nearest -> anything.align(frames).filter(free -> doubt(frames, nearest.senones(), free.senones()) <= MAX_DOUBT).isPresent())
+                .filter(nearest -> anything.align(frames)
+                        .filter(free -> doubt(frames, nearest.senones(), free.senones()) <= MAX_DOUBT)
+                        .isPresent())
                 .map(nearest -> String.join(" ", nearest.words()))
                 .orElse("");
     }

@@ -2,6 +2,7 @@ package merlin4j.speech.internal.recognition;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * Fits a scale and an offset to each feature, so that one sentence is as likely as it can be under the model (diagonal
  * feature-space MLLR). So few numbers can make up for a voice or a microphone, but not for a wrong word.
@@ -42,7 +43,9 @@ final class VoiceAdaptation {
             Sums sum = sums.get(i);
             double spread = sum.squares - sum.heard * sum.heard / sum.weight;
             double agreement = sum.products - sum.heard * sum.expected / sum.weight;
-            double scale = spread > 0 ? (agreement + Math.sqrt(agreement * agreement + 4 * spread * frames)) / (2 * spread) : 1;
+            double scale = spread > 0
+                    ? (agreement + Math.sqrt(agreement * agreement + 4 * spread * frames)) / (2 * spread)
+                    : 1;
             double offset = (sum.expected - scale * sum.heard) / sum.weight;
             for (float[] frame : adapted) {
                 frame[i] = (float) (scale * frame[i] + offset);

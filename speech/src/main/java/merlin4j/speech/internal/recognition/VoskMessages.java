@@ -70,14 +70,17 @@ final class VoskMessages {
             for (String json : results) {
                 Yaml result = Yaml.parse(new Source("Vosk's result", json));
                 String text = result.get("text").text();
-                if (text.contains(UNKNOWN) || result.items("result").stream().anyMatch(word -> word.get("conf").number() < MIN_CONFIDENCE)) {
+                if (text.contains(UNKNOWN)
+                        || result.items("result").stream()
+                                .anyMatch(word -> word.get("conf").number() < MIN_CONFIDENCE)) {
                     return "";
                 } else if (!text.isBlank()) {
                     sentence.add(text.strip());
                 }
             }
         } catch (InputException e) {
-            throw new IOException("Vosk's result cannot be read: " + e.diagnostics().get(0).message(), e);
+            throw new IOException(
+                    "Vosk's result cannot be read: " + e.diagnostics().get(0).message(), e);
         }
         return sentence.toString();
     }

@@ -1,5 +1,6 @@
 package merlin4j.speech.internal.recognition;
 
+import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.grammar.WordGraph;
-import com.sun.jna.NativeLibrary;
 import org.vosk.LibVosk;
 import org.vosk.Model;
 
@@ -41,20 +41,26 @@ final class VoskRecognizer implements Recognizer {
     /** Vosk would drop such words from a phrase in silence. Its Java binding lacks the call that tells. */
     @Override
     public synchronized List<String> unknown(Collection<String> words) {
-        com.sun.jna.Function find = NativeLibrary.getInstance("vosk", LibVosk.class.getClassLoader()).getFunction("vosk_model_find_word");
+        com.sun.jna.Function find = NativeLibrary.getInstance("vosk", LibVosk.class.getClassLoader())
+                .getFunction("vosk_model_find_word");
         return words.stream()
                 .filter(word -> !closed && find.invokeInt(new Object[] {model.getPointer(), word}) < 0)
                 .toList();
     }
 
     @Override
-    public synchronized String recognize(Sound speech, Optional<WordGraph> expected) throws IOException, InterruptedException {
+    public synchronized String recognize(Sound speech, Optional<WordGraph> expected)
+            throws IOException, InterruptedException {
         if (closed) {
             throw new IOException("Vosk has been closed");
         }
         try (org.vosk.Recognizer recognizer = expected.isEmpty()
                 ? new org.vosk.Recognizer(model, Sound.SPEECH_RATE)
-                : new org.vosk.Recognizer(model, Sound.SPEECH_RATE, VoskMessages.phrases(expected.get(), unknown(expected.get().words())))) {
+                : new org.vosk.Recognizer(
+                        model,
+                        Sound.SPEECH_RATE,
+                        VoskMessages.phrases(
+                                expected.get(), unknown(expected.get().words())))) {
             if (recognizer.getPointer() == null) {
                 throw new IOException("the Vosk model cannot be held to a grammar");
             }

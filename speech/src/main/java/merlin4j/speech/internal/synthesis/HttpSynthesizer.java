@@ -1,8 +1,14 @@
 package merlin4j.speech.internal.synthesis;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -14,18 +20,14 @@ import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Quantities;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFiles;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 
 /** A speech server that answers with WAV. An address with {@code {text}} in it is fetched; to any other, text is posted. */
 public final class HttpSynthesizer implements Synthesizer {
     private static final Duration LIMIT = Duration.ofSeconds(30);
     private static final int MAX_BYTES = 64 << 20;
 
-    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient client =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final String template;
     private final VoiceStyle style;
 
@@ -45,7 +47,9 @@ public final class HttpSynthesizer implements Synthesizer {
 
     private static URI address(String template, VoiceStyle style, String text) {
         return URI.create(template.replace("{language}", style.language())
-                .replace("{gender}", style.gender().map(gender -> Names.fold(gender.name())).orElse(""))
+                .replace(
+                        "{gender}",
+                        style.gender().map(gender -> Names.fold(gender.name())).orElse(""))
                 .replace("{rate}", Quantities.format(style.rate()))
                 .replace("{text}", URLEncoder.encode(text, UTF_8).replace("+", "%20")));
     }
@@ -55,14 +59,17 @@ public final class HttpSynthesizer implements Synthesizer {
         URI address = address(template, style, sentence);
         HttpRequest.Builder request = HttpRequest.newBuilder(address).header("Accept", "audio/wav");
         if (!template.contains("{text}")) {
-            request.header("Content-Type", "text/plain; charset=utf-8").POST(HttpRequest.BodyPublishers.ofString(sentence));
+            request.header("Content-Type", "text/plain; charset=utf-8")
+                    .POST(HttpRequest.BodyPublishers.ofString(sentence));
         }
         // The rest of the address may hold a key, so messages leave it out.
-        String server = "the speech server at " + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort());
+        String server =
+                "the speech server at " + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort());
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         Future<HttpResponse<Void>> answer = client.sendAsync(
                 request.build(),
-                HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.filter(bytes -> body.size() <= MAX_BYTES).ifPresent(body::writeBytes)));
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(
+                        part -> part.filter(bytes -> body.size() <= MAX_BYTES).ifPresent(body::writeBytes)));
         try {
             int status = answer.get(LIMIT.toSeconds(), TimeUnit.SECONDS).statusCode();
             if (status != 200 || body.size() > MAX_BYTES) {

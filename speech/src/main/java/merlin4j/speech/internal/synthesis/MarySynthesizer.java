@@ -1,21 +1,21 @@
 package merlin4j.speech.internal.synthesis;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import merlin4j.speech.internal.audio.Sound;
 import javax.sound.sampled.AudioInputStream;
 import marytts.LocalMaryInterface;
 import marytts.config.MaryConfig;
 import marytts.datatypes.MaryXML;
 import marytts.exceptions.MaryConfigurationException;
 import marytts.exceptions.SynthesisException;
+import merlin4j.speech.internal.audio.Sound;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -43,7 +43,9 @@ public final class MarySynthesizer implements Synthesizer {
         synchronized (ENGINE) {
             for (MaryConfig config : MaryConfig.getConfigs()) {
                 Properties properties = config.getProperties();
-                properties.computeIfPresent("modules.classes.list", (key, list) -> UNWANTED.matcher(list.toString()).replaceAll(""));
+                properties.computeIfPresent(
+                        "modules.classes.list",
+                        (key, list) -> UNWANTED.matcher(list.toString()).replaceAll(""));
                 properties.replace("modules.poweronselftest", "false");
             }
             try {
@@ -63,7 +65,8 @@ public final class MarySynthesizer implements Synthesizer {
         }
         // The vocoder's thread ends only once all has been read, so the reading is kept from interrupts.
         try {
-            CompletableFuture.runAsync(() -> speak(tokens, pieces), MarySynthesizer::startThread).join();
+            CompletableFuture.runAsync(() -> speak(tokens, pieces), MarySynthesizer::startThread)
+                    .join();
         } catch (CompletionException e) {
             throw new IOException("MaryTTS cannot say '" + sentence + "': " + rootCause(e), e);
         }
@@ -101,7 +104,10 @@ public final class MarySynthesizer implements Synthesizer {
                 .replace('\u2019', '\'')
                 .replace("%", " percent ")
                 .replace("&", " and ");
-        return TOKEN.matcher(plain).results().map(java.util.regex.MatchResult::group).toList();
+        return TOKEN.matcher(plain)
+                .results()
+                .map(java.util.regex.MatchResult::group)
+                .toList();
     }
 
     /** Words enter as text nodes, so that none of them is markup. */
@@ -116,7 +122,8 @@ public final class MarySynthesizer implements Synthesizer {
             prosody.setAttribute("pitch", "-20%");
         }
         Element sentence = MaryXML.appendChildElement(prosody, MaryXML.SENTENCE);
-        tokens.forEach(token -> MaryXML.appendChildElement(sentence, MaryXML.TOKEN).setTextContent(token));
+        tokens.forEach(
+                token -> MaryXML.appendChildElement(sentence, MaryXML.TOKEN).setTextContent(token));
         return document;
     }
 

@@ -24,6 +24,7 @@ import merlin4j.reactive.Done;
 import merlin4j.speech.internal.Preloaded;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundSink;
+
 /** Plays each sentence as it is synthesised, while the next is prepared, and remembers the latest ones. */
 public final class Narrator implements Talker {
     /** About three minutes of MaryTTS, in 32 MB. */
@@ -113,7 +114,10 @@ public final class Narrator implements Talker {
         List<Sound> made = new ArrayList<>();
         engine.get().synthesize(sentence, pieces.andThen(made::add));
         cache.put(sentence, Sound.joined(made));
-        while (cache.values().stream().mapToLong(sound -> sound.samples().length).sum() > CACHED_SAMPLES) {
+        while (cache.values().stream()
+                        .mapToLong(sound -> sound.samples().length)
+                        .sum()
+                > CACHED_SAMPLES) {
             cache.remove(cache.keySet().iterator().next());
         }
     }
@@ -128,7 +132,9 @@ public final class Narrator implements Talker {
             take.work.get();
             return length;
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof IOException failure ? failure : new IOException("synthesis failed: " + e.getCause(), e);
+            throw e.getCause() instanceof IOException failure
+                    ? failure
+                    : new IOException("synthesis failed: " + e.getCause(), e);
         }
     }
 

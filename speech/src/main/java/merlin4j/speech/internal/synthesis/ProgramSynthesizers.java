@@ -3,6 +3,7 @@ package merlin4j.speech.internal.synthesis;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+
 /** The engines that are programs. Each reads its text from standard input, so that no text is an option. */
 public final class ProgramSynthesizers {
     private static final int ESPEAK_WORDS_PER_MINUTE = 175;
@@ -10,7 +11,8 @@ public final class ProgramSynthesizers {
     private ProgramSynthesizers() {}
 
     public static Synthesizer espeak(VoiceStyle style) {
-        String voice = (style.language().equals("en") ? "en-us" : style.language()) + (style.is(VoiceStyle.Gender.FEMALE) ? "+f3" : "");
+        String voice = (style.language().equals("en") ? "en-us" : style.language())
+                + (style.is(VoiceStyle.Gender.FEMALE) ? "+f3" : "");
         String pace = Long.toString(Math.round(ESPEAK_WORDS_PER_MINUTE * style.rate()));
         return (sentence, pieces) -> pieces.accept(SpeechProgram.ESPEAK.record(
                 wav -> List.of("--stdin", "-b", "1", "-v", voice, "-s", pace, "-w", wav.toString()), sentence));
@@ -18,7 +20,8 @@ public final class ProgramSynthesizers {
 
     public static Synthesizer festival(VoiceStyle style) {
         String voice = style.gender()
-                .map(gender -> gender == VoiceStyle.Gender.MALE ? "(voice_kal_diphone)" : "(voice_cmu_us_slt_arctic_hts)")
+                .map(gender ->
+                        gender == VoiceStyle.Gender.MALE ? "(voice_kal_diphone)" : "(voice_cmu_us_slt_arctic_hts)")
                 .orElse("");
         // Diphone voices take their pace from the first setting, and HTS voices from the second.
         String settings = String.format(

@@ -3,6 +3,7 @@ package merlin4j.speech.internal.synthesis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+
 /** Cuts text into the pieces that an engine is given. */
 public final class Sentences {
     /** An engine's delay grows with the length of what it is given. */
@@ -14,7 +15,9 @@ public final class Sentences {
 
     /** Those that have something to say, without what eSpeak would obey: control characters and double brackets. */
     public static List<String> of(String text) {
-        String plain = text.replaceAll("[\\p{Cc}\\p{Z}]+", " ").replaceAll("\\[(?=\\[)", "[ ").strip();
+        String plain = text.replaceAll("[\\p{Cc}\\p{Z}]+", " ")
+                .replaceAll("\\[(?=\\[)", "[ ")
+                .strip();
         List<String> sentences = new ArrayList<>();
         BOUNDARY.splitAsStream(plain).forEach(sentence -> {
             int start = 0;

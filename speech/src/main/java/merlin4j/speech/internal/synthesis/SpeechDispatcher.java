@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import merlin4j.input.internal.Names;
+
 /** The desktop's speech service, which plays the sound itself. */
 public record SpeechDispatcher(SpeechProgram program, VoiceStyle style, BooleanSupplier hasDevice) implements Talker {
     @Override

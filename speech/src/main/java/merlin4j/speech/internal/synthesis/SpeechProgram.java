@@ -1,5 +1,7 @@
 package merlin4j.speech.internal.synthesis;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFiles;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** An installed program, which is started without a shell and killed at a cancel. */
 public record SpeechProgram(String name, String debianPackage) {
     public static final SpeechProgram ESPEAK = new SpeechProgram("espeak-ng", "espeak-ng");
@@ -23,7 +25,8 @@ public record SpeechProgram(String name, String debianPackage) {
     private static final Duration LIMIT = Duration.ofSeconds(60);
 
     public boolean isInstalled() {
-        return Arrays.stream(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+        return Arrays.stream(
+                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(name)));
     }
 
@@ -50,7 +53,8 @@ public record SpeechProgram(String name, String debianPackage) {
         Path text = Files.writeString(Files.createTempFile("merlin-speech", ".txt"), input);
         Path log = Files.createTempFile("merlin-speech", ".out");
         try {
-            Process process = new ProcessBuilder(Stream.concat(Stream.of(name), arguments.stream()).toList())
+            Process process = new ProcessBuilder(
+                            Stream.concat(Stream.of(name), arguments.stream()).toList())
                     .redirectInput(text.toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())
@@ -62,7 +66,11 @@ public record SpeechProgram(String name, String debianPackage) {
             } finally {
                 process.destroyForcibly();
             }
-            String printed = new String(Files.readAllBytes(log), UTF_8).strip().lines().findFirst().orElse("");
+            String printed = new String(Files.readAllBytes(log), UTF_8)
+                    .strip()
+                    .lines()
+                    .findFirst()
+                    .orElse("");
             if (process.exitValue() != 0) {
                 throw new IOException(name + " failed with status " + process.exitValue() + ": " + printed);
             }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import merlin4j.speech.internal.audio.Sound;
+
 /** An engine that turns text into sound, at its own volume. Safe from any thread. */
 @FunctionalInterface
 public interface Synthesizer {

@@ -3,6 +3,7 @@ package merlin4j.speech.internal.synthesis;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+
 /** Makes text heard, on the caller's thread. An interrupt stops it at once. */
 public interface Talker extends AutoCloseable {
     /** Starts to load its engine, and returns at once. */

@@ -2,6 +2,7 @@ package merlin4j.speech.internal.synthesis;
 
 import merlin4j.speech.internal.Preloaded;
 import merlin4j.speech.internal.audio.SoundSink;
+
 /**
  * An engine and how it is to sound. Nothing is loaded until it is asked to speak.
  *

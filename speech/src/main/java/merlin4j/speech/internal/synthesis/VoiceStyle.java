@@ -1,6 +1,7 @@
 package merlin4j.speech.internal.synthesis;
 
 import java.util.Optional;
+
 /**
  * How the robot sounds.
  *

@@ -1,5 +1,8 @@
 package merlin4j.speech.internal.audio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,8 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class SoundTest {
     private static Sound tone(int hertz, double seconds, int rate) {
         float[] samples = new float[(int) (seconds * rate)];
@@ -55,16 +57,20 @@ class SoundTest {
     @ValueSource(doubles = {0, 0.001, 0.05})
     void aShortPauseStaysInsideASentenceAndALongOneEndsIt(double noise) throws Exception {
         Sound word = tone(500, 0.5, Sound.SPEECH_RATE);
-        Endpointer endpointer = Endpointer.calibrating(SoundFeed.of(overNoise(noise, quiet(1000), word, quiet(400), word, quiet(1500), word, quiet(1000))));
+        Endpointer endpointer = Endpointer.calibrating(
+                SoundFeed.of(overNoise(noise, quiet(1000), word, quiet(400), word, quiet(1500), word, quiet(1000))));
         Duration patience = Duration.ofSeconds(5);
-        assertThat(endpointer.next(patience).orElseThrow().duration().toMillis()).isBetween(1400L, 2100L);
-        assertThat(endpointer.next(patience).orElseThrow().duration().toMillis()).isBetween(500L, 1200L);
+        assertThat(endpointer.next(patience).orElseThrow().duration().toMillis())
+                .isBetween(1400L, 2100L);
+        assertThat(endpointer.next(patience).orElseThrow().duration().toMillis())
+                .isBetween(500L, 1200L);
         assertThat(endpointer.next(patience)).isEmpty();
     }
 
     @Test
     void aClickIsNoSpeechAndPatienceRunsOut() throws Exception {
-        Sound room = overNoise(0.01, quiet(1000), tone(500, 0.02, Sound.SPEECH_RATE), quiet(2000), tone(500, 1, Sound.SPEECH_RATE));
+        Sound room = overNoise(
+                0.01, quiet(1000), tone(500, 0.02, Sound.SPEECH_RATE), quiet(2000), tone(500, 1, Sound.SPEECH_RATE));
         assertThat(Endpointer.of(room).next(Duration.ofSeconds(2))).isEmpty();
         assertThat(Endpointer.of(room).next(Duration.ofSeconds(4))).isPresent();
     }

@@ -1,5 +1,8 @@
 package merlin4j.speech.internal.recognition;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,14 +12,14 @@ import merlin4j.speech.internal.grammar.WordGraph;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class VoskMessagesTest {
     @TempDir
     Path folder;
 
     private WordGraph graph(String rules) throws IOException {
-        return new WordGraph(Grammar.read(Files.writeString(folder.resolve("g.gram"), "#JSGF V1.0; grammar g; " + rules)));
+        return new WordGraph(
+                Grammar.read(Files.writeString(folder.resolve("g.gram"), "#JSGF V1.0; grammar g; " + rules)));
     }
 
     /** Laid out as Vosk prints it. */
@@ -48,20 +51,24 @@ class VoskMessagesTest {
 
     @Test
     void theResultsOfOneSentenceAreJoined() throws IOException {
-        assertThat(VoskMessages.sentence(List.of(result("go", "1.000000"), result("home", "0.912345"), "{\n  \"text\" : \"\"\n}")))
+        assertThat(VoskMessages.sentence(
+                        List.of(result("go", "1.000000"), result("home", "0.912345"), "{\n  \"text\" : \"\"\n}")))
                 .isEqualTo("go home");
     }
 
     @Test
     void oneUnknownOrDoubtfulWordSpoilsTheSentence() throws IOException {
-        assertThat(VoskMessages.sentence(List.of(result("[unk]", "1.000000"), result("go", "1.000000")))).isEmpty();
-        assertThat(VoskMessages.sentence(List.of(result("go", "1.000000"), result("home", "0.400000")))).isEmpty();
+        assertThat(VoskMessages.sentence(List.of(result("[unk]", "1.000000"), result("go", "1.000000"))))
+                .isEmpty();
+        assertThat(VoskMessages.sentence(List.of(result("go", "1.000000"), result("home", "0.400000"))))
+                .isEmpty();
         assertThatThrownBy(() -> VoskMessages.sentence(List.of("{}"))).hasMessageContaining("'text' is missing");
     }
 
     @Test
     void theNativeLibraryLoadsAndRefusesABrokenModel() throws IOException {
-        Assumptions.assumeTrue(System.getProperty("os.arch").matches("amd64|x86_64"), "Vosk has no library for this processor");
+        Assumptions.assumeTrue(
+                System.getProperty("os.arch").matches("amd64|x86_64"), "Vosk has no library for this processor");
         assertThatThrownBy(() -> new VoskRecognizer(folder)).hasMessageContaining("no am/final.mdl");
         Files.createFile(Files.createDirectory(folder.resolve("am")).resolve("final.mdl"));
         assertThatThrownBy(() -> new VoskRecognizer(folder)).hasMessageContaining("damaged or incomplete");

@@ -1,5 +1,7 @@
 package merlin4j.speech.internal.synthesis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +16,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
-import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Running;
 import merlin4j.reactive.Speaker;
 import merlin4j.speech.internal.AudibleSpeaker;
@@ -25,7 +27,7 @@ import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class NarratorTest {
     private static final Sound BEEP = new Sound(new float[] {0.5f, 0.5f}, 2);
 
@@ -39,12 +41,15 @@ class NarratorTest {
     };
 
     private Speaker speaker(Synthesizer engine, SoundSink sink) {
-        return new AudibleSpeaker(new Narrator(new Preloaded<>("an engine", () -> engine), sink, 0.5), false, notices::add);
+        return new AudibleSpeaker(
+                new Narrator(new Preloaded<>("an engine", () -> engine), sink, 0.5), false, notices::add);
     }
 
     @Test
     void aRepeatedSentenceIsSynthesisedOnceAndSpeechTakesItsTimeOnTheClock() {
-        assertThat(loop.run(speaker(beeper, played::add).say("Hello. Dr. Who? Hello.")).succeeded()).isTrue();
+        assertThat(loop.run(speaker(beeper, played::add).say("Hello. Dr. Who? Hello."))
+                        .succeeded())
+                .isTrue();
         assertThat(synthesised).containsExactly("Hello.", "Dr. Who?");
         assertThat(played).hasSize(3).allMatch(sound -> sound.samples()[0] == 0.25f);
         assertThat(loop.seconds()).isEqualTo(3);
@@ -59,7 +64,9 @@ class NarratorTest {
             }
             pieces.accept(BEEP);
         };
-        assertThat(loop.run(speaker(slow, sound -> heard.countDown()).say("One. Two.")).succeeded()).isTrue();
+        assertThat(loop.run(speaker(slow, sound -> heard.countDown()).say("One. Two."))
+                        .succeeded())
+                .isTrue();
     }
 
     @Test
@@ -99,7 +106,9 @@ class NarratorTest {
                 return false;
             }
         });
-        assertThat(loop.run(speaker.say("One.").then(said -> speaker.say("Two."))).succeeded()).isTrue();
+        assertThat(loop.run(speaker.say("One.").then(said -> speaker.say("Two.")))
+                        .succeeded())
+                .isTrue();
         assertThat(notices).containsExactly(AudibleSpeaker.NO_DEVICE);
         assertThat(synthesised).isEmpty();
     }
@@ -109,7 +118,8 @@ class NarratorTest {
         Synthesizer broken = (sentence, pieces) -> {
             throw new IOException("no voice");
         };
-        assertThat(loop.run(speaker(broken, played::add).say("One."))).isEqualTo(new Aborted<>(Cause.UNAVAILABLE, "no voice"));
+        assertThat(loop.run(speaker(broken, played::add).say("One.")))
+                .isEqualTo(new Aborted<>(Cause.UNAVAILABLE, "no voice"));
     }
 
     @Test
@@ -137,6 +147,14 @@ class NarratorTest {
         thread.interrupt();
         thread.join();
         assertThat(Files.readAllLines(log))
-                .containsExactly("--wait", "--language=es", "--rate=100", "--volume=-50", "--voice-type=female1", "--", "-C $(id)", "--stop");
+                .containsExactly(
+                        "--wait",
+                        "--language=es",
+                        "--rate=100",
+                        "--volume=-50",
+                        "--voice-type=female1",
+                        "--",
+                        "-C $(id)",
+                        "--stop");
     }
 }
