@@ -73,6 +73,26 @@ class SpeechCommandsTest {
     }
 
     @Test
+    void soundPassesThroughTheSystemsDevices() throws Exception {
+        Path person = Path.of("/usr/share/pocketsphinx/test/data/goforward.raw");
+        Prerequisites.require(Files.exists(person), "the package pocketsphinx-testdata");
+        require("espeak");
+        // ALSA, which eSpeak NG depends on, makes a default device out of two files.
+        Files.write(folder.resolve("in.raw"), new byte[32_000]);
+        Files.write(folder.resolve("in.raw"), Files.readAllBytes(person), StandardOpenOption.APPEND);
+        Files.write(folder.resolve("in.raw"), new byte[128_000], StandardOpenOption.APPEND);
+        Path alsa = Files.writeString(folder.resolve("alsa.conf"), "pcm.default { type file; slave.pcm { type null }; file out.raw; infile in.raw }");
+        ProcessBuilder listen = Merlin.launcher("listen", "--grammar", person.resolveSibling("goforward.gram"));
+        ProcessBuilder say = Merlin.launcher("say", "--engine", "espeak", "hello there");
+        for (ProcessBuilder command : List.of(listen, say)) {
+            command.directory(folder.toFile()).environment().put("ALSA_CONFIG_PATH", alsa.toString());
+        }
+        assertThat(Merlin.finish(listen)).isEqualTo(new Merlin(0, "go forward ten meters\n", ""));
+        assertThat(Merlin.finish(say)).isEqualTo(new Merlin(0, "", ""));
+        assertThat(SoundFiles.read(folder.resolve("out.raw")).samples()).isEqualTo(say("hello there", "--engine", "espeak").samples());
+    }
+
+    @Test
     void aSpokenOrderBecomesAGoal() {
         Merlin run = Merlin.run(
                 "run", EXAMPLES.resolve("speech/order.yaml"), "--json", "--audio-out", folder.resolve("robot.wav"));

@@ -13,8 +13,12 @@ public final class DeviceSink implements SoundSink {
 
     private @Nullable SourceDataLine line;
 
+    /** A device may allow one user only, so a look at it must not overlap with playing. */
     @Override
-    public boolean isPresent() {
+    public synchronized boolean isPresent() {
+        if (line != null) {
+            return true;
+        }
         try {
             open(Sound.SPEECH_RATE).close();
             return true;
@@ -36,7 +40,7 @@ public final class DeviceSink implements SoundSink {
     }
 
     @Override
-    public void play(Sound sound) throws IOException, InterruptedException {
+    public synchronized void play(Sound sound) throws IOException, InterruptedException {
         SourceDataLine open = line == null ? open(sound.rate()) : line;
         line = open;
         int rate = Math.round(open.getFormat().getSampleRate());
@@ -63,7 +67,7 @@ public final class DeviceSink implements SoundSink {
     }
 
     @Override
-    public void stop() {
+    public synchronized void stop() {
         SourceDataLine open = line;
         line = null;
         if (open != null) {

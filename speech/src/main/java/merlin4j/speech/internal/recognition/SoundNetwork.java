@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Chains of senones between junctions, and the Viterbi search for the path through them that fits a sound best. */
 final class SoundNetwork {
-    /** In nats, as are all scores here. */
-    private static final float BEAM = 200;
+    /** How far behind the best a path may fall, in nats, as are all scores here. */
+    private static final float SENTENCE_BEAM = 200;
+    /** Free phones can leave a bad path at any time, so they need few in reserve. */
+    private static final float PHONE_BEAM = 40;
 
     private static final float WORD_COST = 4;
     private static final float PHONE_COST = 6;
@@ -38,8 +40,10 @@ final class SoundNetwork {
     private final List<Chain> chains = new ArrayList<>();
     private final Map<Integer, Map<Integer, Double>> onward = new HashMap<>();
     private final int junctions;
+    private final float beam;
 
-    private SoundNetwork(int junctions) {
+    private SoundNetwork(int junctions, float beam) {
+        this.beam = beam;
         this.junctions = junctions;
     }
 
@@ -47,7 +51,7 @@ final class SoundNetwork {
     static SoundNetwork ofAnything(SphinxAcoustics acoustics) {
         List<String> phones = acoustics.phones();
         int first = WordGraph.END + 1;
-        SoundNetwork network = new SoundNetwork(first + phones.size());
+        SoundNetwork network = new SoundNetwork(first + phones.size(), PHONE_BEAM);
         int silence = first + phones.indexOf(SphinxAcoustics.SILENCE);
         network.onward.put(WordGraph.START, Map.of(silence, 0.0));
         network.chains.add(new Chain(silence, silence, "", 0, acoustics.pause()));
@@ -67,7 +71,7 @@ final class SoundNetwork {
 
     /** The sentences of a graph, with a pause allowed around every word. */
     static SoundNetwork of(WordGraph graph, SphinxAcoustics acoustics, Lexicon lexicon) {
-        SoundNetwork network = new SoundNetwork(graph.states());
+        SoundNetwork network = new SoundNetwork(graph.states(), SENTENCE_BEAM);
         Map<String, List<List<String>>> sounds = new HashMap<>();
         Function<WordArc, List<List<String>>> ways = arc -> sounds.computeIfAbsent(arc.word(), lexicon::pronounce);
         List<Set<String>> ending = phoneSets(graph);
@@ -124,7 +128,7 @@ final class SoundNetwork {
                     arrived.merge(chain.to, last, (one, other) -> one.score >= other.score ? one : other);
                 }
             }
-            floor = best - BEAM;
+            floor = best - beam;
             waiting = spread(arrived);
         }
         return Optional.ofNullable(waiting[WordGraph.END]).map(end -> trace(end, frames.size()));

@@ -162,14 +162,14 @@ final class SphinxAcoustics {
         return states.stream().map(set -> set.stream().toArray()).toArray(int[][]::new);
     }
 
-    /** For each frame, the log likelihood of every senone. */
-    List<float[]> score(List<float[]> features) throws InterruptedException {
+    /** For each frame, the log likelihood of every senone; {@code stride} frames in a row share the first's. */
+    List<float[]> score(List<float[]> features, int stride) throws InterruptedException {
         List<float[]> scores = new ArrayList<>();
         for (float[] frame : features) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            scores.add(scorer.score(frame));
+            scores.add(scores.size() % stride == 0 ? scorer.score(frame) : scores.get(scores.size() - 1));
         }
         return scores;
     }

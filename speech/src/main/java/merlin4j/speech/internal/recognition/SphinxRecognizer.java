@@ -1,5 +1,6 @@
 package merlin4j.speech.internal.recognition;
 
+import merlin4j.speech.internal.audio.SoundFeed;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -14,9 +15,14 @@ import merlin4j.speech.internal.grammar.WordGraph;
  */
 public final class SphinxRecognizer implements Recognizer {
     /** By how many nats a frame free phones may beat even the right words. */
-    private static final float ALLOWANCE = 1.5f;
-    /** The most that any stretch may add up to beyond that allowance. */
-    private static final float MAX_DOUBT = 80;
+    private static final float ALLOWANCE = 2.5f;
+    /** The most that any stretch may add up to beyond that allowance, for speech that stands clear of the noise. */
+    private static final double DOUBT_IF_CLEAR = 70;
+    /** Noise hides what tells a wrong word from the right one, so less doubt is put up with. */
+    private static final double DOUBT_IF_NOISY = 40;
+
+    private static final double CLEAR_DB = 32;
+    private static final double NOISY_DB = 20;
 
     private final Lexicon lexicon = new Lexicon();
     private final SphinxAcoustics acoustics = new SphinxAcoustics();
@@ -38,19 +44,28 @@ public final class SphinxRecognizer implements Recognizer {
         }
         SoundNetwork sentences = SoundNetwork.of(expected.get(), acoustics, lexicon);
         List<float[]> features = acoustics.features(speech);
-        Optional<SoundNetwork.Alignment> guess = sentences.align(acoustics.score(features));
+        // A rough first pass is enough to learn the voice from.
+        Optional<SoundNetwork.Alignment> guess = sentences.align(acoustics.score(features, 2));
         if (features.isEmpty() || guess.isEmpty()) {
             return "";
         }
         List<float[]> frames =
-                acoustics.score(acoustics.adapt(features, guess.get().senones()));
+                acoustics.score(acoustics.adapt(features, guess.get().senones()), 1);
         return sentences
                 .align(frames)
                 .filter(nearest -> anything.align(frames)
-                        .filter(free -> doubt(frames, nearest.senones(), free.senones()) <= MAX_DOUBT)
+                        .filter(free -> doubt(frames, nearest.senones(), free.senones()) <= tolerance(speech))
                         .isPresent())
                 .map(nearest -> String.join(" ", nearest.words()))
                 .orElse("");
+    }
+
+    private static double tolerance(Sound speech) {
+        double[] powers = speech.pieces(SoundFeed.FRAME_SAMPLES).stream().mapToDouble(Sound::power).sorted().toArray();
+        double loud = powers[powers.length * 9 / 10];
+        double quiet = Math.max(Double.MIN_NORMAL, powers[powers.length / 10]);
+        double clarity = (10 * Math.log10(loud / quiet) - NOISY_DB) / (CLEAR_DB - NOISY_DB);
+        return DOUBT_IF_NOISY + (DOUBT_IF_CLEAR - DOUBT_IF_NOISY) * Math.max(0, Math.min(1, clarity));
     }
 
     /** Taken over the worst stretch, since an average would let a long sentence hide one wrong word. */

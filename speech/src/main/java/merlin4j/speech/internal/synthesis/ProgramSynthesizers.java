@@ -18,10 +18,16 @@ public final class ProgramSynthesizers {
                 wav -> List.of("--stdin", "-b", "1", "-v", voice, "-s", pace, "-w", wav.toString()), sentence));
     }
 
+    private static String festivalVoice(String name, String debianPackage) {
+        return "(if (member '" + name + " (voice.list)) (voice_" + name + ") (begin (format t \"the voice " + name
+                + " is not installed; Debian's package is " + debianPackage + "\") (quit)))";
+    }
+
     public static Synthesizer festival(VoiceStyle style) {
         String voice = style.gender()
-                .map(gender ->
-                        gender == VoiceStyle.Gender.MALE ? "(voice_kal_diphone)" : "(voice_cmu_us_slt_arctic_hts)")
+                .map(gender -> gender == VoiceStyle.Gender.MALE
+                        ? festivalVoice("kal_diphone", "festvox-kallpc16k")
+                        : festivalVoice("cmu_us_slt_arctic_hts", "festvox-us-slt-hts"))
                 .orElse("");
         // Diphone voices take their pace from the first setting, and HTS voices from the second.
         String settings = String.format(
