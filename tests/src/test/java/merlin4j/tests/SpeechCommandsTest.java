@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,9 @@ class SpeechCommandsTest {
         Files.write(folder.resolve("in.raw"), new byte[32_000]);
         Files.write(folder.resolve("in.raw"), Files.readAllBytes(person), StandardOpenOption.APPEND);
         Files.write(folder.resolve("in.raw"), new byte[128_000], StandardOpenOption.APPEND);
-        Path alsa = Files.writeString(folder.resolve("alsa.conf"), "pcm.default { type file; slave.pcm { type null }; file out.raw; infile in.raw }");
+        Path alsa = Files.writeString(
+                folder.resolve("alsa.conf"),
+                "pcm.default { type file; slave.pcm { type null }; file out.raw; infile in.raw }");
         ProcessBuilder listen = Merlin.launcher("listen", "--grammar", person.resolveSibling("goforward.gram"));
         ProcessBuilder say = Merlin.launcher("say", "--engine", "espeak", "hello there");
         for (ProcessBuilder command : List.of(listen, say)) {
@@ -89,7 +92,8 @@ class SpeechCommandsTest {
         }
         assertThat(Merlin.finish(listen)).isEqualTo(new Merlin(0, "go forward ten meters\n", ""));
         assertThat(Merlin.finish(say)).isEqualTo(new Merlin(0, "", ""));
-        assertThat(SoundFiles.read(folder.resolve("out.raw")).samples()).isEqualTo(say("hello there", "--engine", "espeak").samples());
+        assertThat(SoundFiles.read(folder.resolve("out.raw")).samples())
+                .isEqualTo(say("hello there", "--engine", "espeak").samples());
     }
 
     @Test

@@ -1,12 +1,12 @@
 package merlin4j.speech.internal.recognition;
 
-import merlin4j.speech.internal.audio.SoundFeed;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import merlin4j.speech.internal.Preloaded;
 import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.internal.audio.SoundFeed;
 import merlin4j.speech.internal.grammar.WordGraph;
 
 /**
@@ -61,7 +61,10 @@ public final class SphinxRecognizer implements Recognizer {
     }
 
     private static double tolerance(Sound speech) {
-        double[] powers = speech.pieces(SoundFeed.FRAME_SAMPLES).stream().mapToDouble(Sound::power).sorted().toArray();
+        double[] powers = speech.pieces(SoundFeed.FRAME_SAMPLES).stream()
+                .mapToDouble(Sound::power)
+                .sorted()
+                .toArray();
         double loud = powers[powers.length * 9 / 10];
         double quiet = Math.max(Double.MIN_NORMAL, powers[powers.length / 10]);
         double clarity = (10 * Math.log10(loud / quiet) - NOISY_DB) / (CLEAR_DB - NOISY_DB);
