@@ -48,12 +48,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>de.sciss</groupId>
       <artifactId>sphinx4-core</artifactId>
       <version>1.0.0</version>
