@@ -1,5 +1,6 @@
 package merlin4j.navigation.internal.steering;
 
+import java.util.stream.IntStream;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -67,7 +68,10 @@ public record Pilot(Helm helm, TopologicalNavigator navigator, RobotProfile prof
     }
 
     private Velocity toward(Pose at, Pose target, double spare) {
-        double bearing = bearing(at, target);
+        double straight = bearing(at, target);
+        // The nearest way that is wide enough, or avoidance would turn it back and forth at a door's frame.
+        double bearing = helm.scan().flatMap(scan -> IntStream.rangeClosed(0, 30).mapToObj(turn -> straight + (turn % 2 == 0 ? 0.05 : -0.05) * turn)
+                .filter(way -> scan.gap(way, profile.radius() + 0.1).metres() > 0.45).findFirst()).orElse(straight);
         return new Velocity(Math.max(0, Math.min(profile.speed(), 1.5 * spare)) * Math.max(0, 1 - Math.abs(bearing) / 0.8), 2.5 * bearing);
     }
 
