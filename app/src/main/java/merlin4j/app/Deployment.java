@@ -15,6 +15,7 @@ import merlin4j.app.dashboard.Telemetry;
 import merlin4j.app.events.EventDisplay;
 import merlin4j.app.events.Frame;
 import merlin4j.app.events.TraceWriter;
+import merlin4j.app.ros.RosRadio;
 import merlin4j.app.ros.RosWiring;
 import merlin4j.app.scenario.Crew;
 import merlin4j.app.scenario.RobotKind;
@@ -22,7 +23,6 @@ import merlin4j.app.scenario.RobotKnowledge;
 import merlin4j.app.scenario.Scenario;
 import merlin4j.app.scenario.ScenarioRobot;
 import merlin4j.app.scenario.SoloCrew;
-import merlin4j.app.ros.RosRadio;
 import merlin4j.app.team.TeamCrew;
 import merlin4j.app.team.TeamSpec;
 import merlin4j.input.internal.Names;
@@ -37,6 +37,7 @@ import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome;
+
 /** Robots at work, with all that shows and keeps what they do. */
 final class Deployment implements AutoCloseable {
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
@@ -50,7 +51,14 @@ final class Deployment implements AutoCloseable {
     final Crew crew;
 
     /** {@code host} is where a dashboard listens. */
-    Deployment(RobotOptions options, Scenario given, EventLoop loop, Optional<KnowledgeBase> store, boolean servesRos, String host, Terminal terminal) {
+    Deployment(
+            RobotOptions options,
+            Scenario given,
+            EventLoop loop,
+            Optional<KnowledgeBase> store,
+            boolean servesRos,
+            String host,
+            Terminal terminal) {
         this.options = options;
         this.loop = loop;
         this.terminal = terminal;
@@ -59,21 +67,34 @@ final class Deployment implements AutoCloseable {
         try {
             recorder = keep(new TraceWriter(Optional.ofNullable(options.trace), terminal));
             memory = keep(new RobotKnowledge(store, loop, terminal));
-            crew = keep(scenario.team().isPresent() ? team(scenario) : solo(scenario, store.isPresent(), scenario.equals(given)));
-            List<Consumer<Frame>> screens = new ArrayList<>(options.trace == null ? List.of() : List.of(recorder::accept));
+            crew = keep(
+                    scenario.team().isPresent()
+                            ? team(scenario)
+                            : solo(scenario, store.isPresent(), scenario.equals(given)));
+            List<Consumer<Frame>> screens =
+                    new ArrayList<>(options.trace == null ? List.of() : List.of(recorder::accept));
             if (options.dashboard.isWanted()) {
                 Feed feed = new Feed();
                 screens.add(feed::add);
                 keep(options.dashboard.open(host, feed, new LiveDesk(crew, scenario, loop), terminal));
             }
             if (!screens.isEmpty()) {
-                new Telemetry(crew, scenario, loop, options.trace != null, frame -> screens.forEach(screen -> screen.accept(frame))).start();
+                new Telemetry(
+                                crew,
+                                scenario,
+                                loop,
+                                options.trace != null,
+                                frame -> screens.forEach(screen -> screen.accept(frame)))
+                        .start();
             }
         } catch (RuntimeException e) {
             close();
             throw e;
         }
-        crew.events().subscribe(memory.onceStored(new EventDisplay(terminal, options.json, Thread.currentThread()), options.kind() == RobotKind.SIM && !servesRos));
+        crew.events()
+                .subscribe(memory.onceStored(
+                        new EventDisplay(terminal, options.json, Thread.currentThread()),
+                        options.kind() == RobotKind.SIM && !servesRos));
     }
 
     private <T extends AutoCloseable> T keep(T resource) {
@@ -94,18 +115,41 @@ final class Deployment implements AutoCloseable {
             return result;
         };
         return number > 0
-                ? new ScenarioRobot(scenario, loop, keep(new RobotKnowledge(Optional.empty(), loop, terminal)).knowledge(), observed, seed(scenario) + number)
-                : new ScenarioRobot(scenario, loop, memory.knowledge(), observed, seed(scenario),
-                        Stream.concat(RosWiring.equipment(scenario, loop, servesRos, terminal).stream(), options.voice.equipment(scenario, loop, terminal).stream()).toList());
+                ? new ScenarioRobot(
+                        scenario,
+                        loop,
+                        keep(new RobotKnowledge(Optional.empty(), loop, terminal))
+                                .knowledge(),
+                        observed,
+                        seed(scenario) + number)
+                : new ScenarioRobot(
+                        scenario,
+                        loop,
+                        memory.knowledge(),
+                        observed,
+                        seed(scenario),
+                        Stream.concat(
+                                        RosWiring.equipment(scenario, loop, servesRos, terminal).stream(),
+                                        options.voice.equipment(scenario, loop, terminal).stream())
+                                .toList());
     }
 
     private Crew team(Scenario scenario) {
-        List<String> names = scenario.team().orElseThrow().robots().stream().map(TeamSpec.RobotSpec::name).toList();
+        List<String> names = scenario.team().orElseThrow().robots().stream()
+                .map(TeamSpec.RobotSpec::name)
+                .toList();
         Optional<String> member = Optional.ofNullable(options.member).map(Names::fold);
         if (member.isPresent() ? !names.contains(member.get()) : options.kind() != RobotKind.SIM) {
-            throw new UsageException("--member must name the robot of the team that this process runs. " + Names.suggest(member.orElse(""), names));
+            throw new UsageException("--member must name the robot of the team that this process runs. "
+                    + Names.suggest(member.orElse(""), names));
         }
-        return new TeamCrew(scenario, loop, seed(scenario), member.map(name -> Map.entry(name, keep(new RosRadio(scenario.file().name(), loop, terminal)))), this::robot);
+        return new TeamCrew(
+                scenario,
+                loop,
+                seed(scenario),
+                member.map(name ->
+                        Map.entry(name, keep(new RosRadio(scenario.file().name(), loop, terminal)))),
+                this::robot);
     }
 
     private Crew solo(Scenario scenario, boolean durable, boolean afresh) {
@@ -115,22 +159,34 @@ final class Deployment implements AutoCloseable {
         ScenarioRobot robot = robot(scenario, 0);
         KnowledgeBase knowledge = memory.knowledge();
         if (durable && afresh) {
-            knowledge.commit(Progress.restart(Snapshot.of(knowledge), scenario.fingerprint()).from("mission"));
+            knowledge.commit(Progress.restart(Snapshot.of(knowledge), scenario.fingerprint())
+                    .from("mission"));
         }
-        robot.navigator().filter(any -> durable).ifPresent(navigator -> navigator.watch(news -> navigator.place()
-                .filter(place -> !place.equals(Navigator.STOP)).ifPresent(place -> knowledge.commit(Progress.reached(place)))));
+        robot.navigator()
+                .filter(any -> durable)
+                .ifPresent(navigator -> navigator.watch(news -> navigator
+                        .place()
+                        .filter(place -> !place.equals(Navigator.STOP))
+                        .ifPresent(place -> knowledge.commit(Progress.reached(place)))));
         MissionFile file = scenario.file();
-        return new SoloCrew(robot, file.mission().map(body -> new Mission(file.name(), durable ? Progress.kept(body, file.values()) : body, file.reactions())), file.reactions());
+        return new SoloCrew(
+                robot,
+                file.mission()
+                        .map(body -> new Mission(
+                                file.name(), durable ? Progress.kept(body, file.values()) : body, file.reactions())),
+                file.reactions());
     }
 
     private Scenario resumed(Scenario given, Optional<KnowledgeBase> store) {
         if (!options.resume) {
             return given;
         }
-        Snapshot known = Snapshot.of(store.orElseThrow(() -> new UsageException("--resume needs a store that lasts, such as --store file:robot.db")));
+        Snapshot known = Snapshot.of(store.orElseThrow(
+                () -> new UsageException("--resume needs a store that lasts, such as --store file:robot.db")));
         Optional<String> stored = Progress.mission(known);
         if (stored.isPresent() && !stored.get().equals(given.fingerprint())) {
-            throw new UsageException("--resume: the store holds the progress of another mission, or of this one before it was edited");
+            throw new UsageException(
+                    "--resume: the store holds the progress of another mission, or of this one before it was edited");
         }
         return stored.isEmpty() ? given : given.continuedFrom(Progress.place(known));
     }
@@ -140,7 +196,9 @@ final class Deployment implements AutoCloseable {
     }
 
     int status(Outcome<Done> outcome) {
-        return outcome.succeeded() ? recorder.status() : Math.max(ExitStatus.NO, crew instanceof SoloCrew ? plannerStatus.get() : 0);
+        return outcome.succeeded()
+                ? recorder.status()
+                : Math.max(ExitStatus.NO, crew instanceof SoloCrew ? plannerStatus.get() : 0);
     }
 
     @Override

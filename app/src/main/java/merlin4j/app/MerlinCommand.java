@@ -1,11 +1,11 @@
 package merlin4j.app;
 
-import merlin4j.app.experiment.TeamCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import merlin4j.app.experiment.PatrolCommand;
+import merlin4j.app.experiment.TeamCommand;
 import merlin4j.app.ros.RosWiring;
 import merlin4j.app.server.GoalCommand;
 import merlin4j.app.server.KbCommand;
@@ -50,9 +50,13 @@ final class MerlinCommand {
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put(
                 "experiment",
-                () -> new CommandLine(new ExperimentCommand()).addSubcommand(new PatrolCommand(terminal)).addSubcommand(new TeamCommand(terminal)));
+                () -> new CommandLine(new ExperimentCommand())
+                        .addSubcommand(new PatrolCommand(terminal))
+                        .addSubcommand(new TeamCommand(terminal)));
         commands.putAll(VoiceOptions.commands(terminal));
         commands.putAll(RosWiring.commands(terminal));
+        commands.put("init", () -> new InitCommand(terminal));
+        commands.put("completion", () -> new CompletionCommand(terminal));
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(Set.of(arguments[0]));
         }

@@ -1,16 +1,16 @@
 package merlin4j.app;
 
-import merlin4j.app.dashboard.Dashboard;
-import merlin4j.app.dashboard.DashboardOptions;
-import merlin4j.app.dashboard.ReplayDesk;
-import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import merlin4j.app.dashboard.Dashboard;
+import merlin4j.app.dashboard.DashboardOptions;
+import merlin4j.app.dashboard.ReplayDesk;
 import merlin4j.app.events.EventDisplay;
 import merlin4j.app.events.EventJson;
 import merlin4j.app.events.TraceReader;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

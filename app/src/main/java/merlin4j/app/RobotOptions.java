@@ -8,15 +8,20 @@ import merlin4j.reactive.EventLoop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** What {@code run} and {@code serve} share: which robot, how it plans, and what is shown and kept of its work. */
 final class RobotOptions {
     @Option(names = "--json", description = "Print one JSON event a line.")
     boolean json;
 
     @Option(names = "--seed", paramLabel = "N", description = "The simulator's seed, in place of the mission's.")
-    @Nullable Long seed;
+    @Nullable
+    Long seed;
 
-    @Option(names = "--speed", paramLabel = "max|N", description = "Simulate N times as fast as real time (default: max; 1 for a server and with a dashboard).")
+    @Option(
+            names = "--speed",
+            paramLabel = "max|N",
+            description = "Simulate N times as fast as real time (default: max; 1 for a server and with a dashboard).")
     private @Nullable String speed;
 
     @Option(names = "--planner", paramLabel = "NAME", description = OptionValues.PLANNERS)
@@ -25,11 +30,16 @@ final class RobotOptions {
     @Option(names = "--robot", paramLabel = "sim|ros2", description = "The robot to run on (default: sim).")
     private String robot = "sim";
 
-    @Option(names = "--member", paramLabel = "NAME", description = "Run only this robot of the team, and meet the others over ROS 2.")
-    @Nullable String member;
+    @Option(
+            names = "--member",
+            paramLabel = "NAME",
+            description = "Run only this robot of the team, and meet the others over ROS 2.")
+    @Nullable
+    String member;
 
     @Option(names = "--trace", paramLabel = "FILE", description = "Record every event, for 'merlin replay'.")
-    @Nullable Path trace;
+    @Nullable
+    Path trace;
 
     @Option(names = "--resume", description = "Go on from where this mission stopped in a durable store.")
     boolean resume;
@@ -49,7 +59,10 @@ final class RobotOptions {
         if (real || member != null || kind() != RobotKind.SIM) {
             return EventLoop.real();
         }
-        EventLoop loop = EventLoop.virtual(speed != null ? OptionValues.speed(speed) : serving || dashboard.isWanted() ? 1 : Double.POSITIVE_INFINITY);
+        EventLoop loop = EventLoop.virtual(
+                speed != null
+                        ? OptionValues.speed(speed)
+                        : serving || dashboard.isWanted() ? 1 : Double.POSITIVE_INFINITY);
         if (serving || dashboard.isWanted()) {
             loop.holdOpen();
         }

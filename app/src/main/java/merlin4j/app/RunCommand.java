@@ -44,14 +44,18 @@ final class RunCommand implements Callable<Integer> {
         }
         try (EventLoop loop = options.loop(false, false);
                 KnowledgeBase kept = Stores.isMemory(store) ? null : KnowledgeBase.open(store);
-                Deployment deployment = new Deployment(options, scenario, loop, Optional.ofNullable(kept), false, OptionValues.LOOPBACK, terminal)) {
+                Deployment deployment = new Deployment(
+                        options, scenario, loop, Optional.ofNullable(kept), false, OptionValues.LOOPBACK, terminal)) {
             if (kept != null && !store.startsWith("file:")) {
                 // Others can write to this store, so what the mission waits for may yet come.
                 loop.holdOpen();
             }
             Outcome<Done> outcome = loop.run(deployment.crew.work());
             boolean interrupted = Thread.interrupted();
-            if (!interrupted && options.dashboard.isWanted() && terminal.interactive() && scenario.team().isEmpty()) {
+            if (!interrupted
+                    && options.dashboard.isWanted()
+                    && terminal.interactive()
+                    && scenario.team().isEmpty()) {
                 terminal.complain("the dashboard stays open, and takes goals, until Ctrl-C");
                 loop.run(deployment.crew.first().robot().attend(scenario.file().reactions()));
                 Thread.interrupted();

@@ -1,12 +1,12 @@
 package merlin4j.app;
 
-import merlin4j.app.dashboard.Dashboard;
-import merlin4j.app.dashboard.StoreDesk;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import merlin4j.app.dashboard.Dashboard;
+import merlin4j.app.dashboard.StoreDesk;
 import merlin4j.app.scenario.Scenario;
 import merlin4j.app.scenario.ScenarioReader;
 import merlin4j.app.server.MissionService;
@@ -14,11 +14,7 @@ import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.Stores;
 import merlin4j.knowledge.internal.grpc.Connection;
 import merlin4j.knowledge.internal.grpc.KnowledgeServer;
-import merlin4j.mission.Mission;
-import merlin4j.mission.Robot;
-import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
-import merlin4j.reactive.Run;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,14 +74,21 @@ final class ServeCommand implements Callable<Integer> {
                 : ros2 ? Optional.of(ScenarioReader.bare(options.kind())) : Optional.empty();
         try (EventLoop loop = options.loop(ros2, true);
                 KnowledgeBase kept = Stores.isMemory(store) && scenario.isPresent() ? null : KnowledgeBase.open(store);
-                Deployment deployment = scenario.map(one -> new Deployment(options, one, loop, Optional.ofNullable(kept), ros2, host, terminal)).orElse(null);
+                Deployment deployment = scenario.map(one ->
+                                new Deployment(options, one, loop, Optional.ofNullable(kept), ros2, host, terminal))
+                        .orElse(null);
                 Dashboard ofStore = deployment == null && kept != null && options.dashboard.isWanted()
-                        ? options.dashboard.open(host, new StoreDesk(kept).feed(), new StoreDesk(kept), terminal) : null) {
+                        ? options.dashboard.open(host, new StoreDesk(kept).feed(), new StoreDesk(kept), terminal)
+                        : null) {
             Optional<Deployment> deployed = Optional.ofNullable(deployment);
             deployed.ifPresent(Deployment::awaitStored);
-            KnowledgeBase served = kept != null ? kept : deployed.orElseThrow().crew.first().robot().knowledge();
+            KnowledgeBase served = kept != null
+                    ? kept
+                    : deployed.orElseThrow().crew.first().robot().knowledge();
             try (KnowledgeServer server = listen(served, address, deployed)) {
-                terminal.err().println("merlin: serving " + Stores.withoutPassword(store) + " on " + host + ":" + server.port());
+                terminal.err()
+                        .println("merlin: serving " + Stores.withoutPassword(store) + " on " + host + ":"
+                                + server.port());
                 loop.run(deployed.map(one -> one.crew.serve()).orElse(run -> {}));
             }
             // Being told to stop is how a server ends.
@@ -94,8 +97,7 @@ final class ServeCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
-    private KnowledgeServer listen(
-            KnowledgeBase served, InetSocketAddress address, Optional<Deployment> deployed) {
+    private KnowledgeServer listen(KnowledgeBase served, InetSocketAddress address, Optional<Deployment> deployed) {
         try {
             return new KnowledgeServer(
                     served,
@@ -103,12 +105,11 @@ final class ServeCommand implements Callable<Integer> {
                     Connection.token(),
                     tls.isEmpty() ? Optional.empty() : Optional.of(new KnowledgeServer.Tls(tls.get(0), tls.get(1))),
                     threads -> List.of(new MissionService(
-                            deployed.map(one -> one.crew), () -> deployed.ifPresent(Deployment::awaitStored),
+                            deployed.map(one -> one.crew),
+                            () -> deployed.ifPresent(Deployment::awaitStored),
                             threads)));
         } catch (IllegalArgumentException e) {
             throw new UsageException("--tls: expected a PEM certificate and its PKCS#8 key: " + e.getMessage());
         }
     }
-
-    
 }

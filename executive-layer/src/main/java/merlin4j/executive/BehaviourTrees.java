@@ -9,6 +9,7 @@ import merlin4j.executive.internal.tree.LeafKind;
 import merlin4j.executive.internal.tree.TreeReader;
 import merlin4j.input.internal.Diagnostics;
 import merlin4j.input.internal.Source;
+
 /** Behaviour trees in BehaviorTree.CPP's XML, as states. */
 public final class BehaviourTrees {
     private BehaviourTrees() {}
@@ -19,7 +20,8 @@ public final class BehaviourTrees {
      */
     public static State read(Path file, Map<String, State> leaves) {
         Map<String, LeafKind> kinds = new LinkedHashMap<>();
-        leaves.forEach((name, state) -> kinds.put(name, new LeafKind(Optional.empty(), List.of(), state instanceof Check, given -> state)));
+        leaves.forEach((name, state) ->
+                kinds.put(name, new LeafKind(Optional.empty(), List.of(), state instanceof Check, given -> state)));
         Diagnostics diagnostics = new Diagnostics(warning -> {});
         return new TreeReader(kinds, diagnostics, any -> true).read(Source.read(file));
     }

@@ -22,8 +22,6 @@ import merlin4j.knowledge.internal.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.internal.Bindings;
 import merlin4j.pddl.internal.read.Fragments;
-import merlin4j.reactive.AbortException;
-import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
@@ -114,7 +112,8 @@ public final class States {
 
     /** Succeeds at once if a PDDL condition holds, and aborts if not. */
     public static State require(String condition) {
-        return (Check) context -> Snapshot.of(context.knowledge()).situation()
+        return (Check) context -> Snapshot.of(context.knowledge())
+                .situation()
                 .unmet(RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition)), Bindings.NONE)
                 .map(part -> part + " does not hold");
     }

@@ -1,5 +1,8 @@
 package merlin4j.executive;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,23 +24,34 @@ import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Outcome.Succeeded;
-import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** Each node's semantics, as a table: the tree, what its leaves did and when, and how it ended. */
 class BehaviourTreeTest {
     private final EventLoop loop = EventLoop.virtual();
     private final Events events = new Events(loop);
-    private final Context context = new Scope(new Parts(loop, events, new Arbiter(events), KnowledgeBase.open("memory:"), new Blackboard(), new Behaviours(),
-            Optional.empty(), Optional.empty(), Optional.empty()), Agenda.NONE, "test", Map.of("who", "ana"));
+    private final Context context = new Scope(
+            new Parts(
+                    loop,
+                    events,
+                    new Arbiter(events),
+                    KnowledgeBase.open("memory:"),
+                    new Blackboard(),
+                    new Behaviours(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty()),
+            Agenda.NONE,
+            "test",
+            Map.of("who", "ana"));
     private final List<String> log = new ArrayList<>();
     private final Map<String, Integer> uses = new HashMap<>();
 
@@ -56,7 +70,9 @@ class BehaviourTreeTest {
             String results = ports.getOrDefault("r", "S");
             boolean succeeds = results.charAt(Math.min(results.length(), uses.merge(id, 1, Integer::sum)) - 1) == 'S';
             log.add(id + now());
-            Subscription work = run.after(Duration.ofSeconds(Long.parseLong(ports.getOrDefault("t", "1"))), () -> run.end(succeeds ? new Succeeded<>(Done.DONE) : new Aborted<>(Cause.BLOCKED, id)));
+            Subscription work = run.after(
+                    Duration.ofSeconds(Long.parseLong(ports.getOrDefault("t", "1"))),
+                    () -> run.end(succeeds ? new Succeeded<>(Done.DONE) : new Aborted<>(Cause.BLOCKED, id)));
             run.onCancel(() -> {
                 work.close();
                 log.add("halt-" + id + now());
@@ -66,15 +82,29 @@ class BehaviourTreeTest {
     }
 
     private State read(String xml) throws IOException {
-        Check before = given -> loop.seconds() < Double.parseDouble(given.value("t")) ? Optional.empty() : Optional.of("too late");
-        String whole = xml.startsWith("<root") || xml.startsWith("<!") ? xml : "<root BTCPP_format='4'><BehaviorTree ID='T'>" + xml + "</BehaviorTree></root>";
-        return BehaviourTrees.read(Files.writeString(folder.resolve("t.xml"), whole), Map.of("J", States.fromSkill(this::job), "Before", before,
-                "Machine", StateMachine.named("m").state("A", States.fromSkill(this::job)).build()));
+        Check before = given ->
+                loop.seconds() < Double.parseDouble(given.value("t")) ? Optional.empty() : Optional.of("too late");
+        String whole = xml.startsWith("<root") || xml.startsWith("<!")
+                ? xml
+                : "<root BTCPP_format='4'><BehaviorTree ID='T'>" + xml + "</BehaviorTree></root>";
+        return BehaviourTrees.read(
+                Files.writeString(folder.resolve("t.xml"), whole),
+                Map.of(
+                        "J",
+                        States.fromSkill(this::job),
+                        "Before",
+                        before,
+                        "Machine",
+                        StateMachine.named("m")
+                                .state("A", States.fromSkill(this::job))
+                                .build()));
     }
 
     private String played(String xml) throws IOException {
         Outcome<String> outcome = loop.run(read(xml).enter(context));
-        return (String.join(" ", log) + " " + (outcome instanceof Aborted<String> failure ? failure.cause() : outcome.label()) + now()).strip();
+        return (String.join(" ", log) + " "
+                        + (outcome instanceof Aborted<String> failure ? failure.cause() : outcome.label()) + now())
+                .strip();
     }
 
     @ParameterizedTest
@@ -132,9 +162,14 @@ class BehaviourTreeTest {
             4 | <SubTree ID='S' _autoremap='true' out='{got}'/> | outer@0 done@1 succeeded@2
             """)
     void aSubtreeSeesOnlyWhatIsRemapped(String format, String call, String expected) throws IOException {
-        assertThat(played("<root BTCPP_format='" + format + "' main_tree_to_execute='M'><BehaviorTree ID='M'><Sequence><SetBlackboard output_key='got' value='unset'/>"
-                + "<SetBlackboard output_key='in' value='outer'/>" + call + "<J id='{got}'/></Sequence></BehaviorTree>"
-                + "<BehaviorTree ID='S'><Sequence><J id='{in}'/><SetBlackboard output_key='out' value='done'/></Sequence></BehaviorTree></root>")).isEqualTo(expected);
+        assertThat(
+                        played(
+                                "<root BTCPP_format='" + format
+                                        + "' main_tree_to_execute='M'><BehaviorTree ID='M'><Sequence><SetBlackboard output_key='got' value='unset'/>"
+                                        + "<SetBlackboard output_key='in' value='outer'/>" + call
+                                        + "<J id='{got}'/></Sequence></BehaviorTree>"
+                                        + "<BehaviorTree ID='S'><Sequence><J id='{in}'/><SetBlackboard output_key='out' value='done'/></Sequence></BehaviorTree></root>"))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest

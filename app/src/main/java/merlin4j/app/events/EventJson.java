@@ -1,6 +1,5 @@
 package merlin4j.app.events;
 
-import merlin4j.reactive.Event.ByRobot;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -27,6 +26,7 @@ import merlin4j.input.internal.Names;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event;
+import merlin4j.reactive.Event.ByRobot;
 import merlin4j.reactive.Event.HeardSpeech;
 import merlin4j.reactive.Event.MissionStarted;
 import merlin4j.reactive.Outcome;
@@ -171,7 +171,9 @@ public final class EventJson {
             return Optional.empty();
         }
         Event event = (Event) record(kind, fields);
-        return Optional.of(new Stamped(field(fields, "time", Double.class), fields.get("robot") instanceof String robot ? new ByRobot(robot, event) : event));
+        return Optional.of(new Stamped(
+                field(fields, "time", Double.class),
+                fields.get("robot") instanceof String robot ? new ByRobot(robot, event) : event));
     }
 
     /** Reads what {@link #text} wrote of a record. */

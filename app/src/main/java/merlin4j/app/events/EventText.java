@@ -1,16 +1,11 @@
 package merlin4j.app.events;
 
-import java.util.stream.Collectors;
-import merlin4j.reactive.Event.ByRobot;
-import merlin4j.reactive.Event.TaskAdded;
-import merlin4j.reactive.Event.TaskFinished;
-import merlin4j.reactive.Event.TaskStarted;
-import merlin4j.reactive.Event.TeamFinished;
-import merlin4j.reactive.Event.TrialFinished;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import merlin4j.input.internal.Quantities;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event;
+import merlin4j.reactive.Event.ByRobot;
 import merlin4j.reactive.Event.EmergencyStop;
 import merlin4j.reactive.Event.GoalFinished;
 import merlin4j.reactive.Event.GoalResumed;
@@ -28,6 +23,11 @@ import merlin4j.reactive.Event.Replanning;
 import merlin4j.reactive.Event.Said;
 import merlin4j.reactive.Event.StepFinished;
 import merlin4j.reactive.Event.StepStarted;
+import merlin4j.reactive.Event.TaskAdded;
+import merlin4j.reactive.Event.TaskFinished;
+import merlin4j.reactive.Event.TaskStarted;
+import merlin4j.reactive.Event.TeamFinished;
+import merlin4j.reactive.Event.TrialFinished;
 import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
@@ -87,7 +87,10 @@ public final class EventText {
 
     private static String team(Event event) {
         if (event instanceof ByRobot by) {
-            return of(by.event()).lines().map(line -> String.format(Locale.ROOT, "%-8s %s", by.robot(), line)).collect(Collectors.joining("\n"));
+            return of(by.event())
+                    .lines()
+                    .map(line -> String.format(Locale.ROOT, "%-8s %s", by.robot(), line))
+                    .collect(Collectors.joining("\n"));
         } else if (event instanceof TaskAdded task) {
             return "Opens the task " + task.goal();
         } else if (event instanceof TaskStarted task) {

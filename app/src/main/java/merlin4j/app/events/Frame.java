@@ -3,6 +3,7 @@ package merlin4j.app.events;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import merlin4j.reactive.Event;
+
 /** One JSON line of a trace or a dashboard's feed: an event, or a picture of how things stand. */
 public record Frame(String kind, String robot, double time, String json) {
     public static Frame of(double time, Event event) {

@@ -73,13 +73,15 @@ public final class TraceReader implements AutoCloseable {
             if (!any || lines.readLine() != null) {
                 throw refusal(e.getOriginalMessage());
             }
-            warnings.accept(new Diagnostic(false, file.toString(), number, 1, "the trace ends in the middle of an event", "", ""));
+            warnings.accept(new Diagnostic(
+                    false, file.toString(), number, 1, "the trace ends in the middle of an event", "", ""));
             return Optional.empty();
         }
     }
 
     private InputException refusal(String reason) {
-        return new InputException(List.of(new Diagnostic(true, file.toString(), number, 1, "not an event of a trace: " + reason, "", "")));
+        return new InputException(List.of(
+                new Diagnostic(true, file.toString(), number, 1, "not an event of a trace: " + reason, "", "")));
     }
 
     @Override

@@ -6,8 +6,6 @@ import java.util.Optional;
 import merlin4j.app.ExitStatus;
 import merlin4j.app.OptionValues;
 import merlin4j.app.Terminal;
-import merlin4j.reactive.Event;
-import merlin4j.reactive.Events;
 
 /** Records events as JSON lines, each flushed, so that a crash loses at most the last. */
 public final class TraceWriter implements AutoCloseable {

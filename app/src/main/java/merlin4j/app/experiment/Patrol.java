@@ -1,6 +1,5 @@
 package merlin4j.app.experiment;
 
-import merlin4j.mission.internal.yaml.TreeShelf;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +24,6 @@ import merlin4j.pddl.Condition.And;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.Problem;
-import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.GoalFinished;
@@ -81,7 +79,12 @@ public record Patrol(SiteLayout layout, Planner planner) {
                 Set.of(Port.VOICE),
                 context ->
                         context.say("Waypoint " + context.value("w").replaceFirst("^wp(?=[0-9])", "") + " checked."));
-        MissionFile file = MissionFile.of(DOMAIN, empty, WorldFacts.waypointsAs("wp").withPosition("robot_at"), Map.of("navigate", States.navigate("$to"), "check", announce), Optional.empty());
+        MissionFile file = MissionFile.of(
+                DOMAIN,
+                empty,
+                WorldFacts.waypointsAs("wp").withPosition("robot_at"),
+                Map.of("navigate", States.navigate("$to"), "check", announce),
+                Optional.empty());
         return Scenario.of(
                 file, Optional.of(new Scenario.World(layout, layout.names().get(0), List.of(), false)));
     }

@@ -1,7 +1,5 @@
 package merlin4j.app.ros;
 
-import merlin4j.bridge.internal.TopicHelm;
-import merlin4j.navigation.internal.steering.Helm;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,6 +15,7 @@ import merlin4j.bridge.internal.RemoteListener;
 import merlin4j.bridge.internal.RemoteSpeaker;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.TopicBattery;
+import merlin4j.bridge.internal.TopicHelm;
 import merlin4j.bridge.internal.offer.DirectUse;
 import merlin4j.bridge.internal.offer.FsmViewer;
 import merlin4j.bridge.internal.offer.KantServices;
@@ -28,6 +27,7 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.internal.Base;
+import merlin4j.navigation.internal.steering.Helm;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
@@ -70,7 +70,9 @@ final class RosEquipment implements Equipment {
     /** Only for a mission that steers, so that no other pays for decoding scans. */
     @Override
     public Optional<Helm> helm() {
-        return remote(profile.navigate()).flatMap(name -> scenario.world()).filter(Scenario.World::steered)
+        return remote(profile.navigate())
+                .flatMap(name -> scenario.world())
+                .filter(Scenario.World::steered)
                 .map(world -> new TopicHelm(link.node(), profile, world.layout().profile(), loop));
     }
 

@@ -15,6 +15,7 @@ import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosNode;
 import merlin4j.ros2.TopicPublisher;
+
 /** A team's broadcasts as JSON on one topic, which is the same for all of its robots whatever their namespaces. */
 public final class RosRadio implements Radio, AutoCloseable {
     /** Long enough for DDS to have found the others, so that a newcomer does not take a task that is taken. */

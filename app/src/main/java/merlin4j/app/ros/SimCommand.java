@@ -1,8 +1,5 @@
 package merlin4j.app.ros;
 
-import merlin4j.app.scenario.Stroll;
-import merlin4j.bridge.internal.offer.SimulatedDrivers;
-import merlin4j.navigation.internal.steering.SimulatedHelm;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,13 +14,16 @@ import merlin4j.app.UsageException;
 import merlin4j.app.scenario.RobotKind;
 import merlin4j.app.scenario.Scenario;
 import merlin4j.app.scenario.ScenarioReader;
+import merlin4j.app.scenario.Stroll;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.offer.Offers;
+import merlin4j.bridge.internal.offer.SimulatedDrivers;
 import merlin4j.bridge.internal.offer.SimulatedNav2;
 import merlin4j.bridge.internal.offer.SpeechServices;
 import merlin4j.navigation.internal.SimulatedBase;
 import merlin4j.navigation.internal.SimulatedBattery;
 import merlin4j.navigation.internal.WaypointGraph;
+import merlin4j.navigation.internal.steering.SimulatedHelm;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.internal.Vocabulary;
 import merlin4j.reactive.AbortException;
@@ -109,7 +109,15 @@ final class SimCommand implements Callable<Integer> {
         SimulatedNav2 nav2 = new SimulatedNav2(offers, profile, base);
         profile.navigate().ifPresent(nav2::offerNavigation);
         world.layout().site().map().ifPresent(nav2::offerMap);
-        new SimulatedDrivers(offers, profile, new SimulatedHelm(offers.loop(), base, world.layout(), scenario.script().person().map(Stroll::walker))).offer();
+        new SimulatedDrivers(
+                        offers,
+                        profile,
+                        new SimulatedHelm(
+                                offers.loop(),
+                                base,
+                                world.layout(),
+                                scenario.script().person().map(Stroll::walker)))
+                .offer();
         BooleanSupplier docked = () -> !base.isDriving()
                 && world.chargers().stream()
                         .anyMatch(name -> graph.get(name).pose().distanceTo(base.pose())

@@ -8,6 +8,7 @@ import merlin4j.reactive.Done;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Skill;
+
 /** The robots of one process, one or a team, as a command, a server or a dashboard sees them. */
 public interface Crew extends AutoCloseable {
     /** A goal that was given from outside. */

@@ -1,8 +1,8 @@
 package merlin4j.app.scenario;
 
-import merlin4j.navigation.internal.steering.Helm;
 import java.util.Optional;
 import merlin4j.navigation.internal.Base;
+import merlin4j.navigation.internal.steering.Helm;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
@@ -14,7 +14,6 @@ public interface Equipment extends AutoCloseable {
         return Optional.empty();
     }
 
-    
     default Optional<Helm> helm() {
         return Optional.empty();
     }

@@ -1,11 +1,11 @@
 package merlin4j.app.scenario;
 
-import merlin4j.app.team.TeamSpec;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import merlin4j.app.ros.RosSettings;
+import merlin4j.app.team.TeamSpec;
 import merlin4j.app.voice.VoiceSettings;
 import merlin4j.input.internal.Position;
 import merlin4j.input.internal.Source;
@@ -25,7 +25,9 @@ public record Scenario(
         Script script,
         RobotKind kind,
         RosSettings ros,
-        VoiceSettings voice, Optional<TeamSpec> team, Position origin) {
+        VoiceSettings voice,
+        Optional<TeamSpec> team,
+        Position origin) {
 
     /** A simulated scenario that comes from no mission file. */
     public static Scenario of(MissionFile file, Optional<World> world) {
@@ -36,7 +38,9 @@ public record Scenario(
                 Script.NONE,
                 RobotKind.SIM,
                 RosSettings.defaults(),
-                VoiceSettings.defaults(), Optional.empty(), new Source(file.name(), "").at(0));
+                VoiceSettings.defaults(),
+                Optional.empty(),
+                new Source(file.name(), "").at(0));
     }
 
     /** Tells this mission from others, and from itself once edited. */
@@ -46,7 +50,10 @@ public record Scenario(
 
     /** The same scenario over knowledge that has moved on: its initial facts are not said again. */
     public Scenario continuedFrom(Optional<String> place) {
-        return with(file.withoutFacts(), world.map(site -> new World(site.layout(), place.orElse(site.start()), site.chargers(), site.steered())));
+        return with(
+                file.withoutFacts(),
+                world.map(
+                        site -> new World(site.layout(), place.orElse(site.start()), site.chargers(), site.steered())));
     }
 
     public Scenario with(MissionFile otherFile, Optional<World> otherWorld) {

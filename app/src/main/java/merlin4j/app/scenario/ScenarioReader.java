@@ -1,18 +1,16 @@
 package merlin4j.app.scenario;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.TreeMap;
-import merlin4j.app.team.TeamSpec;
-import merlin4j.mission.internal.yaml.TreeShelf;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import merlin4j.app.ros.RosSettings;
+import merlin4j.app.team.TeamSpec;
 import merlin4j.app.voice.VoiceSettings;
 import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
@@ -31,7 +29,6 @@ import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.internal.Bindings;
 import merlin4j.pddl.internal.Vocabulary;
-import merlin4j.planning.ExecutionLimits;
 import merlin4j.speech.internal.grammar.Grammar;
 
 /** Reads a mission file, handing each section to the module that understands it. */
@@ -56,7 +53,8 @@ public final class ScenarioReader {
     }
 
     private static Scenario read(Yaml root, RobotKind kind, Diagnostics diagnostics) {
-        diagnostics.check(() -> root.allow(keys(MissionFile.KEYS, "robot", "world", "simulation", "ros", "speech", "team", "tasks", "alliance")));
+        diagnostics.check(() -> root.allow(
+                keys(MissionFile.KEYS, "robot", "world", "simulation", "ros", "speech", "team", "tasks", "alliance")));
         RobotProfile profile = root.find("robot")
                 .flatMap(robot -> diagnostics.attempt(() -> ProfileReader.read(robot)))
                 .orElse(RobotProfile.RB1);
@@ -73,7 +71,9 @@ public final class ScenarioReader {
         if (root.find("team").isPresent()) {
             verbs.put("task", TeamSpec::taskStep);
         } else {
-            Stream.of("tasks", "alliance").flatMap(key -> root.find(key).stream()).forEach(value -> diagnostics.add(value.error("this needs a 'team'")));
+            Stream.of("tasks", "alliance")
+                    .flatMap(key -> root.find(key).stream())
+                    .forEach(value -> diagnostics.add(value.error("this needs a 'team'")));
         }
         MissionFile file = MissionFile.read(
                 root,
@@ -81,17 +81,19 @@ public final class ScenarioReader {
                         waypoints,
                         (grammar, vocabulary) ->
                                 checkTypes(grammars.computeIfAbsent(grammar, Grammar::read), vocabulary),
-                        verbs, ros.performed(),
+                        verbs,
+                        ros.performed(),
                         kind == RobotKind.SIM),
                 diagnostics);
         ros.check(file, diagnostics);
         Optional<Scenario.World> world = layout.map(site -> new Scenario.World(
                 site,
                 start(section.orElseThrow(), file, waypoints, diagnostics),
-                diagnostics.each(
-                        section.orElseThrow().items("chargers"), name -> SiteLayout.waypoint(name, waypoints)), steered.get()));
+                diagnostics.each(section.orElseThrow().items("chargers"), name -> SiteLayout.waypoint(name, waypoints)),
+                steered.get()));
         Script script = root.find("simulation")
-                .flatMap(simulation -> diagnostics.attempt(() -> Script.read(simulation, file, layout, root.find("team").isPresent(), diagnostics)))
+                .flatMap(simulation -> diagnostics.attempt(() ->
+                        Script.read(simulation, file, layout, root.find("team").isPresent(), diagnostics)))
                 .orElse(Script.NONE);
         return new Scenario(
                 file,
@@ -101,7 +103,8 @@ public final class ScenarioReader {
                 kind,
                 ros,
                 VoiceSettings.read(root, grammars, diagnostics),
-                root.find("team").map(team -> TeamSpec.read(root, file, world, diagnostics)), root.position());
+                root.find("team").map(team -> TeamSpec.read(root, file, world, diagnostics)),
+                root.position());
     }
 
     private static String[] keys(List<String> some, String... more) {
@@ -140,7 +143,12 @@ public final class ScenarioReader {
         PddlReader reader = new PddlReader(warnings);
         Domain domain = reader.readDomain(domainFile);
         Problem problem = reader.readProblem(problemFile, domain);
-        MissionFile file = MissionFile.of(domain, problem, WorldFacts.waypointsAs("wp"), Map.of(), Optional.of(States.fromSkill(context -> context.achieve(problem.goal()))));
+        MissionFile file = MissionFile.of(
+                domain,
+                problem,
+                WorldFacts.waypointsAs("wp"),
+                Map.of(),
+                Optional.of(States.fromSkill(context -> context.achieve(problem.goal()))));
         return Scenario.of(file, Optional.empty());
     }
 }

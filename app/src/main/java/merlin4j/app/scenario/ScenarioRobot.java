@@ -1,8 +1,5 @@
 package merlin4j.app.scenario;
 
-import merlin4j.navigation.internal.steering.Pilot;
-import merlin4j.navigation.internal.steering.SimulatedHelm;
-import merlin4j.reactive.Pose;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,11 +14,14 @@ import merlin4j.navigation.internal.SimulatedBase;
 import merlin4j.navigation.internal.SimulatedBattery;
 import merlin4j.navigation.internal.TopologicalNavigator;
 import merlin4j.navigation.internal.WaypointGraph;
+import merlin4j.navigation.internal.steering.Pilot;
+import merlin4j.navigation.internal.steering.SimulatedHelm;
 import merlin4j.pddl.Condition.And;
 import merlin4j.planning.Planner;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Pose;
 import merlin4j.reactive.Speaker;
 import merlin4j.speech.internal.Dialogue;
 import merlin4j.speech.internal.TextEar;
@@ -82,7 +82,11 @@ public final class ScenarioRobot implements AutoCloseable {
                         world.layout().profile().tolerance(),
                         world.start()));
         navigator.ifPresent(builder::navigator);
-        helm = base.map(wheels -> new SimulatedHelm(loop, wheels, scenario.world().orElseThrow().layout(), script.person().map(Stroll::walker)));
+        helm = base.map(wheels -> new SimulatedHelm(
+                loop,
+                wheels,
+                scenario.world().orElseThrow().layout(),
+                script.person().map(Stroll::walker)));
         fitted(Equipment::battery)
                 .or(() ->
                         file.world().battery().flatMap(bound -> base).map(wheels -> battery(scenario, wheels, script)))
@@ -93,7 +97,15 @@ public final class ScenarioRobot implements AutoCloseable {
         robot = builder.build();
         file.bodies().forEach(robot.actions()::bind);
         file.blackboard().forEach((name, value) -> robot.blackboard().put(new Key<>(name, String.class), value));
-        fitted(Equipment::helm).or(() -> helm).ifPresent(fitted -> robot.blackboard().put(SteeringSteps.PILOT, new Pilot(fitted, navigator.orElseThrow(), scenario.world().orElseThrow().layout().profile())));
+        fitted(Equipment::helm)
+                .or(() -> helm)
+                .ifPresent(fitted -> robot.blackboard()
+                        .put(
+                                SteeringSteps.PILOT,
+                                new Pilot(
+                                        fitted,
+                                        navigator.orElseThrow(),
+                                        scenario.world().orElseThrow().layout().profile())));
         robot.expect(file.problem().timedLiterals());
         script.cues().forEach(cue -> loop.after(cue.at(), () -> play(cue)));
         equipment.forEach(part -> part.attach(this));

@@ -1,7 +1,5 @@
 package merlin4j.app.scenario;
 
-import java.util.stream.Stream;
-import merlin4j.app.team.TeamSpec;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,8 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import merlin4j.app.team.TeamSpec;
 import merlin4j.input.internal.Diagnostics;
 import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Yaml;
@@ -37,11 +37,13 @@ public record Script(
         List<Failure> failures,
         List<Cue> cues,
         double charge,
-        SimulatedBattery.Rates rates, Optional<Stroll> person) {
+        SimulatedBattery.Rates rates,
+        Optional<Stroll> person) {
     public static final Script NONE =
             new Script(1, List.of(), List.of(), List.of(), 100, SimulatedBattery.Rates.DEFAULT, Optional.empty());
 
-    private static final List<String> CUE_KEYS = List.of("at", "block", "unblock", "add", "remove", "expires", "emergency_stop", "pause");
+    private static final List<String> CUE_KEYS =
+            List.of("at", "block", "unblock", "add", "remove", "expires", "emergency_stop", "pause");
 
     /**
      * Steps that are made to fail.
@@ -54,8 +56,10 @@ public record Script(
     /** Something that happens at a time, and how to tell of it. */
     public record Cue(Duration at, String description, Consumer<ScenarioRobot> happening) {}
 
-    static Script read(Yaml section, MissionFile file, Optional<SiteLayout> layout, boolean team, Diagnostics diagnostics) {
-        diagnostics.check(() -> section.allow("seed", "replies", "fail", "events", "battery", "person", team ? "radio" : "seed"));
+    static Script read(
+            Yaml section, MissionFile file, Optional<SiteLayout> layout, boolean team, Diagnostics diagnostics) {
+        diagnostics.check(
+                () -> section.allow("seed", "replies", "fail", "events", "battery", "person", team ? "radio" : "seed"));
         Optional<Yaml> battery = section.find("battery")
                 .map(rates -> rates.allow("start", "per_metre", "per_minute", "charge_per_minute"));
         BiFunction<String, Double, Double> percent = (key, otherwise) -> battery.flatMap(rates -> rates.find(key))
@@ -70,14 +74,26 @@ public record Script(
                         .orElse(NONE.seed),
                 diagnostics.each(section.items("replies"), Yaml::text),
                 diagnostics.each(section.items("fail"), item -> failure(item, file)),
-                diagnostics.each(section.items("events"), item -> cues(item.allow(Stream.concat(CUE_KEYS.stream(), team ? TeamSpec.EVENT_KEYS.stream() : Stream.of()).toArray(String[]::new)), file.vocabulary(), layout, graph)).stream()
+                diagnostics
+                        .each(
+                                section.items("events"),
+                                item -> cues(
+                                        item.allow(Stream.concat(
+                                                        CUE_KEYS.stream(),
+                                                        team ? TeamSpec.EVENT_KEYS.stream() : Stream.of())
+                                                .toArray(String[]::new)),
+                                        file.vocabulary(),
+                                        layout,
+                                        graph))
+                        .stream()
                         .flatMap(List::stream)
                         .toList(),
                 percent.apply("start", Math.max(0, Math.min(100, stated))),
                 new SimulatedBattery.Rates(
                         percent.apply("per_metre", NONE.rates.perMetre()),
                         percent.apply("per_minute", NONE.rates.perMinute()),
-                        percent.apply("charge_per_minute", NONE.rates.chargePerMinute())), section.find("person").map(person -> Stroll.read(person, layout)));
+                        percent.apply("charge_per_minute", NONE.rates.chargePerMinute())),
+                section.find("person").map(person -> Stroll.read(person, layout)));
     }
 
     /** Empty if the site has faults, which its own reader has reported. */
@@ -135,7 +151,7 @@ public record Script(
 
     private static List<Cue> cues(
             Yaml item, Vocabulary vocabulary, Optional<SiteLayout> layout, Optional<WaypointGraph> graph) {
-        
+
         Optional<Duration> lifetime = item.find("expires").map(Yaml::duration);
         Duration at = item.get("at").duration();
         if (item.fields().size() == 1) {

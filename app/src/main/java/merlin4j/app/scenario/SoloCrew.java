@@ -10,6 +10,7 @@ import merlin4j.mission.Submission;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Skill;
+
 /** One robot on its own, with the mission that its file may have. */
 public record SoloCrew(ScenarioRobot only, Optional<Mission> mission, List<Reaction> reactions) implements Crew {
     @Override
@@ -32,7 +33,8 @@ public record SoloCrew(ScenarioRobot only, Optional<Mission> mission, List<React
     public Skill<Done> serve() {
         return run -> {
             run.start(only.robot().attend(reactions), run::end);
-            mission.ifPresent(first -> run.start(only.robot().perform(new Mission(first.name(), first.body(), List.of())), ended -> {}));
+            mission.ifPresent(first ->
+                    run.start(only.robot().perform(new Mission(first.name(), first.body(), List.of())), ended -> {}));
         };
     }
 

@@ -19,6 +19,7 @@ import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Skill;
+
 /** The steps that use velocity commands and the laser: {@code drive}, {@code follow} and {@code sense}. */
 final class SteeringSteps {
     /** Where the steps find the robot's pilot. */
@@ -27,7 +28,13 @@ final class SteeringSteps {
     private SteeringSteps() {}
 
     static Map<String, Surroundings.Verb> verbs(Runnable whenUsed) {
-        return Map.of("drive", placed(SteeringSteps::drive, whenUsed), "follow", placed(SteeringSteps::follow, whenUsed), "sense", placed(SteeringSteps::sense, whenUsed));
+        return Map.of(
+                "drive",
+                placed(SteeringSteps::drive, whenUsed),
+                "follow",
+                placed(SteeringSteps::follow, whenUsed),
+                "sense",
+                placed(SteeringSteps::sense, whenUsed));
     }
 
     private static Surroundings.Verb placed(Function<Yaml, State> read, Runnable whenUsed) {
@@ -42,24 +49,31 @@ final class SteeringSteps {
 
     private static State drive(Yaml value) {
         value.allow("speed", "turn", "for");
-        Velocity velocity = new Velocity(value.find("speed").map(speed -> speed.numberBetween(-10, 10)).orElse(0.0), value.find("turn").map(turn -> turn.numberBetween(-10, 10)).orElse(0.0));
+        Velocity velocity = new Velocity(
+                value.find("speed").map(speed -> speed.numberBetween(-10, 10)).orElse(0.0),
+                value.find("turn").map(turn -> turn.numberBetween(-10, 10)).orElse(0.0));
         Optional<Duration> time = value.find("for").map(Yaml::duration);
         return moving(pilot -> pilot.drive(velocity, time));
     }
 
     private static State follow(Yaml value) {
-        double distance = value.allow("distance").find("distance").map(metres -> metres.numberBetween(0.5, 5)).orElse(1.0);
+        double distance = value.allow("distance")
+                .find("distance")
+                .map(metres -> metres.numberBetween(0.5, 5))
+                .orElse(1.0);
         return moving(pilot -> pilot.follow(distance));
     }
 
     private static Check sense(Yaml value) {
         if (value.isMap()) {
             double metres = value.allow("obstacle").get("obstacle").positiveNumber();
-            return context -> Optional.of("no obstacle is within " + Quantities.format(metres) + " m").filter(objection -> !pilot(context).seesObstacle(metres));
+            return context -> Optional.of("no obstacle is within " + Quantities.format(metres) + " m")
+                    .filter(objection -> !pilot(context).seesObstacle(metres));
         } else if (!value.name().equals("person")) {
             throw value.error("expected 'person', or an obstacle's distance such as {obstacle: 0.4}");
         }
-        return context -> Optional.of("no person is in sight").filter(objection -> pilot(context).helm().person().isEmpty());
+        return context -> Optional.of("no person is in sight")
+                .filter(objection -> pilot(context).helm().person().isEmpty());
     }
 
     private static State moving(Function<Pilot, Skill<Done>> motion) {
@@ -67,6 +81,8 @@ final class SteeringSteps {
     }
 
     private static Pilot pilot(Context context) {
-        return context.blackboard().find(PILOT).orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "this robot takes no velocity commands"));
+        return context.blackboard()
+                .find(PILOT)
+                .orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "this robot takes no velocity commands"));
     }
 }

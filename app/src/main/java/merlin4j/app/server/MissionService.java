@@ -1,6 +1,5 @@
 package merlin4j.app.server;
 
-import merlin4j.app.scenario.Crew;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
@@ -15,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import merlin4j.app.events.EventJson;
+import merlin4j.app.scenario.Crew;
 import merlin4j.app.scenario.ScenarioRobot;
 import merlin4j.knowledge.internal.grpc.Outflow;
 import merlin4j.knowledge.internal.grpc.Wire;
@@ -29,7 +29,6 @@ import merlin4j.knowledge.internal.wire.GoalState;
 import merlin4j.knowledge.internal.wire.ListGoalsRequest;
 import merlin4j.knowledge.internal.wire.MissionsGrpc;
 import merlin4j.mission.Goal;
-import merlin4j.mission.Robot;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
@@ -55,8 +54,8 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
     private void handle(StreamObserver<?> observer, Consumer<Crew> handler) {
         try {
             handler.accept(fitted.orElseThrow(() -> Status.FAILED_PRECONDITION
-                            .withDescription("this server has no robot; start it with a mission file")
-                            .asRuntimeException()));
+                    .withDescription("this server has no robot; start it with a mission file")
+                    .asRuntimeException()));
         } catch (RuntimeException failure) {
             observer.onError(Wire.status(failure));
         }
@@ -68,7 +67,8 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
     }
 
     private static GoalState state(Crew.Ticket goal) {
-        GoalState.Builder state = GoalState.newBuilder().setId(goal.id()).setGoal(goal.goal()).setPriority(goal.priority());
+        GoalState.Builder state =
+                GoalState.newBuilder().setId(goal.id()).setGoal(goal.goal()).setPriority(goal.priority());
         if (goal.outcome().isDone()) {
             Outcome<Done> outcome = goal.outcome().join();
             state.setOutcome(outcome.label());
@@ -147,14 +147,16 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
         handle(observer, crew -> {
             for (ScenarioRobot one : crew.robots().values()) {
                 if (request.hasEmergencyStop()) {
-                    (request.getEmergencyStop() ? (Runnable) one.robot()::emergencyStop : (Runnable) one.robot()::releaseEmergencyStop).run();
+                    (request.getEmergencyStop()
+                                    ? (Runnable) one.robot()::emergencyStop
+                                    : (Runnable) one.robot()::releaseEmergencyStop)
+                            .run();
                 }
                 if (request.hasPaused()) {
                     (request.getPaused() ? (Runnable) one.robot()::pause : (Runnable) one.robot()::resume).run();
                 }
             }
-            crew.first().loop()
-                    .post(() -> executor.execute(() -> reply(observer, ControlReply.getDefaultInstance())));
+            crew.first().loop().post(() -> executor.execute(() -> reply(observer, ControlReply.getDefaultInstance())));
         });
     }
 

@@ -34,26 +34,27 @@ import merlin4j.mission.internal.team.Radio;
 import merlin4j.mission.internal.team.TeamTask;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.ByRobot;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.Event.MissionStarted;
 import merlin4j.reactive.Event.TaskFinished;
 import merlin4j.reactive.Event.TeamFinished;
 import merlin4j.reactive.Event.WorldChanged;
-import merlin4j.reactive.Event;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Outcome.Succeeded;
-import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Running;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Subscription;
+
 /** The robots of a team that run in this process: all of them in simulation, or one that meets the others by radio. */
 public final class TeamCrew implements Crew {
     private static final Duration LOOK = Duration.ofMillis(100);
@@ -83,13 +84,15 @@ public final class TeamCrew implements Crew {
     private int lives;
 
     /** With a {@code network}, only the robot that it names runs here. */
-    public TeamCrew(Scenario scenario, EventLoop loop, long seed, Optional<Map.Entry<String, Radio>> network, Yard yard) {
+    public TeamCrew(
+            Scenario scenario, EventLoop loop, long seed, Optional<Map.Entry<String, Radio>> network, Yard yard) {
         this.scenario = scenario;
         this.team = scenario.team().orElseThrow();
         this.loop = loop;
         events = new Events(loop);
         air = network.isPresent() ? Optional.empty() : Optional.of(new Airwaves(loop, team.loss(), team.delay(), seed));
-        radios = name -> network.map(Map.Entry::getValue).orElseGet(() -> air.orElseThrow().radio(name));
+        radios = name -> network.map(Map.Entry::getValue)
+                .orElseGet(() -> air.orElseThrow().radio(name));
         epoch = network.isPresent() ? System.currentTimeMillis() / 100 % 100_000_000 : 0;
         for (TeamSpec.RobotSpec spec : team.robots()) {
             if (network.map(one -> one.getKey().equals(spec.name())).orElse(true)) {
@@ -124,15 +127,24 @@ public final class TeamCrew implements Crew {
         }
         ScenarioRobot robot = Objects.requireNonNull(robots.get(name));
         AtomicBoolean silenced = new AtomicBoolean();
-        Member.Setting setting = new Member.Setting(name, name + "." + (epoch + ++lives), team.alliance(), team.tasks(), team.own(), new Mutable(radios.apply(name), silenced));
-        run.<Done>start(life -> {
-            alive.put(name, new Alive(new Member(setting, robot.robot(), robot.planner(), life), life, silenced));
-            life.start(robot.robot().attend(scenario.file().reactions()), life::end);
-        }, ended -> {
-            if (ended instanceof Aborted) {
-                run.fail(ended);
-            }
-        });
+        Member.Setting setting = new Member.Setting(
+                name,
+                name + "." + (epoch + ++lives),
+                team.alliance(),
+                team.tasks(),
+                team.own(),
+                new Mutable(radios.apply(name), silenced));
+        run.<Done>start(
+                life -> {
+                    alive.put(
+                            name, new Alive(new Member(setting, robot.robot(), robot.planner(), life), life, silenced));
+                    life.start(robot.robot().attend(scenario.file().reactions()), life::end);
+                },
+                ended -> {
+                    if (ended instanceof Aborted) {
+                        run.fail(ended);
+                    }
+                });
     }
 
     /** A robot that is killed says nothing more, not even that it has stopped. */
@@ -160,24 +172,35 @@ public final class TeamCrew implements Crew {
         List<String> named = turn.groups().stream().flatMap(List::stream).toList();
         switch (turn.verb()) {
             case "join" -> named.forEach(name -> join(name, run));
-            case "kill" -> named.stream().map(alive::remove).filter(Objects::nonNull).forEach(victim -> {
-                victim.silenced().set(true);
-                victim.life().cancel();
-            });
+            case "kill" ->
+                named.stream().map(alive::remove).filter(Objects::nonNull).forEach(victim -> {
+                    victim.silenced().set(true);
+                    victim.life().cancel();
+                });
             default -> air.orElseThrow().partition(turn.groups());
         }
-        events.emit(new WorldChanged(turn.verb() + (named.isEmpty() ? "" : " " + (turn.verb().equals("partition") ? turn.groups() : String.join(", ", named)))));
+        events.emit(new WorldChanged(turn.verb()
+                + (named.isEmpty()
+                        ? ""
+                        : " " + (turn.verb().equals("partition") ? turn.groups() : String.join(", ", named)))));
     }
 
     private void begin(Run<Done> run, Runnable look) {
-        robots.keySet().stream().filter(name -> air.isEmpty() || !team.comesLate(name)).forEach(name -> join(name, run));
+        robots.keySet().stream()
+                .filter(name -> air.isEmpty() || !team.comesLate(name))
+                .forEach(name -> join(name, run));
         if (air.isPresent()) {
             team.turns().forEach(turn -> run.after(turn.at(), () -> play(turn, run)));
         }
-        run.start(Skills.sequence(Integer.MAX_VALUE, round -> Skills.sleep(LOOK).then(slept -> Skills.of(() -> {
-            settleTickets();
-            look.run();
-        }))), run::end);
+        run.start(
+                Skills.sequence(
+                        Integer.MAX_VALUE,
+                        round -> Skills.sleep(LOOK)
+                                .then(slept -> Skills.of(() -> {
+                                    settleTickets();
+                                    look.run();
+                                }))),
+                run::end);
     }
 
     @Override
@@ -196,16 +219,28 @@ public final class TeamCrew implements Crew {
 
     /** A robot on a network stays a little after the last task, so that the others can still learn from it. */
     private void judge(Run<Done> run) {
-        double idle = alive.values().stream().mapToDouble(one -> one.member().idleFor()).min().orElse(Double.POSITIVE_INFINITY);
+        double idle = alive.values().stream()
+                .mapToDouble(one -> one.member().idleFor())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
         if (idle == 0) {
             return;
         }
         Set<TeamTask> left = new LinkedHashSet<>(alive.isEmpty() ? team.tasks() : List.of());
         alive.values().forEach(one -> left.addAll(one.member().board().open()));
         left.removeIf(task -> alive.isEmpty() && completions.containsKey(task.id()));
-        double now = alive.values().stream().mapToDouble(one -> one.member().teamTime()).max().orElse(loop.seconds());
-        double lastScripted = DoubleStream.concat(left.stream().mapToDouble(TeamTask::release), Stream.concat(team.turns().stream().map(TeamSpec.Turn::at),
-                scenario.script().cues().stream().map(Script.Cue::at)).mapToDouble(at -> air.isPresent() ? at.toSeconds() : 0)).max().orElse(0);
+        double now = alive.values().stream()
+                .mapToDouble(one -> one.member().teamTime())
+                .max()
+                .orElse(loop.seconds());
+        double lastScripted = DoubleStream.concat(
+                        left.stream().mapToDouble(TeamTask::release),
+                        Stream.concat(
+                                        team.turns().stream().map(TeamSpec.Turn::at),
+                                        scenario.script().cues().stream().map(Script.Cue::at))
+                                .mapToDouble(at -> air.isPresent() ? at.toSeconds() : 0))
+                .max()
+                .orElse(0);
         boolean hopeless = Math.min(idle, now - lastScripted) > HOPELESS_SECONDS;
         if (hopeless) {
             left.removeIf(task -> completions.containsKey(task.id()));
@@ -213,45 +248,86 @@ public final class TeamCrew implements Crew {
         if (left.isEmpty() && (air.isPresent() || idle > 3 * team.alliance().broadcast())) {
             run.succeed(Done.DONE);
         } else if (hopeless) {
-            run.abort(Cause.CONDITION_UNMET, "no robot that is left can do " + left.stream().limit(5).map(TeamTask::goal).collect(Collectors.joining(", "))
-                    + (left.size() > 5 ? " and " + (left.size() - 5) + " more" : ""));
+            run.abort(
+                    Cause.CONDITION_UNMET,
+                    "no robot that is left can do "
+                            + left.stream().limit(5).map(TeamTask::goal).collect(Collectors.joining(", "))
+                            + (left.size() > 5 ? " and " + (left.size() - 5) + " more" : ""));
         }
     }
 
     private void report(Outcome<Done> outcome, Run<Done> run) {
         Map<String, Integer> all = new HashMap<>(completions);
-        alive.values().forEach(one -> one.member().board().doneBy().forEach((task, by) -> all.merge(task, by.size(), Math::max)));
-        events.emit(new TeamFinished(all.size(), all.values().stream().mapToInt(times -> times - 1).sum(), air.map(Airwaves::sent).orElse(0L).intValue()));
-        ScenarioRobot witness = alive.keySet().stream().findFirst().map(robots::get).orElse(first());
-        events.emit(new MissionFinished(outcome, robots.values().stream().flatMap(one -> one.navigator().stream()).mapToDouble(Navigator::odometer).sum(),
-                witness.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)), Snapshot.of(witness.robot().knowledge()).factLines()));
+        alive.values()
+                .forEach(one ->
+                        one.member().board().doneBy().forEach((task, by) -> all.merge(task, by.size(), Math::max)));
+        events.emit(new TeamFinished(
+                all.size(),
+                all.values().stream().mapToInt(times -> times - 1).sum(),
+                air.map(Airwaves::sent).orElse(0L).intValue()));
+        ScenarioRobot witness =
+                alive.keySet().stream().findFirst().map(robots::get).orElse(first());
+        events.emit(new MissionFinished(
+                outcome,
+                robots.values().stream()
+                        .flatMap(one -> one.navigator().stream())
+                        .mapToDouble(Navigator::odometer)
+                        .sum(),
+                witness.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)),
+                Snapshot.of(witness.robot().knowledge()).factLines()));
         run.end(outcome);
     }
 
     /** The goal becomes a task, for whichever robot gets to it; a priority means nothing to a team. */
     @Override
     public Ticket add(Goal goal) {
-        String condition = first().robot().knowledge().snapshot().parse(goal.condition()).toString();
-        return CompletableFuture.supplyAsync(() -> {
-            TeamTask task = anyone().add(condition, false);
-            Ticket ticket = new Ticket(ticketsMade.incrementAndGet(), condition, 0, new CompletableFuture<>(), () -> loop.post(() -> alive.values().stream().findFirst().ifPresent(one -> one.member().withdraw(task))));
-            tickets.put(task, ticket);
-            return ticket;
-        }, loop::post).join();
+        String condition =
+                first().robot().knowledge().snapshot().parse(goal.condition()).toString();
+        return CompletableFuture.supplyAsync(
+                        () -> {
+                            TeamTask task = anyone().add(condition, false);
+                            Ticket ticket = new Ticket(
+                                    ticketsMade.incrementAndGet(),
+                                    condition,
+                                    0,
+                                    new CompletableFuture<>(),
+                                    () -> loop.post(() -> alive.values().stream()
+                                            .findFirst()
+                                            .ifPresent(one -> one.member().withdraw(task))));
+                            tickets.put(task, ticket);
+                            return ticket;
+                        },
+                        loop::post)
+                .join();
     }
 
     private Member anyone() {
-        return alive.values().stream().findFirst().orElseThrow(() -> new UsageException("no robot of the team is running")).member();
+        return alive.values().stream()
+                .findFirst()
+                .orElseThrow(() -> new UsageException("no robot of the team is running"))
+                .member();
     }
 
     private void settleTickets() {
-        tickets.entrySet().removeIf(open -> alive.values().stream().map(one -> one.member().board()).filter(board -> board.isClosed(open.getKey().id())).findFirst()
-                .map(board -> open.getValue().outcome().complete(board.doneBy().containsKey(open.getKey().id()) ? new Succeeded<>(Done.DONE) : new Canceled<>())).orElse(false));
+        tickets.entrySet()
+                .removeIf(open -> alive.values().stream()
+                        .map(one -> one.member().board())
+                        .filter(board -> board.isClosed(open.getKey().id()))
+                        .findFirst()
+                        .map(board -> open.getValue()
+                                .outcome()
+                                .complete(
+                                        board.doneBy().containsKey(open.getKey().id())
+                                                ? new Succeeded<>(Done.DONE)
+                                                : new Canceled<>()))
+                        .orElse(false));
     }
 
     @Override
     public List<Ticket> open() {
-        return tickets.values().stream().sorted(Comparator.comparingLong(Ticket::id)).toList();
+        return tickets.values().stream()
+                .sorted(Comparator.comparingLong(Ticket::id))
+                .toList();
     }
 
     @Override
@@ -260,7 +336,9 @@ public final class TeamCrew implements Crew {
         alive.forEach((name, one) -> {
             Map<String, Double> byGoal = new LinkedHashMap<>();
             Map<String, Double> levels = one.member().motivations();
-            one.member().board().open().stream().filter(task -> levels.containsKey(task.id())).forEach(task -> byGoal.put(task.goal(), levels.get(task.id())));
+            one.member().board().open().stream()
+                    .filter(task -> levels.containsKey(task.id()))
+                    .forEach(task -> byGoal.put(task.goal(), levels.get(task.id())));
             moods.put(name, byGoal);
         });
         return moods;

@@ -3,6 +3,7 @@ package merlin4j.executive.internal;
 import merlin4j.executive.State;
 import merlin4j.reactive.Arbiter;
 import merlin4j.reactive.Running;
+
 /** Lets a state finish although it has been canceled. Only the emergency stop overrules that. */
 public final class Uninterruptible {
     private Uninterruptible() {}

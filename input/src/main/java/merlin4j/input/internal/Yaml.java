@@ -1,6 +1,5 @@
 package merlin4j.input.internal;
 
-import java.util.function.Function;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,16 +9,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
-import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
-import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
 
 /**
  * A YAML value and its place. Scalars stay text until a reader asks for a type, so {@code no} and {@code 1} can be
@@ -44,8 +44,17 @@ public final class Yaml {
 
     /** A single value that stands in a file of another kind, so that the same readers can check it. */
     public static Yaml scalar(String text, Position place, int length) {
-        Function<Integer, Optional<Mark>> mark = offset -> Optional.of(new Mark("", place.source().text().codePointCount(0, offset), 0, 0, new int[0], 0));
-        return new Yaml(place.source(), new ScalarNode(Tag.STR, true, text, ScalarStyle.DOUBLE_QUOTED, mark.apply(place.offset()), mark.apply(place.offset() + length)));
+        Function<Integer, Optional<Mark>> mark = offset ->
+                Optional.of(new Mark("", place.source().text().codePointCount(0, offset), 0, 0, new int[0], 0));
+        return new Yaml(
+                place.source(),
+                new ScalarNode(
+                        Tag.STR,
+                        true,
+                        text,
+                        ScalarStyle.DOUBLE_QUOTED,
+                        mark.apply(place.offset()),
+                        mark.apply(place.offset() + length)));
     }
 
     public Position position() {
@@ -244,6 +253,7 @@ public final class Yaml {
                             "a comma inside { } starts a new key, so '" + key + "' is read as one",
                             "Write decimals with a point, and put text that holds a comma in quotes.");
         }
-        return field.key().position().unknown("key", key, known);
+        String suggestion = Names.suggest(key, known);
+        return field.key().position().error("unknown key '" + key + "'", suggestion.isEmpty() ? "Known: " + String.join(", ", new TreeSet<>(known)) + "." : suggestion);
     }
 }

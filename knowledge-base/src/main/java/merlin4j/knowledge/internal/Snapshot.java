@@ -170,7 +170,8 @@ public final class Snapshot implements Knowledge, Facts {
 
     /** Facts and values in no order, which is far quicker where there are many. */
     public Stream<Entry> unordered() {
-        return Stream.concat(factRows.rows((name, row) -> new FactEntry(new Atom(name, row))),
+        return Stream.concat(
+                factRows.rows((name, row) -> new FactEntry(new Atom(name, row))),
                 valueRows.rows((name, row) -> new ValueEntry(new Fluent(name, row), valueOf(new Fluent(name, row)))));
     }
 

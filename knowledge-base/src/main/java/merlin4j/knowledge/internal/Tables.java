@@ -1,14 +1,14 @@
 package merlin4j.knowledge.internal;
 
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import io.vavr.collection.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import merlin4j.pddl.Signature;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,9 @@ record Tables<V>(HashMap<String, Table<V>> byName) {
     }
 
     <T> Stream<T> rows(BiFunction<String, List<String>, T> make) {
-        return byName.toJavaList().stream().flatMap(table -> table._2().rows().keysIterator().toJavaList().stream().map(key -> make.apply(table._1(), key.objects())));
+        return byName.toJavaList().stream()
+                .flatMap(table -> table._2().rows().keysIterator().toJavaList().stream()
+                        .map(key -> make.apply(table._1(), key.objects())));
     }
 
     List<List<String>> all(Signature signature) {

@@ -19,6 +19,7 @@ import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosNode;
 import merlin4j.ros2.TopicPublisher;
+
 /** Steers by {@code Twist} messages, and senses by {@code LaserScan} and a person tracker's {@code PoseStamped}. */
 public final class TopicHelm implements Helm {
     public static final String TWIST = "geometry_msgs/Twist";
@@ -40,7 +41,11 @@ public final class TopicHelm implements Helm {
         this.profile = profile;
         this.robot = robot;
         commands = node.publisher(profile.velocity(), node.interfaces().message(TWIST), Qos.RELIABLE);
-        node.subscribe(profile.scan(), node.interfaces().message(SCAN), Qos.BEST_EFFORT, message -> scan = Optional.of(new Stamped<>(read(message), loop.seconds())));
+        node.subscribe(
+                profile.scan(),
+                node.interfaces().message(SCAN),
+                Qos.BEST_EFFORT,
+                message -> scan = Optional.of(new Stamped<>(read(message), loop.seconds())));
         node.subscribe(profile.person(), node.interfaces().message(PERSON), Qos.BEST_EFFORT, message -> {
             Pose seen = Poses.read(message.message("pose"));
             if (Poses.isFinite(seen) && message.text("header.frame_id").equals(profile.frame())) {
@@ -53,8 +58,16 @@ public final class TopicHelm implements Helm {
     private static Scan read(Message message) {
         double least = message.number("range_min");
         double most = message.number("range_max");
-        return new Scan(message.number("angle_min"), message.number("angle_increment"), ((List<?>) message.get("ranges")).stream().map(range -> ((Number) range).doubleValue())
-                .map(range -> range == Double.NEGATIVE_INFINITY ? Math.max(least, 0.01) : range >= least && range <= most ? range : Double.POSITIVE_INFINITY).toList());
+        return new Scan(
+                message.number("angle_min"),
+                message.number("angle_increment"),
+                ((List<?>) message.get("ranges"))
+                        .stream()
+                                .map(range -> ((Number) range).doubleValue())
+                                .map(range -> range == Double.NEGATIVE_INFINITY
+                                        ? Math.max(least, 0.01)
+                                        : range >= least && range <= most ? range : Double.POSITIVE_INFINITY)
+                                .toList());
     }
 
     @Override
@@ -64,7 +77,8 @@ public final class TopicHelm implements Helm {
             run.onEnd(() -> send(Velocity.STILL));
             run.onCancel(() -> {
                 send(Velocity.STILL);
-                double braking = Math.max(robot.speed() / robot.acceleration(), robot.turnSpeed() / robot.turnAcceleration());
+                double braking =
+                        Math.max(robot.speed() / robot.acceleration(), robot.turnSpeed() / robot.turnAcceleration());
                 run.after(Duration.ofMillis(Math.round(1000 * braking)), () -> run.end(new Canceled<>()));
             });
             command(run, wanted, loop.seconds());
@@ -76,13 +90,18 @@ public final class TopicHelm implements Helm {
         boolean able = scan().isPresent() && commands.subscribers() > 0;
         double now = loop.seconds();
         if (!able && now - lastAble > profile.patience().toMillis() / 1000.0) {
-            run.abort(Cause.UNAVAILABLE, scan().isEmpty() ? "no scan comes on " + profile.scan() : "nobody subscribes to " + profile.velocity());
+            run.abort(
+                    Cause.UNAVAILABLE,
+                    scan().isEmpty()
+                            ? "no scan comes on " + profile.scan()
+                            : "nobody subscribes to " + profile.velocity());
         }
         run.after(PERIOD, () -> command(run, wanted, able ? now : lastAble));
     }
 
     private void send(Velocity velocity) {
-        commands.publish(commands.type().create().with("linear.x", velocity.speed()).with("angular.z", velocity.turn()));
+        commands.publish(
+                commands.type().create().with("linear.x", velocity.speed()).with("angular.z", velocity.turn()));
     }
 
     @Override

@@ -5,12 +5,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One node of a checked tree, with its subtrees unfolded. It is a built-in kind or a leaf, never both.
  *
  * @param ports as written; for a subtree, the remappings, and {@code _autoremap} if it shares the rest
  */
-record Blueprint(String name, @Nullable NodeKind kind, @Nullable State leaf, Map<String, String> ports, List<Blueprint> children) {
+record Blueprint(
+        String name,
+        @Nullable NodeKind kind,
+        @Nullable State leaf,
+        Map<String, String> ports,
+        List<Blueprint> children) {
     static final String AUTOREMAP = "_autoremap";
 
     Stream<Blueprint> all() {

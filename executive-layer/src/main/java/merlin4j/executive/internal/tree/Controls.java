@@ -1,6 +1,7 @@
 package merlin4j.executive.internal.tree;
 
 import merlin4j.executive.Behaviour;
+
 /** The nodes with several children. */
 final class Controls {
     private Controls() {}
@@ -82,7 +83,8 @@ final class Controls {
                 }
                 if (count(SUCCESS) >= threshold("success_count")) {
                     return finish(SUCCESS);
-                } else if (count(FAILURE) >= threshold("failure_count") || children.size() - count(FAILURE) < threshold("success_count")) {
+                } else if (count(FAILURE) >= threshold("failure_count")
+                        || children.size() - count(FAILURE) < threshold("success_count")) {
                     return finish(FAILURE);
                 }
             }
@@ -106,7 +108,8 @@ final class Controls {
                 }
                 branch = test == SUCCESS ? 1 : 2;
             }
-            Behaviour.Activity result = branch < children.size() ? children.get(branch).tick() : FAILURE;
+            Behaviour.Activity result =
+                    branch < children.size() ? children.get(branch).tick() : FAILURE;
             return result == RUNNING ? RUNNING : finish(result);
         }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import merlin4j.executive.Behaviour;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Subscription;
+
 /** The nodes with one child. */
 final class Decorators {
     private Decorators() {}
@@ -23,7 +24,10 @@ final class Decorators {
         Behaviour.Activity step() {
             Behaviour.Activity result = children.get(0).tick();
             if (result == SUCCESS && onSuccess == FAILURE) {
-                tree.blame(Cause.CONDITION_UNMET, blueprint.name() + " failed, since " + children.get(0).blueprint.name() + " succeeded");
+                tree.blame(
+                        Cause.CONDITION_UNMET,
+                        blueprint.name() + " failed, since "
+                                + children.get(0).blueprint.name() + " succeeded");
             }
             return result == RUNNING ? RUNNING : finish(result == SUCCESS ? onSuccess : onFailure);
         }
@@ -43,7 +47,8 @@ final class Decorators {
 
         @Override
         Behaviour.Activity step() {
-            Behaviour.Activity result = number(port) == 0 ? again : children.get(0).tick();
+            Behaviour.Activity result =
+                    number(port) == 0 ? again : children.get(0).tick();
             if (result == again && (++rounds < number(port) || number(port) < 0)) {
                 // Each round gets a tick of its own, so that the nodes above can interrupt the loop.
                 haltChildren();

@@ -9,6 +9,7 @@ import merlin4j.reactive.Cause;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Running;
 import org.jspecify.annotations.Nullable;
+
 /** The nodes without children. */
 final class Leaves {
     private Leaves() {}
@@ -72,7 +73,11 @@ final class Leaves {
                 if (outcome instanceof Aborted<String> failure) {
                     tree.blame(failure.cause(), failure.explanation());
                 } else if (outcome.succeeded() && blueprint.ports().containsKey("into")) {
-                    memory.get("@" + LeafKind.OUTPUT).ifPresent(value -> memory.set(TreeMemory.key(Objects.requireNonNull(blueprint.ports().get("into"))), value));
+                    memory.get("@" + LeafKind.OUTPUT)
+                            .ifPresent(value -> memory.set(
+                                    TreeMemory.key(Objects.requireNonNull(
+                                            blueprint.ports().get("into"))),
+                                    value));
                 }
             });
         }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+
 /** The built-in nodes: their names in XML, how many children they take, and their ports with any defaults. */
 public enum NodeKind {
     SEQUENCE("Sequence", 1, Integer.MAX_VALUE),
@@ -31,8 +32,19 @@ public enum NodeKind {
     SET_BLACKBOARD("SetBlackboard", 0, 0, "value output_key"),
     SUBTREE("SubTree", 0, 0, "ID");
 
-    private static final Map<String, String> VERSION_3 = Map.of("SequenceStar", "SequenceWithMemory", "RetryUntilSuccesful", "RetryUntilSuccessful", "SubTreePlus", "SubTree",
-            "success_threshold", "success_count", "threshold", "success_count", "failure_threshold", "failure_count");
+    private static final Map<String, String> VERSION_3 = Map.of(
+            "SequenceStar",
+            "SequenceWithMemory",
+            "RetryUntilSuccesful",
+            "RetryUntilSuccessful",
+            "SubTreePlus",
+            "SubTree",
+            "success_threshold",
+            "success_count",
+            "threshold",
+            "success_count",
+            "failure_threshold",
+            "failure_count");
 
     public final String tag;
     public final int fewestChildren;
@@ -56,18 +68,27 @@ public enum NodeKind {
     }
 
     static Optional<NodeKind> tagged(String tag) {
-        return Arrays.stream(values()).filter(kind -> kind.tag.equalsIgnoreCase(modern(tag))).findFirst();
+        return Arrays.stream(values())
+                .filter(kind -> kind.tag.equalsIgnoreCase(modern(tag)))
+                .findFirst();
     }
 
     /** Each port with its default, which is empty where the port must be given. */
     public Map<String, String> ports() {
         Map<String, String> defaults = new LinkedHashMap<>();
-        Pattern.compile("(\\w+)=?(\\S*)").matcher(ports).results().forEach(port -> defaults.put(port.group(1), port.group(2)));
+        Pattern.compile("(\\w+)=?(\\S*)")
+                .matcher(ports)
+                .results()
+                .forEach(port -> defaults.put(port.group(1), port.group(2)));
         return defaults;
     }
 
     /** Whether it must be ticked even when nothing beneath it has ended. */
     boolean polls() {
-        return this == REACTIVE_SEQUENCE || this == REACTIVE_FALLBACK || this == PIPELINE || this == RATE || this == KEEP_RUNNING;
+        return this == REACTIVE_SEQUENCE
+                || this == REACTIVE_FALLBACK
+                || this == PIPELINE
+                || this == RATE
+                || this == KEEP_RUNNING;
     }
 }

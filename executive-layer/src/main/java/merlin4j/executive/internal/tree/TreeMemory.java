@@ -9,6 +9,7 @@ import merlin4j.executive.internal.Scope;
 import merlin4j.executive.internal.Template;
 import merlin4j.input.internal.Names;
 import org.jspecify.annotations.Nullable;
+
 /** The blackboard of one subtree. The top one is the robot's own, under the parameters of the action. */
 public final class TreeMemory {
     /** {@code {key}}, or {@code {@key}} for the top blackboard. */
@@ -34,18 +35,27 @@ public final class TreeMemory {
     private Optional<String> above(String key) {
         String mapped = remapping.get(key);
         if (mapped != null) {
-            return Optional.of(mapped).filter(text -> REFERENCE.matcher(text).matches()).map(TreeMemory::key);
+            return Optional.of(mapped)
+                    .filter(text -> REFERENCE.matcher(text).matches())
+                    .map(TreeMemory::key);
         }
-        return Optional.of(key).filter(same -> same.startsWith("@") || (remapping.containsKey(Blueprint.AUTOREMAP) && !same.startsWith("_")));
+        return Optional.of(key)
+                .filter(same ->
+                        same.startsWith("@") || (remapping.containsKey(Blueprint.AUTOREMAP) && !same.startsWith("_")));
     }
 
     Optional<String> get(String key) {
         if (outer == null) {
             String name = key.replaceFirst("^@", "");
-            return Optional.ofNullable(own.get(name)).or(() -> Optional.ofNullable(scope.arguments().get(name)))
-                    .or(() -> scope.blackboard().find(new Key<>(name, Object.class)).map(Object::toString));
+            return Optional.ofNullable(own.get(name))
+                    .or(() -> Optional.ofNullable(scope.arguments().get(name)))
+                    .or(() -> scope.blackboard()
+                            .find(new Key<>(name, Object.class))
+                            .map(Object::toString));
         }
-        return above(key).isPresent() ? above(key).flatMap(outer::get) : Optional.ofNullable(own.getOrDefault(key, remapping.get(key)));
+        return above(key).isPresent()
+                ? above(key).flatMap(outer::get)
+                : Optional.ofNullable(own.getOrDefault(key, remapping.get(key)));
     }
 
     void set(String key, String value) {
@@ -68,8 +78,14 @@ public final class TreeMemory {
         Map<String, String> arguments = new HashMap<>(scope.arguments());
         ports.forEach((port, text) -> resolve(text).ifPresent(value -> arguments.put(port, value)));
         for (String text : ports.values()) {
-            new Template(text).uses(name -> get(name).isPresent()).forEach(use -> get(use.name()).ifPresent(value -> arguments.put(use.name(), value)));
-            REFERENCE.matcher(text).results().forEach(found -> get(key(found.group())).ifPresent(value -> arguments.put(Names.fold(found.group(2)), value)));
+            new Template(text)
+                    .uses(name -> get(name).isPresent())
+                    .forEach(use -> get(use.name()).ifPresent(value -> arguments.put(use.name(), value)));
+            REFERENCE
+                    .matcher(text)
+                    .results()
+                    .forEach(found -> get(key(found.group()))
+                            .ifPresent(value -> arguments.put(Names.fold(found.group(2)), value)));
         }
         return arguments;
     }

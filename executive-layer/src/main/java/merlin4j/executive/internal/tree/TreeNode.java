@@ -6,6 +6,7 @@ import merlin4j.executive.Behaviour;
 import merlin4j.input.internal.Quantities;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
+
 /** One node of a running tree. Its status lasts until it is ticked again or halted. */
 abstract class TreeNode {
     static final Behaviour.Activity IDLE = Behaviour.Activity.IDLE;
@@ -71,10 +72,14 @@ abstract class TreeNode {
 
     final String port(String name) {
         String written = Objects.requireNonNull(blueprint.ports().get(name));
-        return memory.resolve(written).orElseThrow(() -> new AbortException(Cause.ERROR, blueprint.name() + ": " + written + " has no value"));
+        return memory.resolve(written)
+                .orElseThrow(
+                        () -> new AbortException(Cause.ERROR, blueprint.name() + ": " + written + " has no value"));
     }
 
     final double number(String name) {
-        return Quantities.number(port(name).strip()).orElseThrow(() -> new AbortException(Cause.ERROR, blueprint.name() + ": " + name + " is '" + port(name) + "', not a number"));
+        return Quantities.number(port(name).strip())
+                .orElseThrow(() -> new AbortException(
+                        Cause.ERROR, blueprint.name() + ": " + name + " is '" + port(name) + "', not a number"));
     }
 }

@@ -1,6 +1,5 @@
 package merlin4j.executive.internal.tree;
 
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
 import merlin4j.executive.internal.Composed;
@@ -22,16 +22,50 @@ import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Position;
 import merlin4j.input.internal.Source;
 import merlin4j.input.internal.Yaml;
+
 /** Reads BehaviorTree.CPP's XML, versions 3 and 4, and checks every node and port. It reads one tree. */
 public final class TreeReader {
     private static final int MAX_NODES = 10_000;
     private static final int MAX_NESTING = 20;
     private static final Set<String> WRAPPERS = Set.of("Action", "Condition", "Control", "Decorator");
     private static final Set<String> SHARING = Set.of("_autoremap", "__autoremap", "__shared_blackboard");
-    private static final Set<String> SCRIPTED = Set.of("Script", "ScriptCondition", "Precondition", "_skipIf", "_failureIf", "_successIf", "_while", "_onSuccess", "_onFailure", "_onHalted", "_post");
-    private static final Set<String> UNSUPPORTED = Set.of("Switch2", "Switch3", "Switch4", "Switch5", "Switch6", "WhileDoElse", "ParallelAll", "RunOnce", "AsyncSequence",
-            "AsyncFallback", "ManualSelector", "LoopInt", "LoopDouble", "LoopString", "LoopBool", "UnsetBlackboard", "Sleep", "WasEntryUpdated", "SkipUnlessUpdated",
-            "WaitValueUpdate", "BlackboardCheckInt", "BlackboardCheckDouble", "BlackboardCheckString", "BlackboardCheckBool");
+    private static final Set<String> SCRIPTED = Set.of(
+            "Script",
+            "ScriptCondition",
+            "Precondition",
+            "_skipIf",
+            "_failureIf",
+            "_successIf",
+            "_while",
+            "_onSuccess",
+            "_onFailure",
+            "_onHalted",
+            "_post");
+    private static final Set<String> UNSUPPORTED = Set.of(
+            "Switch2",
+            "Switch3",
+            "Switch4",
+            "Switch5",
+            "Switch6",
+            "WhileDoElse",
+            "ParallelAll",
+            "RunOnce",
+            "AsyncSequence",
+            "AsyncFallback",
+            "ManualSelector",
+            "LoopInt",
+            "LoopDouble",
+            "LoopString",
+            "LoopBool",
+            "UnsetBlackboard",
+            "Sleep",
+            "WasEntryUpdated",
+            "SkipUnlessUpdated",
+            "WaitValueUpdate",
+            "BlackboardCheckInt",
+            "BlackboardCheckDouble",
+            "BlackboardCheckString",
+            "BlackboardCheckBool");
 
     private record Defined(XmlElement element, boolean version4) {}
 
@@ -57,16 +91,26 @@ public final class TreeReader {
 
     public State read(Source source) {
         XmlElement root = load(source, List.of());
-        List<String> own = root.children().stream().filter(child -> child.tag().equals("BehaviorTree")).map(tree -> tree.text("ID").orElse("")).toList();
+        List<String> own = root.children().stream()
+                .filter(child -> child.tag().equals("BehaviorTree"))
+                .map(tree -> tree.text("ID").orElse(""))
+                .toList();
         if (own.size() != 1 && root.text("main_tree_to_execute").isEmpty()) {
-            throw root.place().error(own.isEmpty() ? "there is no <BehaviorTree> here" : "there are several trees; name one as main_tree_to_execute");
+            throw root.place()
+                    .error(
+                            own.isEmpty()
+                                    ? "there is no <BehaviorTree> here"
+                                    : "there are several trees; name one as main_tree_to_execute");
         }
         String main = root.text("main_tree_to_execute").orElseGet(() -> own.get(0));
         Optional<Blueprint> blueprint = diagnostics.attempt(() -> tree(main, root.place(), List.of()));
         diagnostics.throwIfAny();
         Blueprint top = blueprint.orElseThrow();
-        return new Composed(context -> run -> new TreeRun(main, top, Scope.of(context), run).start(), Set.of(State.SUCCEEDED),
-                Composed.portsOf(top.all().map(Blueprint::leaf).filter(Objects::nonNull).toList()));
+        return new Composed(
+                context -> run -> new TreeRun(main, top, Scope.of(context), run).start(),
+                Set.of(State.SUCCEEDED),
+                Composed.portsOf(
+                        top.all().map(Blueprint::leaf).filter(Objects::nonNull).toList()));
     }
 
     private XmlElement load(Source source, List<Path> including) {
@@ -74,17 +118,24 @@ public final class TreeReader {
         if (!root.tag().equals("root")) {
             throw root.place().error("the outermost element is <root>");
         }
-        List<Path> chain = Stream.concat(including.stream(), Stream.of(identity(Path.of(source.name())))).toList();
+        List<Path> chain = Stream.concat(including.stream(), Stream.of(identity(Path.of(source.name()))))
+                .toList();
         for (XmlElement child : root.children()) {
             if (child.tag().equals("include")) {
                 include(child, chain);
             } else if (child.tag().equals("BehaviorTree")) {
                 noteVariables(child);
-                if (trees.put(child.text("ID").orElse(""), new Defined(child, root.text("BTCPP_format").orElse("3").equals("4"))) != null) {
+                if (trees.put(
+                                child.text("ID").orElse(""),
+                                new Defined(
+                                        child,
+                                        root.text("BTCPP_format").orElse("3").equals("4")))
+                        != null) {
                     throw child.place().error("the tree '" + child.text("ID").orElse("") + "' is defined twice");
                 }
             } else if (!child.tag().equals("TreeNodesModel")) {
-                throw child.place().unknown("element", child.tag(), List.of("BehaviorTree", "include", "TreeNodesModel"));
+                throw child.place()
+                        .unknown("element", child.tag(), List.of("BehaviorTree", "include", "TreeNodesModel"));
             }
         }
         return root;
@@ -119,7 +170,10 @@ public final class TreeReader {
 
     private void noteVariables(XmlElement element) {
         element.attributes().forEach((port, value) -> {
-            TreeMemory.REFERENCE.matcher(value.text()).results().forEach(found -> variables.add(Names.fold(found.group(2))));
+            TreeMemory.REFERENCE
+                    .matcher(value.text())
+                    .results()
+                    .forEach(found -> variables.add(Names.fold(found.group(2))));
             if (port.equals("output_key") || port.equals("into")) {
                 variables.add(TreeMemory.key(value.text()));
             }
@@ -135,11 +189,17 @@ public final class TreeReader {
         if (tree == null) {
             throw use.unknown("tree", id, trees.keySet());
         } else if (above.contains(id) || above.size() > MAX_NESTING) {
-            throw use.error(above.contains(id) ? "the tree '" + id + "' holds itself" : "subtrees nest deeper than the limit of " + MAX_NESTING);
+            throw use.error(
+                    above.contains(id)
+                            ? "the tree '" + id + "' holds itself"
+                            : "subtrees nest deeper than the limit of " + MAX_NESTING);
         } else if (tree.element().children().size() != 1) {
             throw tree.element().place().error("a <BehaviorTree> holds exactly one node");
         }
-        return node(tree.element().children().get(0), tree.version4(), Stream.concat(above.stream(), Stream.of(id)).toList());
+        return node(
+                tree.element().children().get(0),
+                tree.version4(),
+                Stream.concat(above.stream(), Stream.of(id)).toList());
     }
 
     private Blueprint node(XmlElement element, boolean version4, List<String> above) {
@@ -150,15 +210,31 @@ public final class TreeReader {
         boolean wrapped = WRAPPERS.contains(element.tag());
         String type = wrapped ? element.required("ID").text() : element.tag();
         Map<String, Yaml> ports = new LinkedHashMap<>(element.attributes());
-        ports.keySet().removeIf(port -> port.equals("name") || port.equals("_description") || port.equals("_uid") || (wrapped && port.equals("ID")));
-        Stream.concat(Stream.of(type), ports.keySet().stream()).filter(word -> SCRIPTED.contains(word) && !leaves.containsKey(word)).findFirst().ifPresent(word -> {
-            throw element.place().error("scripts (" + word + ") are not supported");
-        });
-        String name = element.text("name").filter(given -> !given.equals(type)).map(given -> given + " (" + type + ")").orElse(type);
+        ports.keySet()
+                .removeIf(port -> port.equals("name")
+                        || port.equals("_description")
+                        || port.equals("_uid")
+                        || (wrapped && port.equals("ID")));
+        Stream.concat(Stream.of(type), ports.keySet().stream())
+                .filter(word -> SCRIPTED.contains(word) && !leaves.containsKey(word))
+                .findFirst()
+                .ifPresent(word -> {
+                    throw element.place().error("scripts (" + word + ") are not supported");
+                });
+        String name = element.text("name")
+                .filter(given -> !given.equals(type))
+                .map(given -> given + " (" + type + ")")
+                .orElse(type);
         Optional<NodeKind> kind = NodeKind.tagged(type);
-        if (kind.equals(Optional.of(NodeKind.SUBTREE)) || (kind.isEmpty() && !leaves.containsKey(type) && trees.containsKey(type))) {
+        if (kind.equals(Optional.of(NodeKind.SUBTREE))
+                || (kind.isEmpty() && !leaves.containsKey(type) && trees.containsKey(type))) {
             ports.remove("ID");
-            return subtree(kind.isEmpty() ? type : element.required("ID").text(), element, ports, version4 || type.equals("SubTreePlus"), above);
+            return subtree(
+                    kind.isEmpty() ? type : element.required("ID").text(),
+                    element,
+                    ports,
+                    version4 || type.equals("SubTreePlus"),
+                    above);
         } else if (kind.isPresent()) {
             List<Blueprint> children = diagnostics.each(element.children(), child -> node(child, version4, above));
             checkChildren(element, type, kind.get().fewestChildren, kind.get().mostChildren);
@@ -167,7 +243,8 @@ public final class TreeReader {
         return leaf(type, name, element, ports);
     }
 
-    private Blueprint subtree(String id, XmlElement element, Map<String, Yaml> given, boolean bareIsLiteral, List<String> above) {
+    private Blueprint subtree(
+            String id, XmlElement element, Map<String, Yaml> given, boolean bareIsLiteral, List<String> above) {
         checkChildren(element, "SubTree", 0, 0);
         Map<String, String> ports = new LinkedHashMap<>();
         given.forEach((port, value) -> {
@@ -184,9 +261,18 @@ public final class TreeReader {
     private Blueprint leaf(String type, String name, XmlElement element, Map<String, Yaml> ports) {
         LeafKind kind = leaves.get(type);
         if (kind == null) {
-            String hint = Names.suggest(type, Stream.concat(leaves.keySet().stream(), Arrays.stream(NodeKind.values()).map(known -> known.tag)).toList());
-            throw UNSUPPORTED.contains(type) ? element.place().error("the node " + type + " is not supported")
-                    : element.place().error("unknown node '" + type + "'", hint.isEmpty() ? "Define it under 'leaves' in the mission file." : hint);
+            String hint = Names.suggest(
+                    type,
+                    Stream.concat(
+                                    leaves.keySet().stream(),
+                                    Arrays.stream(NodeKind.values()).map(known -> known.tag))
+                            .toList());
+            throw UNSUPPORTED.contains(type)
+                    ? element.place().error("the node " + type + " is not supported")
+                    : element.place()
+                            .error(
+                                    "unknown node '" + type + "'",
+                                    hint.isEmpty() ? "Define it under 'leaves' in the mission file." : hint);
         }
         checkChildren(element, type, 0, 0);
         kind.ports().ifPresent(known -> checkPorts(ports, known, type));
@@ -202,8 +288,16 @@ public final class TreeReader {
     private static void checkChildren(XmlElement element, String type, int fewest, int most) {
         int count = element.children().size();
         if (count < fewest || count > most) {
-            throw element.place().error(type + " takes " + (most == 0 ? "no children" : most == Integer.MAX_VALUE ? "at least one child"
-                    : most == 1 ? "one child" : (fewest == most ? "" : fewest + " or ") + most + " children") + ", not " + count);
+            throw element.place()
+                    .error(type + " takes "
+                            + (most == 0
+                                    ? "no children"
+                                    : most == Integer.MAX_VALUE
+                                            ? "at least one child"
+                                            : most == 1
+                                                    ? "one child"
+                                                    : (fewest == most ? "" : fewest + " or ") + most + " children")
+                            + ", not " + count);
         }
     }
 
@@ -222,9 +316,15 @@ public final class TreeReader {
         checkPorts(given, ports.keySet(), kind.tag);
         ports.replaceAll((port, otherwise) -> {
             Yaml value = otherwise.isEmpty() ? element.required(port) : given.get(port);
-            if (value != null && kind != NodeKind.SET_BLACKBOARD && !value.text().startsWith("{")) {
+            if (value != null
+                    && kind != NodeKind.SET_BLACKBOARD
+                    && !value.text().startsWith("{")) {
                 int children = element.children().size();
-                value.numberBetween(kind == NodeKind.PARALLEL ? -children : kind == NodeKind.RATE ? 0.001 : port.startsWith("num_") ? -1 : 0, kind == NodeKind.PARALLEL ? children : Integer.MAX_VALUE);
+                value.numberBetween(
+                        kind == NodeKind.PARALLEL
+                                ? -children
+                                : kind == NodeKind.RATE ? 0.001 : port.startsWith("num_") ? -1 : 0,
+                        kind == NodeKind.PARALLEL ? children : Integer.MAX_VALUE);
             }
             return value == null ? otherwise : value.text();
         });

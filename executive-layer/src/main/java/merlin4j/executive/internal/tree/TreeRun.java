@@ -15,12 +15,13 @@ import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.internal.Composed;
 import merlin4j.executive.internal.Scope;
 import merlin4j.reactive.Cause;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Succeeded;
-import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Running;
 import merlin4j.reactive.Subscription;
+
 /** One run of a tree. It is ticked whenever a leaf ends, and on a period if any of its nodes needs that. */
 final class TreeRun implements Behaviours.Live {
     private static final Duration PERIOD = Duration.ofMillis(50);
@@ -59,7 +60,8 @@ final class TreeRun implements Behaviours.Live {
         TreeNode node = make(new TreeNode.Slot(this, blueprint, memory, children, index));
         nodes.add(node);
         parents.add(parent);
-        TreeMemory inner = blueprint.kind() == NodeKind.SUBTREE ? new TreeMemory(scope, memory, blueprint.ports()) : memory;
+        TreeMemory inner =
+                blueprint.kind() == NodeKind.SUBTREE ? new TreeMemory(scope, memory, blueprint.ports()) : memory;
         blueprint.children().forEach(child -> children.add(build(child, inner, index)));
         return node;
     }
@@ -69,11 +71,13 @@ final class TreeRun implements Behaviours.Live {
         if (kind == null) {
             State leaf = Objects.requireNonNull(slot.blueprint().leaf());
             return leaf instanceof Check check
-                    ? new Leaves.Immediate(slot, node -> check.objection(with(node.memory.arguments(node.blueprint.ports()))))
+                    ? new Leaves.Immediate(
+                            slot, node -> check.objection(with(node.memory.arguments(node.blueprint.ports()))))
                     : new Leaves.Work(slot, leaf);
         }
         return switch (kind) {
-            case SEQUENCE, SEQUENCE_WITH_MEMORY -> new Controls.InOrder(slot, TreeNode.SUCCESS, kind == NodeKind.SEQUENCE_WITH_MEMORY);
+            case SEQUENCE, SEQUENCE_WITH_MEMORY ->
+                new Controls.InOrder(slot, TreeNode.SUCCESS, kind == NodeKind.SEQUENCE_WITH_MEMORY);
             case FALLBACK -> new Controls.InOrder(slot, TreeNode.FAILURE, false);
             case REACTIVE_SEQUENCE -> new Controls.Reactive(slot, TreeNode.SUCCESS);
             case REACTIVE_FALLBACK -> new Controls.Reactive(slot, TreeNode.FAILURE);
@@ -93,10 +97,14 @@ final class TreeRun implements Behaviours.Live {
             case RATE -> new Decorators.Rate(slot);
             case ALWAYS_SUCCESS -> new Leaves.Immediate(slot, node -> Optional.empty());
             case ALWAYS_FAILURE -> new Leaves.Immediate(slot, node -> Optional.of(node.blueprint.name() + " failed"));
-            case SET_BLACKBOARD -> new Leaves.Immediate(slot, node -> {
-                node.memory.set(TreeMemory.key(Objects.requireNonNull(node.blueprint.ports().get("output_key"))), node.port("value"));
-                return Optional.empty();
-            });
+            case SET_BLACKBOARD ->
+                new Leaves.Immediate(slot, node -> {
+                    node.memory.set(
+                            TreeMemory.key(Objects.requireNonNull(
+                                    node.blueprint.ports().get("output_key"))),
+                            node.port("value"));
+                    return Optional.empty();
+                });
         };
     }
 
@@ -135,13 +143,15 @@ final class TreeRun implements Behaviours.Live {
     }
 
     Running startLeaf(int index, State state, Map<String, String> arguments, Consumer<Outcome<String>> whenEnded) {
-        return run.<String>start(leaf -> {
-            leaf.attach(new Behaviours.Host(id, () -> index));
-            leaf.start(Composed.entering(state, with(arguments)), leaf::end);
-        }, outcome -> {
-            whenEnded.accept(outcome);
-            tick();
-        });
+        return run.<String>start(
+                leaf -> {
+                    leaf.attach(new Behaviours.Host(id, () -> index));
+                    leaf.start(Composed.entering(state, with(arguments)), leaf::end);
+                },
+                outcome -> {
+                    whenEnded.accept(outcome);
+                    tick();
+                });
     }
 
     void tickSoon() {
@@ -170,7 +180,16 @@ final class TreeRun implements Behaviours.Live {
 
     @Override
     public Behaviour describe(long own, long parent, int parentNode) {
-        return new Behaviour(own, parent, parentNode, name, true, List.of(State.SUCCEEDED, State.ABORTED, State.CANCELED), IntStream.range(0, nodes.size())
-                .mapToObj(i -> new Behaviour.Item(nodes.get(i).blueprint.name(), parents.get(i), Map.of(), nodes.get(i).shown)).toList());
+        return new Behaviour(
+                own,
+                parent,
+                parentNode,
+                name,
+                true,
+                List.of(State.SUCCEEDED, State.ABORTED, State.CANCELED),
+                IntStream.range(0, nodes.size())
+                        .mapToObj(i -> new Behaviour.Item(
+                                nodes.get(i).blueprint.name(), parents.get(i), Map.of(), nodes.get(i).shown))
+                        .toList());
     }
 }

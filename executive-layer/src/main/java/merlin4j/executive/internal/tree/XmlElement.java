@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
 import merlin4j.input.internal.Position;
 import merlin4j.input.internal.Source;
 import merlin4j.input.internal.Yaml;
 import org.jspecify.annotations.Nullable;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
@@ -38,7 +38,11 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
             factory.newSAXParser().parse(new InputSource(new java.io.StringReader(source.text())), builder);
         } catch (SAXParseException e) {
             String message = String.valueOf(e.getMessage());
-            throw builder.at(e.getLineNumber(), e.getColumnNumber()).error(message.contains("DOCTYPE") ? "a DOCTYPE and its entities are not supported" : "not valid XML: " + message);
+            throw builder.at(e.getLineNumber(), e.getColumnNumber())
+                    .error(
+                            message.contains("DOCTYPE")
+                                    ? "a DOCTYPE and its entities are not supported"
+                                    : "not valid XML: " + message);
         } catch (SAXException | IOException | ParserConfigurationException e) {
             throw source.at(0).error("not valid XML: " + e.getMessage());
         }
@@ -50,7 +54,8 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
     }
 
     Yaml required(String attribute) {
-        return Optional.ofNullable(attributes.get(attribute)).orElseThrow(() -> place.error("<" + tag + "> needs '" + attribute + "'"));
+        return Optional.ofNullable(attributes.get(attribute))
+                .orElseThrow(() -> place.error("<" + tag + "> needs '" + attribute + "'"));
     }
 
     private static final class Builder extends DefaultHandler {
@@ -61,7 +66,9 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
 
         Builder(Source source) {
             this.source = source;
-            lineStarts = IntStream.rangeClosed(0, source.text().length()).filter(at -> at == 0 || source.text().charAt(at - 1) == '\n').toArray();
+            lineStarts = IntStream.rangeClosed(0, source.text().length())
+                    .filter(at -> at == 0 || source.text().charAt(at - 1) == '\n')
+                    .toArray();
             open.push(new XmlElement("", Map.of(), new ArrayList<>(), source.at(0)));
         }
 
@@ -81,7 +88,9 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
             int start = Math.max(0, source.text().lastIndexOf('<', end - 1));
             Map<String, Yaml> attributes = new LinkedHashMap<>();
             for (int i = 0; i < given.getLength(); i++) {
-                Matcher value = Pattern.compile("\\s" + Pattern.quote(given.getQName(i)) + "\\s*=\\s*.").matcher(source.text()).region(start, end);
+                Matcher value = Pattern.compile("\\s" + Pattern.quote(given.getQName(i)) + "\\s*=\\s*.")
+                        .matcher(source.text())
+                        .region(start, end);
                 int from = value.find() ? value.end() : start;
                 attributes.put(given.getQName(i), Yaml.scalar(given.getValue(i), source.at(from), end - from));
             }

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Subscription;
+
 /** Radio within one process, with seeded loss and delay, and partitions. */
 public final class Airwaves {
     private final EventLoop loop;
@@ -43,10 +44,13 @@ public final class Airwaves {
             public void send(Broadcast message) {
                 sent++;
                 List<String> reached = listeners.keySet().stream()
-                        .filter(other -> islands.getOrDefault(other, -1).equals(islands.getOrDefault(robot, -1)) && random.nextDouble() >= loss)
+                        .filter(other -> islands.getOrDefault(other, -1).equals(islands.getOrDefault(robot, -1))
+                                && random.nextDouble() >= loss)
                         .toList();
-                loop.after(Duration.ofNanos((long) (delay.toNanos() * random.nextDouble(0.5, 1))),
-                        () -> reached.forEach(other -> listeners.getOrDefault(other, gone -> {}).accept(message)));
+                loop.after(
+                        Duration.ofNanos((long) (delay.toNanos() * random.nextDouble(0.5, 1))),
+                        () -> reached.forEach(other ->
+                                listeners.getOrDefault(other, gone -> {}).accept(message)));
             }
 
             @Override

@@ -12,8 +12,19 @@ package merlin4j.mission.internal.team;
  * @param settle how long a robot announces a task before it begins, so that two that chose at once find out
  * @param horizon how many open tasks an idle robot plans for
  */
-public record Alliance(double threshold, double period, double fast, double slow, double costScale, double broadcast, double memory,
-        double patience, double yieldAfter, double giveUpAfter, double settle, int horizon) {
+public record Alliance(
+        double threshold,
+        double period,
+        double fast,
+        double slow,
+        double costScale,
+        double broadcast,
+        double memory,
+        double patience,
+        double yieldAfter,
+        double giveUpAfter,
+        double settle,
+        int horizon) {
     public static final Alliance DEFAULT = new Alliance(100, 0.1, 50, 0.001, 30, 1, 6, 600, 600, 1800, 0.25, 8);
 
     /** δ_fast for a task whose plan costs this much: the cheaper, the sooner the robot starts. */

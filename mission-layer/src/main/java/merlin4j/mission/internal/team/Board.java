@@ -19,6 +19,7 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.internal.EntryText;
+
 /** What one robot knows of the team's tasks: those of the file, and every notice that has reached it. */
 public final class Board {
     private static final int NOTICES_PER_MESSAGE = 100;
@@ -63,12 +64,19 @@ public final class Board {
     }
 
     Broadcast.Notice write(String author, String kind, TeamTask task, List<String> changes) {
-        return new Broadcast.Notice(author, byAuthor.getOrDefault(author, Collections.emptyNavigableMap()).size() + 1, order + 1, kind, task, changes);
+        return new Broadcast.Notice(
+                author,
+                byAuthor.getOrDefault(author, Collections.emptyNavigableMap()).size() + 1,
+                order + 1,
+                kind,
+                task,
+                changes);
     }
 
     /** Returns whether the notice is new. */
     boolean add(Broadcast.Notice notice) {
-        if (byAuthor.computeIfAbsent(notice.author(), unseen -> new TreeMap<>()).putIfAbsent(notice.number(), notice) != null) {
+        if (byAuthor.computeIfAbsent(notice.author(), unseen -> new TreeMap<>()).putIfAbsent(notice.number(), notice)
+                != null) {
             return false;
         }
         count++;
@@ -89,23 +97,33 @@ public final class Board {
 
     /** Those of a new notice's changes that no later notice has overtaken, so that the order of arrival does not matter. */
     List<Change> current(Broadcast.Notice notice) {
-        Comparator<Broadcast.Notice> age = Comparator.comparingInt(Broadcast.Notice::order).thenComparing(Broadcast.Notice::author);
-        return notice.changes().stream().map(EntryText::parseChange)
+        Comparator<Broadcast.Notice> age =
+                Comparator.comparingInt(Broadcast.Notice::order).thenComparing(Broadcast.Notice::author);
+        return notice.changes().stream()
+                .map(EntryText::parseChange)
                 .filter(change -> change.entry() instanceof FactEntry || change.entry() instanceof ValueEntry)
-                .filter(change -> lastToChange.merge(EntryText.key(change.entry()), notice, BinaryOperator.maxBy(age)).equals(notice))
+                .filter(change -> lastToChange
+                        .merge(EntryText.key(change.entry()), notice, BinaryOperator.maxBy(age))
+                        .equals(notice))
                 .toList();
     }
 
     List<Broadcast.Version> versions() {
         return byAuthor.entrySet().stream()
-                .map(author -> new Broadcast.Version(author.getKey(), (int) IntStream.iterate(1, number -> author.getValue().containsKey(number), number -> number + 1).count()))
+                .map(author -> new Broadcast.Version(author.getKey(), (int)
+                        IntStream.iterate(1, number -> author.getValue().containsKey(number), number -> number + 1)
+                                .count()))
                 .toList();
     }
 
     List<Broadcast.Notice> beyond(List<Broadcast.Version> versions) {
         Map<String, Integer> has = new HashMap<>();
         versions.forEach(version -> has.put(version.author(), version.number()));
-        return byAuthor.entrySet().stream().flatMap(author -> author.getValue().tailMap(has.getOrDefault(author.getKey(), 0), false).values().stream())
-                .sorted(Comparator.comparingInt(Broadcast.Notice::order)).limit(NOTICES_PER_MESSAGE).toList();
+        return byAuthor.entrySet().stream()
+                .flatMap(author ->
+                        author.getValue().tailMap(has.getOrDefault(author.getKey(), 0), false).values().stream())
+                .sorted(Comparator.comparingInt(Broadcast.Notice::order))
+                .limit(NOTICES_PER_MESSAGE)
+                .toList();
     }
 }

@@ -1,6 +1,7 @@
 package merlin4j.mission.internal.team;
 
 import java.util.List;
+
 /**
  * All that robots ever say to each other. Any message may be lost, so each repeats what its sender is doing.
  *
@@ -8,7 +9,15 @@ import java.util.List;
  * @param known how many notices the sender has, and {@code digest} a checksum of which
  * @param asks the robot that is asked for what the sender lacks beyond {@code versions}, or empty
  */
-public record Broadcast(String robot, double clock, Claim claim, int known, int digest, String asks, List<Version> versions, List<Notice> notices) {
+public record Broadcast(
+        String robot,
+        double clock,
+        Claim claim,
+        int known,
+        int digest,
+        String asks,
+        List<Version> versions,
+        List<Notice> notices) {
 
     /**
      * What a robot is on.
@@ -33,7 +42,7 @@ public record Broadcast(String robot, double clock, Claim claim, int known, int 
      *
      * @param author a robot in one of its lives
      * @param order a Lamport time, which decides between two changes to one fact
-     * @param kind {@code added}, {@code done}, {@code withdrawn} or {@code changed}
+     * @param kind {@code added}, {@code done}, {@code withdrawn} or "changed"
      */
     public record Notice(String author, int number, int order, String kind, TeamTask task, List<String> changes) {}
 }

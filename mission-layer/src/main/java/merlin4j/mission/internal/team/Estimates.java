@@ -19,6 +19,7 @@ import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Skills;
+
 /** What each task would cost this robot, found by planning for it. A task without a plan is not applicable. */
 final class Estimates {
     private static final double FRESH_SECONDS = 2;
@@ -47,7 +48,8 @@ final class Estimates {
     Optional<Condition> condition(String text) {
         Optional<Condition> known = conditions.get(text);
         if (known == null || known.isEmpty()) {
-            known = new Diagnostics(warning -> {}).attempt(() -> knowledge.snapshot().parse(text));
+            known = new Diagnostics(warning -> {})
+                    .attempt(() -> knowledge.snapshot().parse(text));
             conditions.put(text, known);
         }
         return known;
@@ -61,7 +63,8 @@ final class Estimates {
     boolean isHopeful(TeamTask task, double now) {
         Failures failed = failures.get(task.id());
         Estimate estimate = estimates.get(task.id());
-        return (failed == null || (failed.count() < MAX_FAILURES && now >= failed.restUntil())) && (estimate == null || estimate.cost().isPresent() || isStale(estimate, now));
+        return (failed == null || (failed.count() < MAX_FAILURES && now >= failed.restUntil()))
+                && (estimate == null || estimate.cost().isPresent() || isStale(estimate, now));
     }
 
     private boolean isStale(Estimate estimate, double now) {
@@ -69,7 +72,10 @@ final class Estimates {
     }
 
     void failed(TeamTask task, double now) {
-        failures.merge(task.id(), new Failures(1, now + REST_SECONDS), (before, one) -> new Failures(before.count() + 1, now + REST_SECONDS * (before.count() + 1)));
+        failures.merge(
+                task.id(),
+                new Failures(1, now + REST_SECONDS),
+                (before, one) -> new Failures(before.count() + 1, now + REST_SECONDS * (before.count() + 1)));
     }
 
     /** After its own work the robot is elsewhere, and no estimate holds. */
@@ -81,17 +87,24 @@ final class Estimates {
     /** Plans, on a worker, for those of the tasks whose estimate is missing or stale. */
     void refresh(List<TeamTask> tasks, Run<?> run) {
         double now = run.loop().seconds();
-        List<TeamTask> due = busy ? List.of() : tasks.stream().filter(task -> !estimates.containsKey(task.id()) || isStale(estimates.get(task.id()), now)).toList();
+        List<TeamTask> due = busy
+                ? List.of()
+                : tasks.stream()
+                        .filter(task -> !estimates.containsKey(task.id()) || isStale(estimates.get(task.id()), now))
+                        .toList();
         if (due.isEmpty()) {
             return;
         }
         busy = true;
         int asked = generation;
         Snapshot known = Snapshot.of(knowledge);
-        List<Optional<Condition>> goals = due.stream().map(task -> condition(task.goal())).toList();
+        List<Optional<Condition>> goals =
+                due.stream().map(task -> condition(task.goal())).toList();
         run.start(Skills.computing(worker -> costs(known, goals)), outcome -> {
             busy = false;
-            for (int i = 0; asked == generation && outcome instanceof Succeeded<List<OptionalDouble>> costs && i < due.size(); i++) {
+            for (int i = 0;
+                    asked == generation && outcome instanceof Succeeded<List<OptionalDouble>> costs && i < due.size();
+                    i++) {
                 estimates.put(due.get(i).id(), new Estimate(costs.result().get(i), known.revision(), now));
             }
         });
@@ -100,7 +113,14 @@ final class Estimates {
     private List<OptionalDouble> costs(Snapshot known, List<Optional<Condition>> goals) {
         Problem problem = known.problem();
         boolean stopped = known.vocabulary().objects().containsKey(Navigator.STOP);
-        return goals.stream().map(goal -> goal.map(wanted -> planner.plan(new PlanRequest(known.evaluator().domain(), problem.withGoal(stopped ? RealWaypoints.only(wanted) : wanted), PLANNING_TIME)))
-                .filter(Found.class::isInstance).map(found -> OptionalDouble.of(((Found) found).plan().makespan())).orElse(OptionalDouble.empty())).toList();
+        return goals.stream()
+                .map(goal -> goal.map(wanted -> planner.plan(new PlanRequest(
+                                known.evaluator().domain(),
+                                problem.withGoal(stopped ? RealWaypoints.only(wanted) : wanted),
+                                PLANNING_TIME)))
+                        .filter(Found.class::isInstance)
+                        .map(found -> OptionalDouble.of(((Found) found).plan().makespan()))
+                        .orElse(OptionalDouble.empty()))
+                .toList();
     }
 }

@@ -15,6 +15,7 @@ import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Snapshot;
 import merlin4j.pddl.internal.Vocabulary;
 import merlin4j.reactive.EventLoop;
+
 /** Keeps one robot's board, clock and knowledge in step with the team's, over a radio that loses messages. */
 final class Gossip {
     static final String SOURCE = "team";
@@ -64,11 +65,20 @@ final class Gossip {
 
     private void send(String asks, List<Broadcast.Notice> notices) {
         lastSent = loop.seconds();
-        radio.send(new Broadcast(name, teamTime(), claim.get(), board.count(), board.digest(), asks, asks.isEmpty() ? List.of() : board.versions(), notices));
+        radio.send(new Broadcast(
+                name,
+                teamTime(),
+                claim.get(),
+                board.count(),
+                board.digest(),
+                asks,
+                asks.isEmpty() ? List.of() : board.versions(),
+                notices));
     }
 
     void publish(String kind, TeamTask task, List<Change> changes) {
-        Broadcast.Notice notice = board.write(life, kind, task, EntryText.lines(changes).lines().toList());
+        Broadcast.Notice notice =
+                board.write(life, kind, task, EntryText.lines(changes).lines().toList());
         board.add(notice);
         board.current(notice);
         send("", List.of(notice));
@@ -109,8 +119,12 @@ final class Gossip {
             return;
         }
         Vocabulary vocabulary = Snapshot.of(knowledge).vocabulary();
-        knowledge.commit(Batch.of(changes.stream().filter(change -> (change.entry() instanceof FactEntry fact
-                ? vocabulary.checkChange(fact.fact(), Map.of())
-                : vocabulary.check(((ValueEntry) change.entry()).fluent(), Map.of())).isEmpty()).toList()).from(SOURCE));
+        knowledge.commit(Batch.of(changes.stream()
+                        .filter(change -> (change.entry() instanceof FactEntry fact
+                                        ? vocabulary.checkChange(fact.fact(), Map.of())
+                                        : vocabulary.check(((ValueEntry) change.entry()).fluent(), Map.of()))
+                                .isEmpty())
+                        .toList())
+                .from(SOURCE));
     }
 }

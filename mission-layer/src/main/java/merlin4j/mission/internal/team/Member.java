@@ -1,7 +1,5 @@
 package merlin4j.mission.internal.team;
 
-import merlin4j.pddl.Atom;
-import merlin4j.pddl.internal.Formulas;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,12 +16,14 @@ import merlin4j.executive.Key;
 import merlin4j.executive.States;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
-import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.mission.Robot;
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.internal.Formulas;
 import merlin4j.planning.Planner;
 import merlin4j.planning.internal.execution.Executor;
 import merlin4j.reactive.Done;
@@ -31,14 +31,15 @@ import merlin4j.reactive.Event.TaskAdded;
 import merlin4j.reactive.Event.TaskFinished;
 import merlin4j.reactive.Event.TaskStarted;
 import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
-import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Running;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import org.jspecify.annotations.Nullable;
+
 /** One robot's part in a team, for one of its lives. There is no coordinator. It belongs to the event loop. */
 public final class Member {
     /** Where a step that adds a task finds the robot's member. */
@@ -50,7 +51,8 @@ public final class Member {
      * @param life tells this start of the robot from its earlier ones
      * @param own the predicates and functions that are about the robot itself, and so are not shared
      */
-    public record Setting(String name, String life, Alliance alliance, List<TeamTask> tasks, Set<String> own, Radio radio) {}
+    public record Setting(
+            String name, String life, Alliance alliance, List<TeamTask> tasks, Set<String> own, Radio radio) {}
 
     /** The task that the robot has chosen. */
     private static final class Job {
@@ -88,7 +90,8 @@ public final class Member {
         this.alliance = setting.alliance();
         this.robot = robot;
         this.run = run;
-        gossip = new Gossip(setting, run.loop(), robot.knowledge(), () -> job == null ? Broadcast.Claim.IDLE : job.claim);
+        gossip = new Gossip(
+                setting, run.loop(), robot.knowledge(), () -> job == null ? Broadcast.Claim.IDLE : job.claim);
         estimates = new Estimates(robot.knowledge(), planner);
         lastActivity = now();
         readyAt = now() + setting.radio().warmUp();
@@ -124,7 +127,8 @@ public final class Member {
     /** As a share of the threshold, for the tasks that it is weighing. */
     public Map<String, Double> motivations() {
         Map<String, Double> levels = new LinkedHashMap<>();
-        considered.forEach(task -> levels.put(task.id(), Math.min(1, motivation(task.id()).level() / alliance.threshold())));
+        considered.forEach(task ->
+                levels.put(task.id(), Math.min(1, motivation(task.id()).level() / alliance.threshold())));
         return levels;
     }
 
@@ -165,7 +169,9 @@ public final class Member {
 
     /** Whoever began first; else the cheaper plan; else the first name. Every robot decides this alike. */
     private boolean outranks(Broadcast.Claim theirs, String their, Broadcast.Claim mine) {
-        int order = Comparator.comparingDouble(Broadcast.Claim::since).thenComparingDouble(Broadcast.Claim::cost).compare(theirs, mine);
+        int order = Comparator.comparingDouble(Broadcast.Claim::since)
+                .thenComparingDouble(Broadcast.Claim::cost)
+                .compare(theirs, mine);
         return order < 0 || (order == 0 && their.compareTo(setting.name()) < 0);
     }
 
@@ -179,7 +185,9 @@ public final class Member {
         if (current != null && !board().isOpen(current.task.id())) {
             current.running.cancel();
         } else if (current != null && current.claim.isBegun()) {
-            considered.stream().filter(other -> !other.equals(current.task)).forEach(other -> motivation(other.id()).update(now(), OptionalDouble.empty(), true, 0));
+            considered.stream()
+                    .filter(other -> !other.equals(current.task))
+                    .forEach(other -> motivation(other.id()).update(now(), OptionalDouble.empty(), true, 0));
             considered = List.of(current.task);
             Motivation own = motivation(current.task.id());
             // Being reset by a newcomer is no reason to stop; only acquiescence is.
@@ -197,14 +205,19 @@ public final class Member {
     private void weigh() {
         List<TeamTask> before = considered;
         considered = candidates();
-        before.stream().filter(task -> !considered.contains(task)).forEach(task -> motivation(task.id()).update(now(), OptionalDouble.empty(), false, 0));
+        before.stream()
+                .filter(task -> !considered.contains(task))
+                .forEach(task -> motivation(task.id()).update(now(), OptionalDouble.empty(), false, 0));
         estimates.refresh(considered, run);
         considered.forEach(task -> motivation(task.id()).update(now(), estimates.cost(task), false, 0));
         if (job == null && !gossip.isCatchingUp()) {
             // Between equals, each robot has its own fixed taste, so that they do not all go for the same task.
-            considered.stream().filter(task -> motivation(task.id()).level() >= alliance.threshold())
-                    .max(Comparator.comparingDouble((TeamTask task) -> motivation(task.id()).level())
-                            .thenComparingLong(task -> new SplittableRandom((setting.name() + task.id()).hashCode()).nextLong()))
+            considered.stream()
+                    .filter(task -> motivation(task.id()).level() >= alliance.threshold())
+                    .max(Comparator.comparingDouble(
+                                    (TeamTask task) -> motivation(task.id()).level())
+                            .thenComparingLong(
+                                    task -> new SplittableRandom((setting.name() + task.id()).hashCode()).nextLong()))
                     .ifPresent(this::choose);
         }
     }
@@ -213,22 +226,37 @@ public final class Member {
     private List<TeamTask> candidates() {
         List<TeamTask> free = new ArrayList<>();
         List<TeamTask> taken = new ArrayList<>();
-        for (Iterator<TeamTask> open = board().open().iterator(); open.hasNext() && free.size() < alliance.horizon(); ) {
+        for (Iterator<TeamTask> open = board().open().iterator();
+                open.hasNext() && free.size() < alliance.horizon(); ) {
             TeamTask task = open.next();
-            if (task.release() <= teamTime() + 1e-9 && (task.only().isEmpty() || task.only().equals(setting.name())) && estimates.isHopeful(task, now())
-                    && (task.after().isEmpty() || estimates.condition(task.after()).filter(robot.knowledge().snapshot()::holds).isPresent())) {
-                (motivations.containsKey(task.id()) && motivation(task.id()).isLeftToAnother(now()) ? taken : free).add(task);
+            if (task.release() <= teamTime() + 1e-9
+                    && (task.only().isEmpty() || task.only().equals(setting.name()))
+                    && estimates.isHopeful(task, now())
+                    && (task.after().isEmpty()
+                            || estimates
+                                    .condition(task.after())
+                                    .filter(robot.knowledge().snapshot()::holds)
+                                    .isPresent())) {
+                (motivations.containsKey(task.id()) && motivation(task.id()).isLeftToAnother(now()) ? taken : free)
+                        .add(task);
             }
         }
-        return Stream.concat(free.stream(), taken.stream()).limit(alliance.horizon()).toList();
+        return Stream.concat(free.stream(), taken.stream())
+                .limit(alliance.horizon())
+                .toList();
     }
 
     private void choose(TeamTask task) {
-        Job chosen = new Job(task, milli(estimates.cost(task).orElse(0)), motivation(task.id()).isTaken(now()));
+        Job chosen = new Job(
+                task,
+                milli(estimates.cost(task).orElse(0)),
+                motivation(task.id()).isTaken(now()));
         job = chosen;
         gossip.speak();
         Duration half = Duration.ofNanos(Math.round(alliance.settle() * 0.5e9));
-        Skill<Done> announce = Skills.sleep(half.dividedBy(2)).then(waited -> Skills.of(gossip::speak)).then(again -> Skills.sleep(half.plus(half.dividedBy(2))));
+        Skill<Done> announce = Skills.sleep(half.dividedBy(2))
+                .then(waited -> Skills.of(gossip::speak))
+                .then(again -> Skills.sleep(half.plus(half.dividedBy(2))));
         chosen.running = run.start(announce.then(unopposed -> work(chosen)), outcome -> finish(chosen, outcome));
     }
 
@@ -245,14 +273,19 @@ public final class Member {
         chosen.began = now();
         gossip.speak();
         robot.events().emit(new TaskStarted(chosen.task.id(), chosen.task.goal()));
-        return robot.perform(States.fromSkill(context -> context.achieve(estimates.condition(chosen.task.goal()).orElseThrow())), 0);
+        return robot.perform(
+                States.fromSkill(context ->
+                        context.achieve(estimates.condition(chosen.task.goal()).orElseThrow())),
+                0);
     }
 
     private void finish(Job ended, Outcome<Done> outcome) {
         if (outcome.succeeded()) {
             // The goal may have held already, by work whose news died with a robot.
-            estimates.condition(ended.task.goal()).stream().flatMap(goal -> Formulas.conjuncts(goal).stream())
-                    .filter(Atom.class::isInstance).forEach(fact -> share(ended, Change.save(new FactEntry((Atom) fact))));
+            estimates.condition(ended.task.goal()).stream()
+                    .flatMap(goal -> Formulas.conjuncts(goal).stream())
+                    .filter(Atom.class::isInstance)
+                    .forEach(fact -> share(ended, Change.save(new FactEntry((Atom) fact))));
         }
         List<Change> changes = takeChanges();
         job = null;
@@ -290,7 +323,9 @@ public final class Member {
 
     private void share(Job by, Change change) {
         Entry entry = change.entry();
-        if ((entry instanceof FactEntry || entry instanceof ValueEntry) && !setting.own().contains(EntryText.name(entry)) && !entry.toString().contains(Navigator.STOP)) {
+        if ((entry instanceof FactEntry || entry instanceof ValueEntry)
+                && !setting.own().contains(EntryText.name(entry))
+                && !entry.toString().contains(Navigator.STOP)) {
             by.changes.put(EntryText.key(entry), change);
         }
     }

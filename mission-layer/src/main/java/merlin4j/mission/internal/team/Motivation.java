@@ -3,6 +3,7 @@ package merlin4j.mission.internal.team;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+
 /** One robot's motivation for one task: m(t) = (m(t-1) + impatience) × applicable × not_suppressed × not_reset × not_acquiescing. */
 final class Motivation {
     private record Heard(double first, double last) {}
@@ -29,7 +30,10 @@ final class Motivation {
 
     /** Whether impatience is slow. */
     boolean isLeftToAnother(double now) {
-        return !others.isEmpty() && others.values().stream().anyMatch(heard -> now - heard.last() <= alliance.memory() && now - heard.first() < alliance.patience());
+        return !others.isEmpty()
+                && others.values().stream()
+                        .anyMatch(heard ->
+                                now - heard.last() <= alliance.memory() && now - heard.first() < alliance.patience());
     }
 
     /**
@@ -39,7 +43,7 @@ final class Motivation {
      * @param worked for how long this robot has worked on the task; 0 if it does not
      */
     double update(double now, OptionalDouble cost, boolean suppressed, double worked) {
-        
+
         double impatience = isLeftToAnother(now) ? alliance.slow() : alliance.fastFor(cost.orElse(0));
         level = cost.isEmpty() || suppressed || reset || acquiesces(now, worked) ? 0 : level + impatience;
         reset = false;

@@ -2,6 +2,7 @@ package merlin4j.mission.internal.team;
 
 import java.util.function.Consumer;
 import merlin4j.reactive.Subscription;
+
 /** How a robot's broadcasts reach the others. It belongs to the event loop. */
 public interface Radio {
     void send(Broadcast message);

@@ -1,6 +1,5 @@
 package merlin4j.mission.internal.yaml;
 
-import merlin4j.executive.internal.Uninterruptible;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,6 +17,7 @@ import merlin4j.executive.States;
 import merlin4j.executive.internal.Listening;
 import merlin4j.executive.internal.Scope;
 import merlin4j.executive.internal.Template;
+import merlin4j.executive.internal.Uninterruptible;
 import merlin4j.input.internal.Diagnostics;
 import merlin4j.input.internal.Excerpt;
 import merlin4j.input.internal.Names;
@@ -41,7 +41,9 @@ public record BodyReader(
         List<TypedName> parameters,
         Set<String> values,
         Surroundings surroundings,
-        UserClasses classes, TreeShelf trees, Diagnostics diagnostics) {
+        UserClasses classes,
+        TreeShelf trees,
+        Diagnostics diagnostics) {
     private static final List<String> OWN_VERBS = List.of(
             "achieve",
             "navigate",
@@ -53,7 +55,10 @@ public record BodyReader(
             "remove",
             "repeat",
             "parallel",
-            "states", "tree", "class", "do");
+            "states",
+            "tree",
+            "class",
+            "do");
     private static final List<String> OPTIONS = List.of("timeout", "retry", "cancel_after", "uninterruptible");
 
     static BodyReader of(
@@ -70,7 +75,9 @@ public record BodyReader(
                 List.of(),
                 values,
                 surroundings,
-                new UserClasses(diagnostics.each(root.items("classpath"), Yaml::file)), new TreeShelf(), diagnostics);
+                new UserClasses(diagnostics.each(root.items("classpath"), Yaml::file)),
+                new TreeShelf(),
+                diagnostics);
     }
 
     private static void findStores(Yaml value, Set<String> found, Diagnostics diagnostics) {

@@ -1,11 +1,11 @@
 package merlin4j.mission.internal.yaml;
 
-import java.util.function.Predicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
@@ -34,7 +34,8 @@ public record MissionFile(
         WorldFacts world,
         Map<String, State> bodies,
         Map<String, String> blackboard,
-        Set<String> values, TreeShelf trees,
+        Set<String> values,
+        TreeShelf trees,
         ExecutionLimits limits,
         Optional<State> mission,
         List<Reaction> reactions,
@@ -53,7 +54,9 @@ public record MissionFile(
             "mission",
             "reactions",
             "execution",
-            "blackboard", "classpath", "leaves");
+            "blackboard",
+            "classpath",
+            "leaves");
 
     /** Notes what is wrong in {@code diagnostics}; throws only when the rest cannot be checked. */
     public static MissionFile read(Yaml root, Surroundings surroundings, Diagnostics diagnostics) {
@@ -77,7 +80,8 @@ public record MissionFile(
                 scene.world(),
                 bodies(root, scene.domain(), reader, surroundings, diagnostics),
                 blackboard,
-                reader.values(), reader.trees(),
+                reader.values(),
+                reader.trees(),
                 root.find("execution")
                         .flatMap(limits -> diagnostics.attempt(() -> limits(limits)))
                         .orElse(ExecutionLimits.DEFAULT),
@@ -145,15 +149,40 @@ public record MissionFile(
     }
 
     /** One that is made in code, named as its problem is. */
-    public static MissionFile of(Domain domain, Problem problem, WorldFacts world, Map<String, State> bodies, Optional<State> mission) {
-        return new MissionFile(domain, problem, world, bodies, Map.of(), Set.of(), new TreeShelf(), ExecutionLimits.DEFAULT, mission, List.of(), problem.name());
+    public static MissionFile of(
+            Domain domain, Problem problem, WorldFacts world, Map<String, State> bodies, Optional<State> mission) {
+        return new MissionFile(
+                domain,
+                problem,
+                world,
+                bodies,
+                Map.of(),
+                Set.of(),
+                new TreeShelf(),
+                ExecutionLimits.DEFAULT,
+                mission,
+                List.of(),
+                problem.name());
     }
 
     /** For a robot that has only some of the actions. */
     public MissionFile keeping(Predicate<String> action) {
         Map<String, State> kept = new LinkedHashMap<>(bodies);
         kept.keySet().removeIf(action.negate());
-        return new MissionFile(domain.withActions(domain.actions().stream().filter(one -> action.test(one.name())).toList()), problem, world, kept, blackboard, values, trees, limits, mission, reactions, name);
+        return new MissionFile(
+                domain.withActions(domain.actions().stream()
+                        .filter(one -> action.test(one.name()))
+                        .toList()),
+                problem,
+                world,
+                kept,
+                blackboard,
+                values,
+                trees,
+                limits,
+                mission,
+                reactions,
+                name);
     }
 
     /** With its objects, but none of its facts and values. */
@@ -171,7 +200,10 @@ public record MissionFile(
                         problem.metric()),
                 world,
                 bodies,
-                blackboard, values, trees, limits,
+                blackboard,
+                values,
+                trees,
+                limits,
                 mission,
                 reactions,
                 name);

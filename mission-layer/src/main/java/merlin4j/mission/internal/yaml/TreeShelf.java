@@ -1,6 +1,5 @@
 package merlin4j.mission.internal.yaml;
 
-import java.util.function.Predicate;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import merlin4j.executive.Check;
@@ -28,6 +28,7 @@ import merlin4j.input.internal.Yaml;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.internal.read.Fragments;
 import org.jspecify.annotations.Nullable;
+
 /** The behaviour trees of one mission file, and the leaves that they may use. It can read a tree again once edited. */
 public final class TreeShelf {
     private final Map<String, LeafKind> defined = new LinkedHashMap<>();
@@ -40,10 +41,16 @@ public final class TreeShelf {
         top = reader;
         for (Yaml.Field leaf : leaves) {
             reader.diagnostics().check(() -> {
-                List<String> ports = leaf.value().isMap() ? leaf.value().items("ports").stream().map(Yaml::name).toList() : List.of();
+                List<String> ports = leaf.value().isMap()
+                        ? leaf.value().items("ports").stream().map(Yaml::name).toList()
+                        : List.of();
                 BodyReader inner = reader.inside(leaf.key().text(), variables(ports), reader.diagnostics());
-                State state = leaf.value().isMap() ? inner.stepOrStandIn(leaf.value(), List.of("ports")) : inner.body(leaf.value());
-                defined.put(leaf.key().text(), new LeafKind(Optional.of(ports), List.of(), state instanceof Check, given -> state));
+                State state = leaf.value().isMap()
+                        ? inner.stepOrStandIn(leaf.value(), List.of("ports"))
+                        : inner.body(leaf.value());
+                defined.put(
+                        leaf.key().text(),
+                        new LeafKind(Optional.of(ports), List.of(), state instanceof Check, given -> state));
             });
         }
     }
@@ -59,7 +66,11 @@ public final class TreeShelf {
         }
         try {
             files.put(path, reader);
-            return read(Source.read(path), reader, new Diagnostics(reader.diagnostics().warnings()), any -> true);
+            return read(
+                    Source.read(path),
+                    reader,
+                    new Diagnostics(reader.diagnostics().warnings()),
+                    any -> true);
         } finally {
             reading.remove(path);
         }
@@ -72,12 +83,19 @@ public final class TreeShelf {
 
     /** Reads other text for a tree, checked as where the mission uses that file; throws an {@link InputException}. */
     public State reread(Path file, String text, Predicate<Path> mayRead) {
-        return read(new Source(file.toString(), text), files.getOrDefault(file, Objects.requireNonNull(top)), new Diagnostics(warning -> {}), mayRead);
+        return read(
+                new Source(file.toString(), text),
+                files.getOrDefault(file, Objects.requireNonNull(top)),
+                new Diagnostics(warning -> {}),
+                mayRead);
     }
 
     /** The parameters that the tree may use without setting them. */
     public List<String> parameters(Path file) {
-        return Optional.ofNullable(files.get(file)).stream().flatMap(reader -> reader.parameters().stream()).map(parameter -> parameter.name().substring(1)).toList();
+        return Optional.ofNullable(files.get(file)).stream()
+                .flatMap(reader -> reader.parameters().stream())
+                .map(parameter -> parameter.name().substring(1))
+                .toList();
     }
 
     /** Every leaf, by name; none for a scenario that has no mission file. */
@@ -89,28 +107,59 @@ public final class TreeShelf {
     private State read(Source source, BodyReader owner, Diagnostics diagnostics, Predicate<Path> mayRead) {
         Set<String> names = new HashSet<>();
         AtomicReference<@Nullable TreeReader> tree = new AtomicReference<>();
-        tree.set(new TreeReader(leaves(() -> {
-            names.addAll(Objects.requireNonNull(tree.get()).variables());
-            return owner.inside(owner.owner(), Stream.concat(owner.parameters().stream(), variables(names).stream()).toList(), diagnostics);
-        }), diagnostics, mayRead));
+        tree.set(new TreeReader(
+                leaves(() -> {
+                    names.addAll(Objects.requireNonNull(tree.get()).variables());
+                    return owner.inside(
+                            owner.owner(),
+                            Stream.concat(owner.parameters().stream(), variables(names).stream())
+                                    .toList(),
+                            diagnostics);
+                }),
+                diagnostics,
+                mayRead));
         return Objects.requireNonNull(tree.get()).read(source);
     }
 
     /** Our steps as leaves, then those that the file defines, which take precedence. */
     private Map<String, LeafKind> leaves(Supplier<BodyReader> reader) {
         Map<String, LeafKind> leaves = new LinkedHashMap<>();
-        BiFunction<String, Function<Yaml, State>, LeafKind> step = (port, make) -> new LeafKind(Optional.of(List.of(port)), List.of(port), port.equals("condition"),
+        BiFunction<String, Function<Yaml, State>, LeafKind> step = (port, make) -> new LeafKind(
+                Optional.of(List.of(port)),
+                List.of(port),
+                port.equals("condition"),
                 given -> make.apply(template(Objects.requireNonNull(given.get(port)))));
-        leaves.put("Achieve", step.apply("goal", goal -> States.achieve(reader.get().pddl(goal.excerpt(), Fragments::condition))));
-        leaves.put("Navigate", step.apply("to", place -> States.navigate(reader.get().waypoint(place))));
+        leaves.put(
+                "Achieve",
+                step.apply("goal", goal -> States.achieve(reader.get().pddl(goal.excerpt(), Fragments::condition))));
+        leaves.put(
+                "Navigate",
+                step.apply("to", place -> States.navigate(reader.get().waypoint(place))));
         leaves.put("Say", step.apply("text", text -> States.say(reader.get().text(text))));
-        leaves.put("Listen", new LeafKind(Optional.of(List.of("grammar", "into")), List.of("grammar"), false,
-                given -> States.listen(reader.get().grammar(Objects.requireNonNull(given.get("grammar"))), new Key<>(LeafKind.OUTPUT, String.class))));
+        leaves.put(
+                "Listen",
+                new LeafKind(
+                        Optional.of(List.of("grammar", "into")),
+                        List.of("grammar"),
+                        false,
+                        given -> States.listen(
+                                reader.get().grammar(Objects.requireNonNull(given.get("grammar"))),
+                                new Key<>(LeafKind.OUTPUT, String.class))));
         leaves.put("Wait", step.apply("duration", time -> States.sleep(time.duration())));
-        leaves.put("WaitUntil", step.apply("until", condition -> States.until(reader.get().pddl(condition.excerpt(), Fragments::condition))));
+        leaves.put(
+                "WaitUntil",
+                step.apply(
+                        "until",
+                        condition -> States.until(reader.get().pddl(condition.excerpt(), Fragments::condition))));
         leaves.put("Add", step.apply("fact", fact -> States.add(reader.get().pddl(fact.excerpt(), Fragments::fact))));
-        leaves.put("Remove", step.apply("fact", fact -> States.remove(reader.get().pddl(fact.excerpt(), Fragments::fact))));
-        leaves.put("Require", step.apply("condition", condition -> States.require(reader.get().pddl(condition.excerpt(), Fragments::condition))));
+        leaves.put(
+                "Remove",
+                step.apply("fact", fact -> States.remove(reader.get().pddl(fact.excerpt(), Fragments::fact))));
+        leaves.put(
+                "Require",
+                step.apply(
+                        "condition",
+                        condition -> States.require(reader.get().pddl(condition.excerpt(), Fragments::condition))));
         leaves.keySet().removeIf(name -> defined.keySet().stream().anyMatch(name::equalsIgnoreCase));
         leaves.putAll(defined);
         return leaves;
@@ -119,6 +168,8 @@ public final class TreeShelf {
     /** A tree writes an entry as {@code {name}}, where a step writes {@code $name}. */
     private static Yaml template(Yaml port) {
         String text = TreeMemory.REFERENCE.matcher(port.text()).replaceAll("\\${$2}");
-        return text.equals(port.text()) ? port : Yaml.scalar(text, port.position(), port.text().length());
+        return text.equals(port.text())
+                ? port
+                : Yaml.scalar(text, port.position(), port.text().length());
     }
 }

@@ -1,11 +1,13 @@
 package merlin4j.mission.internal.team;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Values worked out from the formulas, with δ_fast 10, δ_slow 1, τ 3, φ 8, ψ 20 and λ 50, at one update a second. */
 class MotivationTest {
     private static final OptionalDouble FREE = OptionalDouble.of(0);
@@ -14,12 +16,14 @@ class MotivationTest {
 
     /** The levels at seconds 1 to {@code count}, with these robots heard at these seconds. */
     private List<Double> levels(int count, IntFunction<String> heard) {
-        return IntStream.rangeClosed(1, count).mapToObj(second -> {
-            if (!heard.apply(second).isEmpty()) {
-                motivation.heard(heard.apply(second), second);
-            }
-            return motivation.update(second, FREE, false, 0);
-        }).toList();
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(second -> {
+                    if (!heard.apply(second).isEmpty()) {
+                        motivation.heard(heard.apply(second), second);
+                    }
+                    return motivation.update(second, FREE, false, 0);
+                })
+                .toList();
     }
 
     @Test
@@ -35,7 +39,8 @@ class MotivationTest {
 
     @Test
     void anotherRobotResetsItAndSlowsItUntilItHasBeenSilentForTau() {
-        assertThat(levels(8, second -> second == 3 ? "b" : "")).containsExactly(10.0, 20.0, 0.0, 1.0, 2.0, 3.0, 13.0, 23.0);
+        assertThat(levels(8, second -> second == 3 ? "b" : ""))
+                .containsExactly(10.0, 20.0, 0.0, 1.0, 2.0, 3.0, 13.0, 23.0);
     }
 
     @Test
@@ -45,12 +50,17 @@ class MotivationTest {
 
     @Test
     void eachRobotResetsItOnlyOnce() {
-        assertThat(levels(5, second -> List.of("", "b", "b", "c", "b", "c").get(second))).containsExactly(0.0, 1.0, 0.0, 1.0, 2.0);
+        assertThat(levels(5, second -> List.of("", "b", "b", "c", "b", "c").get(second)))
+                .containsExactly(0.0, 1.0, 0.0, 1.0, 2.0);
     }
 
     @Test
     void itIsZeroWhileNotApplicableOrSuppressed() {
-        assertThat(List.of(motivation.update(1, FREE, false, 0), motivation.update(2, OptionalDouble.empty(), false, 0), motivation.update(3, FREE, false, 0), motivation.update(4, FREE, true, 0)))
+        assertThat(List.of(
+                        motivation.update(1, FREE, false, 0),
+                        motivation.update(2, OptionalDouble.empty(), false, 0),
+                        motivation.update(3, FREE, false, 0),
+                        motivation.update(4, FREE, true, 0)))
                 .containsExactly(10.0, 0.0, 10.0, 0.0);
     }
 

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Skill;
+
 /** A base's velocity commands, with what it senses. It belongs to the event loop. */
 public interface Helm {
     Duration PERIOD = Duration.ofMillis(100);

@@ -2,6 +2,7 @@ package merlin4j.navigation.internal.steering;
 
 import java.util.Optional;
 import merlin4j.navigation.RobotProfile;
+
 /** Arbitrates what the wheels are told: the safety stop outranks avoidance, which outranks the task. */
 public record Reflexes(RobotProfile profile) {
     private static final double SAFETY_MARGIN = 0.04;
@@ -26,7 +27,9 @@ public record Reflexes(RobotProfile profile) {
     /** No faster than lets it stop short of what lies that way, and never where the laser does not look. */
     private Velocity safe(Velocity wanted, Scan scan) {
         double bearing = wanted.speed() < 0 ? Math.PI : 0;
-        double room = scan.covers(bearing) ? scan.gap(bearing, profile.radius() + SAFETY_MARGIN).metres() - SAFETY_MARGIN : 0;
+        double room = scan.covers(bearing)
+                ? scan.gap(bearing, profile.radius() + SAFETY_MARGIN).metres() - SAFETY_MARGIN
+                : 0;
         double lag = profile.acceleration() * REACTION_SECONDS;
         double top = room <= 0 ? 0 : Math.sqrt(lag * lag + 2 * profile.acceleration() * room) - lag;
         return new Velocity(Math.copySign(Math.min(Math.abs(wanted.speed()), top), wanted.speed()), wanted.turn());

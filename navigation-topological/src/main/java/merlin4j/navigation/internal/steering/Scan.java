@@ -2,6 +2,7 @@ package merlin4j.navigation.internal.steering;
 
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * One sweep of a laser at the robot's centre.
  *
@@ -28,6 +29,8 @@ public record Scan(double first, double step, List<Double> ranges) {
 
     /** Whether some ray looks that way. */
     public boolean covers(double bearing) {
-        return IntStream.range(0, ranges.size()).anyMatch(ray -> Math.abs(Math.IEEEremainder(first + ray * step - bearing, 2 * Math.PI)) <= Math.abs(step));
+        return IntStream.range(0, ranges.size())
+                .anyMatch(ray ->
+                        Math.abs(Math.IEEEremainder(first + ray * step - bearing, 2 * Math.PI)) <= Math.abs(step));
     }
 }

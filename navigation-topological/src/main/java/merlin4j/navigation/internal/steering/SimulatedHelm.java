@@ -10,12 +10,13 @@ import merlin4j.navigation.internal.SiteLayout;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
-import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
+
 /** Steers a simulated base, and casts its laser's rays on the map. Touching a wall or a person is a failure. */
 public final class SimulatedHelm implements Helm {
     public static final double RANGE = 6;
@@ -49,19 +50,30 @@ public final class SimulatedHelm implements Helm {
 
     private void roll(Run<Done> run, Supplier<Velocity> wanted, Velocity before) {
         boolean stopping = run.isCanceling() || base.fault().isPresent();
-        Velocity now = before.towards(stopping ? Velocity.STILL : wanted.get().within(site.profile()), site.profile(), TICK);
+        Velocity now =
+                before.towards(stopping ? Velocity.STILL : wanted.get().within(site.profile()), site.profile(), TICK);
         if (stopping && now.isStill()) {
-            run.end(base.fault().<Outcome<Done>>map(fault -> new Aborted<>(Cause.UNAVAILABLE, fault)).orElse(new Canceled<>()));
+            run.end(base.fault()
+                    .<Outcome<Done>>map(fault -> new Aborted<>(Cause.UNAVAILABLE, fault))
+                    .orElse(new Canceled<>()));
             return;
         }
         run.after(PERIOD, () -> {
             Pose from = base.pose();
             double heading = from.yaw() + now.turn() * TICK / 2;
             double metres = now.speed() * TICK;
-            if (metres != 0 && sweep().gap(now.turn() * TICK / 2 + (metres < 0 ? Math.PI : 0), site.profile().radius()).metres() < Math.abs(metres)) {
+            if (metres != 0
+                    && sweep().gap(
+                                            now.turn() * TICK / 2 + (metres < 0 ? Math.PI : 0),
+                                            site.profile().radius())
+                                    .metres()
+                            < Math.abs(metres)) {
                 run.abort(Cause.SAFETY, "the robot collided with something");
             } else {
-                base.place(new Pose(from.x() + metres * Math.cos(heading), from.y() + metres * Math.sin(heading), Math.IEEEremainder(from.yaw() + now.turn() * TICK, 2 * Math.PI)));
+                base.place(new Pose(
+                        from.x() + metres * Math.cos(heading),
+                        from.y() + metres * Math.sin(heading),
+                        Math.IEEEremainder(from.yaw() + now.turn() * TICK, 2 * Math.PI)));
                 roll(run, wanted, now);
             }
         });
@@ -69,13 +81,15 @@ public final class SimulatedHelm implements Helm {
 
     /** Where the person is, seen or not. */
     public Optional<Pose> walker() {
-        return walker.map(one -> one.at(loop.seconds(), base.pose(), site.profile().radius() + Walker.RADIUS + 0.15));
+        return walker.map(
+                one -> one.at(loop.seconds(), base.pose(), site.profile().radius() + Walker.RADIUS + 0.15));
     }
 
     @Override
     public Optional<Pose> person() {
         Pose from = base.pose();
-        return walker().filter(at -> from.distanceTo(at) < Math.min(RANGE, toWall(from, Math.atan2(at.y() - from.y(), at.x() - from.x()))));
+        return walker().filter(at ->
+                from.distanceTo(at) < Math.min(RANGE, toWall(from, Math.atan2(at.y() - from.y(), at.x() - from.x()))));
     }
 
     @Override
@@ -88,8 +102,16 @@ public final class SimulatedHelm implements Helm {
         Optional<Pose> person = walker();
         if (!scannedFrom.equals(List.of(from, person))) {
             scannedFrom = List.of(from, person);
-            latest = new Scan(-Math.PI, STEP, IntStream.range(0, RAYS).mapToDouble(ray -> from.yaw() - Math.PI + ray * STEP)
-                    .mapToObj(heading -> Math.min(toWall(from, heading), person.map(at -> toPerson(from, heading, at)).orElse(Double.POSITIVE_INFINITY))).toList());
+            latest = new Scan(
+                    -Math.PI,
+                    STEP,
+                    IntStream.range(0, RAYS)
+                            .mapToDouble(ray -> from.yaw() - Math.PI + ray * STEP)
+                            .mapToObj(heading -> Math.min(
+                                    toWall(from, heading),
+                                    person.map(at -> toPerson(from, heading, at))
+                                            .orElse(Double.POSITIVE_INFINITY)))
+                            .toList());
         }
         return latest;
     }
@@ -97,7 +119,9 @@ public final class SimulatedHelm implements Helm {
     private static double toPerson(Pose from, double heading, Pose person) {
         double along = (person.x() - from.x()) * Math.cos(heading) + (person.y() - from.y()) * Math.sin(heading);
         double inside = Walker.RADIUS * Walker.RADIUS - Math.pow(from.distanceTo(person), 2) + along * along;
-        return along > 0 && along < RANGE && inside > 0 ? Math.max(0, along - Math.sqrt(inside)) : Double.POSITIVE_INFINITY;
+        return along > 0 && along < RANGE && inside > 0
+                ? Math.max(0, along - Math.sqrt(inside))
+                : Double.POSITIVE_INFINITY;
     }
 
     /** Steps from cell border to cell border. Unknown cells stop a ray too, so that the robot stays on the map. */

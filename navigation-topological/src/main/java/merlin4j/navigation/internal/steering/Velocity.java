@@ -1,6 +1,7 @@
 package merlin4j.navigation.internal.steering;
 
 import merlin4j.navigation.RobotProfile;
+
 /** Metres a second forwards, and radians a second to the left. */
 public record Velocity(double speed, double turn) {
     public static final Velocity STILL = new Velocity(0, 0);
@@ -15,7 +16,9 @@ public record Velocity(double speed, double turn) {
 
     /** As near to the wanted velocity as the robot can get in that time. */
     Velocity towards(Velocity wanted, RobotProfile profile, double seconds) {
-        return new Velocity(approach(speed, wanted.speed, profile.acceleration() * seconds), approach(turn, wanted.turn, profile.turnAcceleration() * seconds));
+        return new Velocity(
+                approach(speed, wanted.speed, profile.acceleration() * seconds),
+                approach(turn, wanted.turn, profile.turnAcceleration() * seconds));
     }
 
     private static double approach(double from, double to, double step) {

@@ -1,8 +1,9 @@
 package merlin4j.navigation.internal.steering;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import merlin4j.reactive.Pose;
+
 /** A simulated person who walks a track over and over, and steps round the robot. */
 public final class Walker {
     public static final double RADIUS = 0.15;
@@ -27,10 +28,14 @@ public final class Walker {
             double heading = Math.atan2(corner.y() - at.y(), corner.x() - at.x());
             double room = Math.min(clearance, at.distanceTo(robot));
             // Straight on if possible, else by the least turn that keeps clear of the robot.
-            at = IntStream.rangeClosed(0, 12).mapToObj(turn -> heading + (turn % 2 == 0 ? 0.15 : -0.15) * turn)
+            at = IntStream.rangeClosed(0, 12)
+                    .mapToObj(turn -> heading + (turn % 2 == 0 ? 0.15 : -0.15) * turn)
                     .map(way -> new Pose(at.x() + stride * Math.cos(way), at.y() + stride * Math.sin(way), way))
-                    .filter(step -> step.distanceTo(robot) >= room).findFirst().orElse(at);
-            if (at.distanceTo(corner) <= stride || (corner.distanceTo(robot) < clearance && at.distanceTo(robot) < clearance + stride)) {
+                    .filter(step -> step.distanceTo(robot) >= room)
+                    .findFirst()
+                    .orElse(at);
+            if (at.distanceTo(corner) <= stride
+                    || (corner.distanceTo(robot) < clearance && at.distanceTo(robot) < clearance + stride)) {
                 next = (next + 1) % track.size();
             }
         }

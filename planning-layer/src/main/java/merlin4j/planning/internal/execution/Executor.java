@@ -1,10 +1,10 @@
 package merlin4j.planning.internal.execution;
 
-import merlin4j.knowledge.Commit;
 import java.util.function.Function;
 import merlin4j.executive.State;
 import merlin4j.executive.internal.Parts;
 import merlin4j.executive.internal.Senses;
+import merlin4j.knowledge.Commit;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;

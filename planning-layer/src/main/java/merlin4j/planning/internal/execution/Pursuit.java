@@ -302,8 +302,7 @@ final class Pursuit implements Step.Observer {
         if (!ownRevisions.remove(commit.revision())
                 && !(driving && running.stream().anyMatch(Step::moves))) {
             unchecked = true;
-            boolean byOthers =
-                    !source.equals(Senses.ROBOT) && !Executor.isOfSteps(commit);
+            boolean byOthers = !source.equals(Senses.ROBOT) && !Executor.isOfSteps(commit);
             if (byOthers
                     && !running.isEmpty()
                     && holdsWithoutRunningSteps(after)

@@ -13,6 +13,7 @@ import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Running;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.TopicPublisher;
+
 /** Serves a simulated helm as the drivers of a base and a laser, and a person tracker, would. */
 public final class SimulatedDrivers {
     /** Like a real base, it stops when commands cease; this is real time, whatever the simulation's speed. */
@@ -37,10 +38,17 @@ public final class SimulatedDrivers {
     }
 
     public void offer() {
-        offers.node().subscribe(profile.velocity(), offers.node().interfaces().message(TopicHelm.TWIST), Qos.BEST_EFFORT, twist -> {
-            Velocity velocity = new Velocity(twist.number("linear.x"), twist.number("angular.z"));
-            order = new Order(Double.isFinite(velocity.speed() + velocity.turn()) ? velocity : Velocity.STILL, System.nanoTime());
-        });
+        offers.node()
+                .subscribe(
+                        profile.velocity(),
+                        offers.node().interfaces().message(TopicHelm.TWIST),
+                        Qos.BEST_EFFORT,
+                        twist -> {
+                            Velocity velocity = new Velocity(twist.number("linear.x"), twist.number("angular.z"));
+                            order = new Order(
+                                    Double.isFinite(velocity.speed() + velocity.turn()) ? velocity : Velocity.STILL,
+                                    System.nanoTime());
+                        });
         tick();
     }
 
@@ -62,10 +70,26 @@ public final class SimulatedDrivers {
             }));
         }
         if (scans.subscribers() > 0) {
-            helm.scan().ifPresent(scan -> scans.publish(scans.type().create(Map.of(
-                    "header", SimulatedNav2.header("base_link"), "angle_min", scan.first(), "angle_max", scan.first() + scan.step() * (scan.ranges().size() - 1),
-                    "angle_increment", scan.step(), "range_max", SimulatedHelm.RANGE, "ranges", scan.ranges()))));
+            helm.scan()
+                    .ifPresent(scan -> scans.publish(scans.type()
+                            .create(Map.of(
+                                    "header",
+                                    SimulatedNav2.header("base_link"),
+                                    "angle_min",
+                                    scan.first(),
+                                    "angle_max",
+                                    scan.first() + scan.step() * (scan.ranges().size() - 1),
+                                    "angle_increment",
+                                    scan.step(),
+                                    "range_max",
+                                    SimulatedHelm.RANGE,
+                                    "ranges",
+                                    scan.ranges()))));
         }
-        helm.person().ifPresent(person -> people.publish(people.type().create().with("header", SimulatedNav2.header(profile.frame())).with("pose", Poses.fields(person))));
+        helm.person()
+                .ifPresent(person -> people.publish(people.type()
+                        .create()
+                        .with("header", SimulatedNav2.header(profile.frame()))
+                        .with("pose", Poses.fields(person))));
     }
 }

@@ -55,8 +55,7 @@ public final class SimulatedNav2 {
 
     static Map<String, ?> header(String frame) {
         Instant now = Instant.now();
-        return Map.of(
-                "frame_id", frame, "stamp.sec", (int) now.getEpochSecond(), "stamp.nanosec", now.getNano());
+        return Map.of("frame_id", frame, "stamp.sec", (int) now.getEpochSecond(), "stamp.nanosec", now.getNano());
     }
 
     private Skill<Message> drive(ServerGoal goal) {

@@ -1,0 +1,21 @@
+package merlin4j.app;
+
+import picocli.AutoComplete;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+
+/** {@code merlin completion}. */
+@Command(description = "Print the completion script for bash and zsh: source <(merlin completion)")
+final class CompletionCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    CompletionCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        terminal.out().print(AutoComplete.bash("merlin", MerlinCommand.parser(terminal)));
+        return ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,28 @@
+# yaml-language-server: $schema=mission.schema.json
+version: 1
+name: first-round
+domain: domain.pddl
+robot: rb1
+
+world:
+  waypoints:
+    hall: {x: 0, y: 0}
+    kitchen: {x: 4, y: 0}
+    bedroom: {x: 4, y: 3}
+  edges: [[hall, kitchen], [kitchen, bedroom], [hall, bedroom]]
+  start: hall
+  # The robot keeps these in step with where it is and which ways are open.
+  position: robot_at
+  connected: connected
+  distance: distance
+
+# How each action of the domain is done. $to and $w are its parameters.
+actions:
+  navigate:
+    - navigate: $to
+  check:
+    - say: I have checked the $w.
+
+mission:
+  - achieve: (and (checked kitchen) (checked bedroom))
+  - achieve: (robot_at hall)

@@ -1,0 +1,5 @@
+(define (domain plants)
+  (:requirements :typing)
+  (:types wp)
+  (:predicates (wet ?plant - wp))
+  (:action water :parameters (?plant - wp) :effect (wet ?plant)))
