@@ -70,7 +70,7 @@ class FuzzTest {
             int which = random.nextInt(samples.size());
             try {
                 reader.accept(which, damaged(samples.get(which), random));
-            } catch (InputException | RosException refusal) {
+            } catch (InputException refusal) {
                 assertThat(refusal.getMessage()).isNotBlank();
             } catch (RuntimeException | StackOverflowError | OutOfMemoryError crash) {
                 crashes.putIfAbsent(crash.getClass() + " " + Arrays.stream(crash.getStackTrace()).filter(frame -> frame.getClassName().startsWith("merlin4j")).limit(3).toList(), seed);
@@ -148,6 +148,12 @@ class FuzzTest {
         List<Message> messages = List.of(
                 interfaces.message("sensor_msgs/LaserScan").create(Map.of("header.frame_id", "laser", "ranges", List.of(1.0, 2.0))),
                 interfaces.message("yasmin_msgs/StateMachine").create(Map.of("states", List.of(Map.of("name", "é", "outcomes", List.of("a", "b"))))));
-        fuzz("CDR", messages.stream().map(Message::encode).toList(), (which, bytes) -> messages.get(which).type().decode(bytes));
+        fuzz("CDR", messages.stream().map(Message::encode).toList(), (which, bytes) -> {
+            try {
+                messages.get(which).type().decode(bytes);
+            } catch (IllegalArgumentException refusal) {
+                assertThat(refusal.getStackTrace()[0].getClassName()).as(refusal.toString()).startsWith("merlin4j");
+            }
+        });
     }
 }

@@ -1,5 +1,6 @@
 package merlin4j.input.internal;
 
+import java.util.TreeSet;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

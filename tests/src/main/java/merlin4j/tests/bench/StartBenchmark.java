@@ -1,5 +1,17 @@
 package merlin4j.tests.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import merlin4j.app.experiment.Sample;
+import static java.nio.charset.StandardCharsets.UTF_8;
 /** Cold starts through the launcher, beside a Java that does nothing, and what an idle server uses (on Linux). */
 public final class StartBenchmark {
     private static final int RUNS = 11;

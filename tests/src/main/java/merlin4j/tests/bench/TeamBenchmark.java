@@ -53,13 +53,14 @@ public final class TeamBenchmark {
         Queue<Long> completions = new ConcurrentLinkedQueue<>();
         List<Thread> readers = new ArrayList<>();
         for (String name : names) {
-            ProcessBuilder command = new ProcessBuilder(Path.of(System.getProperty("merlin.home"), "merlin").toString(), "run", file.toString(), "--member", name, "--json", "--planner", "native");
+            ProcessBuilder command = Processes.merlin("run", file.toString(), "--member", name, "--json", "--planner", "native");
             command.environment().keySet().removeIf(variable -> variable.matches("(ROS|FASTRTPS|FASTDDS)_.*"));
             command.environment().putAll(Map.of("ROS_LOCALHOST_ONLY", "1", "ROS_DOMAIN_ID", "99"));
-            Process process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+            Process process = command.start();
             Thread reader = new Thread(() -> process.inputReader(UTF_8).lines().forEach(line -> {
                 if (line.contains("mission_started")) {
-                    starts.add(System.nanoTime());
+                    // The event comes a while after its robot's clock began, and says how long.
+                    starts.add(System.nanoTime() - Math.round(1e9 * Double.parseDouble(line.replaceFirst(".*\"time\":([0-9.]+).*", "$1"))));
                 } else if (line.contains("task_finished") && line.contains("succeeded")) {
                     completions.add(System.nanoTime());
                 }

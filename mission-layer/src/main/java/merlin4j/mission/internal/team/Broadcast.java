@@ -42,7 +42,7 @@ public record Broadcast(
      *
      * @param author a robot in one of its lives
      * @param order a Lamport time, which decides between two changes to one fact
-     * @param kind {@code added}, {@code done}, {@code withdrawn} or "changed"
+     * @param kind "added", "done", "withdrawn" or "changed"
      */
     public record Notice(String author, int number, int order, String kind, TeamTask task, List<String> changes) {}
 }
