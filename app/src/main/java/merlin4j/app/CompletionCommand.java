@@ -1,7 +1,7 @@
 package merlin4j.app;
 
-import picocli.AutoComplete;
 import java.util.concurrent.Callable;
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
 /** {@code merlin completion}. */

@@ -1,9 +1,9 @@
 package merlin4j.app;
 
-import java.nio.file.LinkOption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

@@ -5,7 +5,6 @@ import merlin4j.reactive.Cause;
 import merlin4j.reactive.Skill;
 
 /** A state that only looks, and answers at once. In a behaviour tree it is a condition, asked anew at each tick. */
-
 public interface Check extends State {
     /** What is not so; empty if the check passes. */
     Optional<String> objection(Context context);

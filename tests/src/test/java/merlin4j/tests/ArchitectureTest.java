@@ -26,15 +26,26 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("merlin4j");
     private static final Map<String, List<String>> USES = Map.of(
-            "input", List.of(),
-            "pddl", List.of("input"),
-            "knowledge", List.of("pddl"),
-            "reactive", List.of(),
-            "navigation", List.of("reactive", "input"),
-            "speech", List.of("reactive", "input"),
-            "executive", List.of("reactive", "knowledge"),
-            "planning", List.of("executive"),
-            "mission", List.of("planning"), "ros2", List.of("input"));
+            "input",
+            List.of(),
+            "pddl",
+            List.of("input"),
+            "knowledge",
+            List.of("pddl"),
+            "reactive",
+            List.of(),
+            "navigation",
+            List.of("reactive", "input"),
+            "speech",
+            List.of("reactive", "input"),
+            "executive",
+            List.of("reactive", "knowledge"),
+            "planning",
+            List.of("executive"),
+            "mission",
+            List.of("planning"),
+            "ros2",
+            List.of("input"));
 
     private static Stream<String> reachableFrom(String module) {
         return Stream.concat(Stream.of(module), USES.get(module).stream().flatMap(ArchitectureTest::reachableFrom));
@@ -61,7 +72,14 @@ class ArchitectureTest {
 
     @Test
     void noStaticFieldCanBeReassigned() {
-        fields().that().areStatic().and().areDeclaredInClassesThat().resideOutsideOfPackage("..wire").should().beFinal().check(PRODUCT);
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideOutsideOfPackage("..wire")
+                .should()
+                .beFinal()
+                .check(PRODUCT);
     }
 
     @Test

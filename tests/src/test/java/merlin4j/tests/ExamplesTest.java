@@ -1,7 +1,9 @@
 package merlin4j.tests;
 
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import de.bwaldvogel.mongo.MongoServer;
+import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What a newcomer tries first. */
 class ExamplesTest {
     @TempDir
@@ -23,7 +25,9 @@ class ExamplesTest {
     static List<Path> missions() throws IOException {
         List<Path> missions = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Prerequisites.ROOT.resolve("examples"))) {
-            for (Path file : files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList()) {
+            for (Path file : files.filter(file -> file.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList()) {
                 if (Files.readAllLines(file).contains("version: 1")) {
                     missions.add(file);
                 }
@@ -34,7 +38,10 @@ class ExamplesTest {
 
     /** Those that need a jar of the user's, or other ROS 2 nodes, have tests of their own. */
     static List<Path> simulated() throws IOException {
-        return missions().stream().filter(file -> !file.getParent().endsWith("library") && !file.getParent().endsWith("ros2")).toList();
+        return missions().stream()
+                .filter(file -> !file.getParent().endsWith("library")
+                        && !file.getParent().endsWith("ros2"))
+                .toList();
     }
 
     @ParameterizedTest
@@ -49,7 +56,8 @@ class ExamplesTest {
     void initWritesAMissionThatRunsAndNeverOverwrites() throws IOException {
         Path mine = folder.resolve("my mission");
         assertThat(Merlin.run("init", mine).status()).isZero();
-        assertThat(Merlin.run("run", mine.resolve("mission.yaml"), "--json").facts("(checked")).hasSize(2);
+        assertThat(Merlin.run("run", mine.resolve("mission.yaml"), "--json").facts("(checked"))
+                .hasSize(2);
         Files.writeString(mine.resolve("mission.yaml"), "mine");
         assertThat(Merlin.run("init", mine).status()).isEqualTo(2);
         assertThat(mine.resolve("mission.yaml")).hasContent("mine");
@@ -57,9 +65,13 @@ class ExamplesTest {
 
     @Test
     void bashCompletesCommandsAndOptions() throws Exception {
-        Path script = Files.writeString(folder.resolve("completion"), Merlin.run("completion").out());
-        String ask = "source \"$1\"; COMP_WORDS=(merlin run --dashboard-); COMP_CWORD=2; COMP_LINE='merlin run --dashboard-'; _complete_merlin; echo \"${COMPREPLY[@]}\"";
-        assertThat(Merlin.finish(new ProcessBuilder("bash", "-c", ask, "bash", script.toString())).out()).isEqualTo("--dashboard-port\n");
+        Path script = Files.writeString(
+                folder.resolve("completion"), Merlin.run("completion").out());
+        String ask =
+                "source \"$1\"; COMP_WORDS=(merlin run --dashboard-); COMP_CWORD=2; COMP_LINE='merlin run --dashboard-'; _complete_merlin; echo \"${COMPREPLY[@]}\"";
+        assertThat(Merlin.finish(new ProcessBuilder("bash", "-c", ask, "bash", script.toString()))
+                        .out())
+                .isEqualTo("--dashboard-port\n");
     }
 
     @Test
@@ -67,8 +79,12 @@ class ExamplesTest {
         Path archive = Prerequisites.ROOT.resolve("app/target/merlin4j-0.1.0.tar.gz");
         Prerequisites.require(Files.exists(archive), "the archive, which a quick build leaves out,");
         Path place = Files.createDirectory(folder.resolve("with spaces"));
-        assertThat(Merlin.finish(new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", place.toString(), "--strip-components=1")).status()).isZero();
-        ProcessBuilder demo = new ProcessBuilder(place.resolve("bin/merlin").toString(), "run", "--json").directory(folder.toFile());
+        assertThat(Merlin.finish(new ProcessBuilder(
+                                "tar", "-xzf", archive.toString(), "-C", place.toString(), "--strip-components=1"))
+                        .status())
+                .isZero();
+        ProcessBuilder demo =
+                new ProcessBuilder(place.resolve("bin/merlin").toString(), "run", "--json").directory(folder.toFile());
         demo.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         assertThat(Merlin.finish(demo).last()).containsEntry("outcome", "succeeded");
         assertThat(place.resolve("NOTICE")).exists();
@@ -76,14 +92,28 @@ class ExamplesTest {
 
     @Test
     void theCommandAndTheHealthCheckOfTheComposeFileWorkOnLoopback() throws Exception {
-        Yaml service = Yaml.read(Prerequisites.ROOT.resolve("compose.yaml")).get("services").get("merlin");
+        Yaml service = Yaml.read(Prerequisites.ROOT.resolve("compose.yaml"))
+                .get("services")
+                .get("merlin");
         MongoServer mongo = new MongoServer(new MemoryBackend());
         mongo.bind("127.0.0.1", 0);
-        Object[] command = service.items("command").stream().skip(1).map(Yaml::text).filter(word -> !word.startsWith("--port"))
-                .map(word -> word.replace("/opt/merlin4j", Prerequisites.ROOT.toString()).replace("mongo:27017", "127.0.0.1:" + mongo.getLocalAddress().getPort()).replace("0.0.0.0", "127.0.0.1").replace("8080", "0")).toArray();
+        Object[] command = service.items("command").stream()
+                .skip(1)
+                .map(Yaml::text)
+                .filter(word -> !word.startsWith("--port"))
+                .map(word -> word.replace("/opt/merlin4j", Prerequisites.ROOT.toString())
+                        .replace(
+                                "mongo:27017",
+                                "127.0.0.1:" + mongo.getLocalAddress().getPort())
+                        .replace("0.0.0.0", "127.0.0.1")
+                        .replace("8080", "0"))
+                .toArray();
         Map<String, String> token = Map.of("MERLIN_TOKEN", "a-long-random-text");
         try (Served server = Served.start(token, command)) {
-            ProcessBuilder check = Merlin.launcher(service.get("healthcheck").items("test").stream().skip(2).map(word -> word.text().replace("127.0.0.1:50051", server.address())).toArray());
+            ProcessBuilder check = Merlin.launcher(service.get("healthcheck").items("test").stream()
+                    .skip(2)
+                    .map(word -> word.text().replace("127.0.0.1:50051", server.address()))
+                    .toArray());
             check.environment().putAll(token);
             assertThat(Merlin.finish(check).status()).isZero();
         } finally {

@@ -1,6 +1,9 @@
 package merlin4j.tests;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -25,17 +28,55 @@ import merlin4j.pddl.PddlReader;
 import merlin4j.ros2.Interfaces;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.RosConfig;
-import merlin4j.ros2.RosException;
 import merlin4j.speech.internal.grammar.Grammar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A reader answers any damaged file with a result or a clear refusal. -Dmerlin.fuzz=SECONDS goes on for longer. */
 class FuzzTest {
     private static final int QUICK_ROUNDS = 150;
-    private static final List<String> WORDS = List.of("(", ")", "{", "}", "[", "]", "<", ">", ":", "- ", "?", "$", "*", "&a ", "*a", "\"", "\n", "\t", "\0", ",", "|", "=", ";", "/",
-            "0", "-1", "1e999", "NaN", "99999999999", "2147483647", "0s", "~", "[]", "{}", "()", "(and)", "(either)", "forall", "object", "é", "\uFEFF");
+    private static final List<String> WORDS = List.of(
+            "(",
+            ")",
+            "{",
+            "}",
+            "[",
+            "]",
+            "<",
+            ">",
+            ":",
+            "- ",
+            "?",
+            "$",
+            "*",
+            "&a ",
+            "*a",
+            "\"",
+            "\n",
+            "\t",
+            "\0",
+            ",",
+            "|",
+            "=",
+            ";",
+            "/",
+            "0",
+            "-1",
+            "1e999",
+            "NaN",
+            "99999999999",
+            "2147483647",
+            "0s",
+            "~",
+            "[]",
+            "{}",
+            "()",
+            "(and)",
+            "(either)",
+            "forall",
+            "object",
+            "é",
+            "\uFEFF");
 
     @TempDir
     Path folder;
@@ -51,10 +92,19 @@ class FuzzTest {
             Matcher token = Pattern.compile("[^\\s(){}\\[\\],:\"]+").matcher(text);
             Matcher donor = token.pattern().matcher(text);
             if (random.nextBoolean() && token.find(from) && donor.find(other)) {
-                text = text.substring(0, token.start()) + (random.nextBoolean() ? word : donor.group()) + text.substring(token.end());
+                text = text.substring(0, token.start())
+                        + (random.nextBoolean() ? word : donor.group())
+                        + text.substring(token.end());
             } else {
-                List<String> fillings = List.of("", word, String.valueOf((char) random.nextInt(256)).repeat(to - from), text.substring(other, Math.min(text.length(), other + 40)), word.repeat(300));
-                text = text.substring(0, from) + fillings.get(random.nextInt(fillings.size())) + (random.nextInt(30) == 0 ? "" : text.substring(to));
+                List<String> fillings = List.of(
+                        "",
+                        word,
+                        String.valueOf((char) random.nextInt(256)).repeat(to - from),
+                        text.substring(other, Math.min(text.length(), other + 40)),
+                        word.repeat(300));
+                text = text.substring(0, from)
+                        + fillings.get(random.nextInt(fillings.size()))
+                        + (random.nextInt(30) == 0 ? "" : text.substring(to));
             }
         }
         return text.getBytes(ISO_8859_1);
@@ -73,7 +123,13 @@ class FuzzTest {
             } catch (InputException refusal) {
                 assertThat(refusal.getMessage()).isNotBlank();
             } catch (RuntimeException | StackOverflowError | OutOfMemoryError crash) {
-                crashes.putIfAbsent(crash.getClass() + " " + Arrays.stream(crash.getStackTrace()).filter(frame -> frame.getClassName().startsWith("merlin4j")).limit(3).toList(), seed);
+                crashes.putIfAbsent(
+                        crash.getClass() + " "
+                                + Arrays.stream(crash.getStackTrace())
+                                        .filter(frame -> frame.getClassName().startsWith("merlin4j"))
+                                        .limit(3)
+                                        .toList(),
+                        seed);
             }
         }
         if (rounds > QUICK_ROUNDS) {
@@ -128,31 +184,52 @@ class FuzzTest {
 
     @Test
     void noGrammarCrashesItsReader() throws IOException {
-        fuzzFiles(List.of("apartment/rooms.gram", "speech/orders.gram"), file -> Grammar.read(file).withNames(type -> List.of("kitchen")).match("go to the kitchen"));
+        fuzzFiles(
+                List.of("apartment/rooms.gram", "speech/orders.gram"),
+                file -> Grammar.read(file).withNames(type -> List.of("kitchen")).match("go to the kitchen"));
     }
 
     @Test
     void noMapCrashesItsReader() throws IOException {
-        fuzzFiles(List.of("apartment/map.yaml", "apartment/map.pgm"), file -> OccupancyMap.read(file.resolveSibling("map.yaml")));
+        fuzzFiles(
+                List.of("apartment/map.yaml", "apartment/map.pgm"),
+                file -> OccupancyMap.read(file.resolveSibling("map.yaml")));
     }
 
     @Test
     void noMissionOrTreeCrashesItsReader() throws IOException {
-        fuzzFiles(List.of("apartment/care-round.yaml", "apartment/recharging-patrol.yaml", "apartment/closed-door.yaml", "teams/apple-farm.yaml", "speech/attend.yaml", "trees/follow-person.yaml", "trees/bump-and-go.xml"),
-                file -> ScenarioReader.mission(file.toString().endsWith(".xml") ? file.resolveSibling("bump-and-go.yaml") : file, RobotKind.SIM, warning -> {}));
+        fuzzFiles(
+                List.of(
+                        "apartment/care-round.yaml",
+                        "apartment/recharging-patrol.yaml",
+                        "apartment/closed-door.yaml",
+                        "teams/apple-farm.yaml",
+                        "speech/attend.yaml",
+                        "trees/follow-person.yaml",
+                        "trees/bump-and-go.xml"),
+                file -> ScenarioReader.mission(
+                        file.toString().endsWith(".xml") ? file.resolveSibling("bump-and-go.yaml") : file,
+                        RobotKind.SIM,
+                        warning -> {}));
     }
 
     @Test
     void noCdrCrashesItsReader() {
         Interfaces interfaces = RosConfig.local(0).interfaces();
         List<Message> messages = List.of(
-                interfaces.message("sensor_msgs/LaserScan").create(Map.of("header.frame_id", "laser", "ranges", List.of(1.0, 2.0))),
-                interfaces.message("yasmin_msgs/StateMachine").create(Map.of("states", List.of(Map.of("name", "é", "outcomes", List.of("a", "b"))))));
+                interfaces
+                        .message("sensor_msgs/LaserScan")
+                        .create(Map.of("header.frame_id", "laser", "ranges", List.of(1.0, 2.0))),
+                interfaces
+                        .message("yasmin_msgs/StateMachine")
+                        .create(Map.of("states", List.of(Map.of("name", "é", "outcomes", List.of("a", "b"))))));
         fuzz("CDR", messages.stream().map(Message::encode).toList(), (which, bytes) -> {
             try {
                 messages.get(which).type().decode(bytes);
             } catch (IllegalArgumentException refusal) {
-                assertThat(refusal.getStackTrace()[0].getClassName()).as(refusal.toString()).startsWith("merlin4j");
+                assertThat(refusal.getStackTrace()[0].getClassName())
+                        .as(refusal.toString())
+                        .startsWith("merlin4j");
             }
         });
     }

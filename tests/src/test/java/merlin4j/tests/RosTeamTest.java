@@ -1,5 +1,8 @@
 package merlin4j.tests;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,15 +11,15 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Robots in processes of their own, over DDS on loopback. */
 class RosTeamTest {
     @TempDir
     Path folder;
 
     private static Process member(RosStage stage, Path file, String name) throws IOException {
-        return stage.keep(stage.merlin("run", file, "--member", name, "--json", "--planner", "native").start());
+        return stage.keep(stage.merlin("run", file, "--member", name, "--json", "--planner", "native")
+                .start());
     }
 
     @Test
@@ -38,18 +41,29 @@ class RosTeamTest {
                 robots.add(member(stage, file, name));
             }
             CompletableFuture<Process> busy = new CompletableFuture<>();
-            List<CompletableFuture<List<String>>> outputs = robots.stream().map(robot -> CompletableFuture.supplyAsync(() -> robot.inputReader(UTF_8).lines().peek(line -> {
-                if (line.contains("step_started")) {
-                    busy.complete(robot);
-                }
-            }).toList(), task -> new Thread(task).start())).toList();
+            List<CompletableFuture<List<String>>> outputs = robots.stream()
+                    .map(robot -> CompletableFuture.supplyAsync(
+                            () -> robot.inputReader(UTF_8)
+                                    .lines()
+                                    .peek(line -> {
+                                        if (line.contains("step_started")) {
+                                            busy.complete(robot);
+                                        }
+                                    })
+                                    .toList(),
+                            task -> new Thread(task).start()))
+                    .toList();
             Process victim = busy.get();
             victim.toHandle().destroyForcibly();
             Merlin late = RosStage.rest(member(stage, file, "d"));
             assertThat(late.story("task_finished")).contains("(mark) succeeded");
             assertThat(late.facts("(done")).hasSize(5);
-            for (Process survivor : robots.stream().filter(robot -> !robot.equals(victim)).toList()) {
-                Merlin run = new Merlin(survivor.waitFor(), String.join("\n", outputs.get(robots.indexOf(survivor)).join()), "");
+            for (Process survivor :
+                    robots.stream().filter(robot -> !robot.equals(victim)).toList()) {
+                Merlin run = new Merlin(
+                        survivor.waitFor(),
+                        String.join("\n", outputs.get(robots.indexOf(survivor)).join()),
+                        "");
                 assertThat(run.status()).isZero();
                 assertThat(run.facts("(")).hasSize(6);
             }

@@ -1,12 +1,14 @@
 package merlin4j.tests;
 
 import static java.util.Map.entry;
-import com.networknt.schema.InputFormat;
-import com.networknt.schema.SpecVersion;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.JsonSchema;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The JSON Schema of mission files says what the loader does. */
 class SchemaTest {
     private static final Path FILE = Prerequisites.ROOT.resolve("app/src/main/resources/starter/mission.schema.json");
@@ -60,26 +62,37 @@ class SchemaTest {
     void everyMapHasTheKeysThatTheLoaderKnows() throws IOException {
         JsonNode schema = new ObjectMapper().readTree(FILE.toFile());
         Map<String, JsonNode> maps = new HashMap<>(Map.of("", schema));
-        schema.get("definitions").properties().stream().filter(one -> one.getValue().has("properties")).forEach(one -> maps.put(one.getKey(), one.getValue()));
+        schema.get("definitions").properties().stream()
+                .filter(one -> one.getValue().has("properties"))
+                .forEach(one -> maps.put(one.getKey(), one.getValue()));
         assertThat(maps).containsOnlyKeys(PLACES.keySet());
         for (Map.Entry<String, JsonNode> map : maps.entrySet()) {
             Set<String> known = new TreeSet<>();
             for (String place : PLACES.get(map.getKey())) {
-                String complaint = Merlin.run("check", Files.writeString(folder.resolve("m.yaml"), place.replace("@", "qqqqqq: 1"))).err();
+                String complaint = Merlin.run(
+                                "check", Files.writeString(folder.resolve("m.yaml"), place.replace("@", "qqqqqq: 1")))
+                        .err();
                 Matcher keys = Pattern.compile("(?s)'qqqqqq'.*?Known: ([^.]*)").matcher(complaint);
                 assertThat(keys.find()).as(complaint).isTrue();
                 known.addAll(List.of(keys.group(1).split(", ")));
             }
-            assertThat(map.getValue().get("properties").fieldNames()).toIterable().as(map.getKey()).containsExactlyInAnyOrderElementsOf(known);
+            assertThat(map.getValue().get("properties").fieldNames())
+                    .toIterable()
+                    .as(map.getKey())
+                    .containsExactlyInAnyOrderElementsOf(known);
         }
     }
 
     @Test
     void everyExampleFitsTheSchemaAndAMisspeltStepDoesNot() throws IOException {
-        JsonSchema schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(Files.readString(FILE));
+        JsonSchema schema =
+                JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(Files.readString(FILE));
         for (Path mission : ExamplesTest.missions()) {
-            assertThat(schema.validate(Files.readString(mission), InputFormat.YAML)).as(mission.toString()).isEmpty();
+            assertThat(schema.validate(Files.readString(mission), InputFormat.YAML))
+                    .as(mission.toString())
+                    .isEmpty();
         }
-        assertThat(schema.validate("mission: [{acheive: (a)}]", InputFormat.YAML)).isNotEmpty();
+        assertThat(schema.validate("mission: [{acheive: (a)}]", InputFormat.YAML))
+                .isNotEmpty();
     }
 }

@@ -1,5 +1,7 @@
 package merlin4j.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Robots share tasks with no coordinator; -Dmerlin.teams=N tries more seeds. */
 class TeamTest {
     private static final int SEEDS = Integer.getInteger("merlin.teams", 25);
@@ -25,12 +27,25 @@ class TeamTest {
     private Path chores(int jobs, String rest) throws IOException {
         Files.writeString(folder.resolve("chores.pddl"), CHORES);
         List<String> names = IntStream.range(0, jobs).mapToObj(job -> "j" + job).toList();
-        return Files.writeString(folder.resolve("team.yaml"), "name: chores\ndomain: chores.pddl\nobjects: {job: " + names + "}\n"
-                + (rest.contains("tasks:") ? "" : "tasks: " + names.stream().map(name -> "{goal: (done " + name + "), at: " + name.substring(1) + "}").toList() + "\n") + rest);
+        return Files.writeString(
+                folder.resolve("team.yaml"),
+                "name: chores\ndomain: chores.pddl\nobjects: {job: " + names + "}\n"
+                        + (rest.contains("tasks:")
+                                ? ""
+                                : "tasks: "
+                                        + names.stream()
+                                                .map(name ->
+                                                        "{goal: (done " + name + "), at: " + name.substring(1) + "}")
+                                                .toList()
+                                        + "\n")
+                        + rest);
     }
 
     private static List<String> by(Merlin run, String kind) {
-        return run.events(kind).stream().map(event -> event.get("robot") + " " + event.get("goal") + (event.containsKey("outcome") ? " " + event.get("outcome") : "")).toList();
+        return run.events(kind).stream()
+                .map(event -> event.get("robot") + " " + event.get("goal")
+                        + (event.containsKey("outcome") ? " " + event.get("outcome") : ""))
+                .toList();
     }
 
     @Test
@@ -39,7 +54,9 @@ class TeamTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Merlin run = Merlin.run("run", file, "--json", "--seed", seed, "--planner", "native");
             assertThat(run.events("task_started")).as("seed %d", seed).hasSize(12);
-            assertThat(run.events("team_finished").get(0)).containsEntry("done", 12.0).containsEntry("done_twice", 0.0);
+            assertThat(run.events("team_finished").get(0))
+                    .containsEntry("done", 12.0)
+                    .containsEntry("done_twice", 0.0);
         }
     }
 
@@ -48,13 +65,23 @@ class TeamTest {
         double twice = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
-            Path file = chores(12, "team: [a, b, c, d]\nsimulation: {radio: {loss: 0.3, delay: 200ms}, events: [{at: %d, partition: [[a, b]]}, {at: %d, heal: true}, {at: %d, kill: a}, {at: %d, kill: [b, c]}, {at: %d, join: b}]}"
-                    .formatted(random.nextInt(15), 15 + random.nextInt(30), random.nextInt(30), random.nextInt(40), 40 + random.nextInt(20)));
+            Path file = chores(
+                    12,
+                    "team: [a, b, c, d]\nsimulation: {radio: {loss: 0.3, delay: 200ms}, events: [{at: %d, partition: [[a, b]]}, {at: %d, heal: true}, {at: %d, kill: a}, {at: %d, kill: [b, c]}, {at: %d, join: b}]}"
+                            .formatted(
+                                    random.nextInt(15),
+                                    15 + random.nextInt(30),
+                                    random.nextInt(30),
+                                    random.nextInt(40),
+                                    40 + random.nextInt(20)));
             Merlin run = Merlin.run("run", file, "--json", "--seed", seed, "--planner", "native");
             assertThat(run.status()).as("seed %d: %s", seed, run.err()).isZero();
             assertThat(run.facts("(done")).as("seed %d", seed).hasSize(12);
             double counted = (Double) run.events("team_finished").get(0).get("done_twice");
-            assertThat(by(run, "task_finished").stream().filter(line -> line.endsWith("succeeded")).count()).isEqualTo(12 + (long) counted);
+            assertThat(by(run, "task_finished").stream()
+                            .filter(line -> line.endsWith("succeeded"))
+                            .count())
+                    .isEqualTo(12 + (long) counted);
             twice += counted;
         }
         assertThat(twice).as("a partition makes some work be done twice").isPositive();
@@ -63,25 +90,42 @@ class TeamTest {
     @Test
     void aRobotThatJoinsLateLearnsWhatIsDone() throws IOException {
         Merlin run = Merlin.run("run", chores(4, "team: [a, b]\nsimulation: {events: [{at: 20s, join: b}]}"), "--json");
-        assertThat(by(run, "task_started")).hasSize(4).filteredOn(line -> line.startsWith("b")).hasSize(1);
+        assertThat(by(run, "task_started"))
+                .hasSize(4)
+                .filteredOn(line -> line.startsWith("b"))
+                .hasSize(1);
     }
 
     @Test
     void theNearestAbleRobotWins() throws IOException {
-        Merlin run = new Home(folder).run("team: {far: {start: hall}, near: {start: bedroom}, nearest: {start: kitchen, actions: [navigate]}}", "tasks: [(checked kitchen)]");
+        Merlin run = new Home(folder)
+                .run(
+                        "team: {far: {start: hall}, near: {start: bedroom}, nearest: {start: kitchen, actions: [navigate]}}",
+                        "tasks: [(checked kitchen)]");
         assertThat(by(run, "task_started")).containsExactly("near (checked kitchen)");
-        assertThat(run.events("step_started")).allMatch(event -> event.get("robot").equals("near"));
+        assertThat(run.events("step_started"))
+                .allMatch(event -> event.get("robot").equals("near"));
     }
 
     @Test
     void aTaskWaitsForItsConditionAndMayOpenAnother() throws IOException {
-        Merlin run = Merlin.run("run", chores(2, "team: {a: {actions: work}, b: {actions: stamp}}\nactions: {stamp: {task: (done j1)}, work: {wait: 8s}}\ntasks: [{goal: (mark), when: (done j0)}, (done j0)]"), "--json");
+        Merlin run = Merlin.run(
+                "run",
+                chores(
+                        2,
+                        "team: {a: {actions: work}, b: {actions: stamp}}\nactions: {stamp: {task: (done j1)}, work: {wait: 8s}}\ntasks: [{goal: (mark), when: (done j0)}, (done j0)]"),
+                "--json");
         assertThat(by(run, "task_started")).containsExactly("a (done j0)", "b (mark)", "a (done j1)");
     }
 
     @Test
     void aRobotThatKeepsFailingDoesNotBlockTheTeamAndATaskThatNobodyCanDoIsNamed() throws IOException {
-        Merlin run = Merlin.run("run", chores(1, "team: {a: {actions: work}, b: {actions: work}}\ntasks: [(done j0), (mark)]\nsimulation: {fail: [{action: work, times: 3}]}"), "--json");
+        Merlin run = Merlin.run(
+                "run",
+                chores(
+                        1,
+                        "team: {a: {actions: work}, b: {actions: work}}\ntasks: [(done j0), (mark)]\nsimulation: {fail: [{action: work, times: 3}]}"),
+                "--json");
         assertThat(by(run, "task_finished")).anyMatch(line -> line.endsWith("(done j0) succeeded"));
         assertThat(run.last()).containsEntry("explanation", "no robot that is left can do (mark)");
     }
@@ -90,23 +134,45 @@ class TeamTest {
     void anUninterruptibleStepFinishesDespiteACancelButNotDespiteTheEmergencyStop() throws IOException {
         String arming = "  arm: {wait: 10s, uninterruptible: true}\nmission: [{achieve: (armed), cancel_after: 2s}]\n";
         assertThat(new Home(folder).run(arming).story("step_finished")).containsExactly("(arm) succeeded");
-        assertThat(new Home(folder).run(arming + "simulation: {events: [{at: 4s, emergency_stop: true}, {at: 20s, emergency_stop: false}]}").times("step_finished")).containsExactly(4.0);
+        assertThat(new Home(folder)
+                        .run(
+                                arming
+                                        + "simulation: {events: [{at: 4s, emergency_stop: true}, {at: 20s, emergency_stop: false}]}")
+                        .times("step_finished"))
+                .containsExactly(4.0);
     }
 
     @Test
     void aGoalGivenToAServedTeamBecomesATask() throws Exception {
-        try (Served server = Served.start(Map.of(), chores(1, "team: [a, b]\ntasks: []"), "--store", "memory:", "--speed", 50)) {
-            assertThat(Merlin.run("goal", "add", "(done j0)", "--wait", "--server", server.address()).out()).endsWith("1 (done j0) succeeded\n");
+        try (Served server =
+                Served.start(Map.of(), chores(1, "team: [a, b]\ntasks: []"), "--store", "memory:", "--speed", 50)) {
+            assertThat(Merlin.run("goal", "add", "(done j0)", "--wait", "--server", server.address())
+                            .out())
+                    .endsWith("1 (done j0) succeeded\n");
         }
     }
 
     @Test
     void theExperimentWritesARowForEachRunAndAPlot() throws IOException {
-        assertThat(Merlin.run("experiment", "team", "--runs", 1, "--csv", folder.resolve("t.csv"), "--plot", folder.resolve("t.svg")).status()).isZero();
-        assertThat(Files.readAllLines(folder.resolve("t.csv"))).hasSize(14).filteredOn(row -> row.startsWith("robots")).allSatisfy(row -> {
-            String[] cells = row.split(",");
-            assertThat(Double.parseDouble(cells[3])).isBetween(Double.parseDouble(cells[5]), 1.15 * Double.parseDouble(cells[5]));
-        });
+        assertThat(Merlin.run(
+                                "experiment",
+                                "team",
+                                "--runs",
+                                1,
+                                "--csv",
+                                folder.resolve("t.csv"),
+                                "--plot",
+                                folder.resolve("t.svg"))
+                        .status())
+                .isZero();
+        assertThat(Files.readAllLines(folder.resolve("t.csv")))
+                .hasSize(14)
+                .filteredOn(row -> row.startsWith("robots"))
+                .allSatisfy(row -> {
+                    String[] cells = row.split(",");
+                    assertThat(Double.parseDouble(cells[3]))
+                            .isBetween(Double.parseDouble(cells[5]), 1.15 * Double.parseDouble(cells[5]));
+                });
         assertThat(folder.resolve("t.svg")).content().contains("one joins");
     }
 }

@@ -1,6 +1,5 @@
 package merlin4j.input.internal;
 
-import java.util.TreeSet;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Function;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
@@ -255,6 +255,10 @@ public final class Yaml {
                             "Write decimals with a point, and put text that holds a comma in quotes.");
         }
         String suggestion = Names.suggest(key, known);
-        return field.key().position().error("unknown key '" + key + "'", suggestion.isEmpty() ? "Known: " + String.join(", ", new TreeSet<>(known)) + "." : suggestion);
+        return field.key()
+                .position()
+                .error(
+                        "unknown key '" + key + "'",
+                        suggestion.isEmpty() ? "Known: " + String.join(", ", new TreeSet<>(known)) + "." : suggestion);
     }
 }

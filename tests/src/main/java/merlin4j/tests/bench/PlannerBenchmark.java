@@ -1,6 +1,5 @@
 package merlin4j.tests.bench;
 
-import merlin4j.pddl.internal.Requirements;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,13 +18,12 @@ import java.util.stream.Stream;
 import merlin4j.app.experiment.Sample;
 import merlin4j.input.internal.Quantities;
 import merlin4j.pddl.Action.Durative;
-import merlin4j.pddl.Condition.Comparison;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.PlanValidator;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.Verdict.Valid;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.internal.Requirements;
 import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.Planner;

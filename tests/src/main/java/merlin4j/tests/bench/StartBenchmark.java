@@ -1,5 +1,7 @@
 package merlin4j.tests.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import merlin4j.app.experiment.Sample;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Cold starts through the launcher, beside a Java that does nothing, and what an idle server uses (on Linux). */
 public final class StartBenchmark {
     private static final int RUNS = 11;
@@ -21,14 +23,28 @@ public final class StartBenchmark {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("start");
-        Path domain = Files.writeString(folder.resolve("d.pddl"), "(define (domain d) (:predicates (a) (b)) (:action go :precondition (a) :effect (b)))");
-        Path problem = Files.writeString(folder.resolve("p.pddl"), "(define (problem p) (:domain d) (:init (a)) (:goal (b)))");
-        until("baseline: java --version", new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--version"), "");
+        Path domain = Files.writeString(
+                folder.resolve("d.pddl"),
+                "(define (domain d) (:predicates (a) (b)) (:action go :precondition (a) :effect (b)))");
+        Path problem =
+                Files.writeString(folder.resolve("p.pddl"), "(define (problem p) (:domain d) (:init (a)) (:goal (b)))");
+        until(
+                "baseline: java --version",
+                new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--version"),
+                "");
         until("merlin plan, to its plan", Processes.merlin("plan", domain.toString(), problem.toString()), "(go)");
         until("merlin run, to the demo's first step", Processes.merlin("run", "--json"), "step_started");
         idle("--store", "memory:");
         idle("--store", "file:" + folder.resolve("k.db"));
-        idle("--store", "file:" + folder.resolve("robot.db"), "--dashboard", Path.of(System.getProperty("merlin.home"), "examples/apartment/closed-door.yaml").toString(), "--speed", "100");
+        idle(
+                "--store",
+                "file:" + folder.resolve("robot.db"),
+                "--dashboard",
+                Path.of(System.getProperty("merlin.home"), "examples/apartment/closed-door.yaml")
+                        .toString(),
+                "--speed",
+                "100");
         try (Stream<Path> made = Files.walk(folder)) {
             for (Path file : made.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
@@ -36,7 +52,8 @@ public final class StartBenchmark {
         }
     }
 
-    private static void until(String what, ProcessBuilder command, String sign) throws IOException, InterruptedException {
+    private static void until(String what, ProcessBuilder command, String sign)
+            throws IOException, InterruptedException {
         List<Double> millis = new ArrayList<>();
         for (int run = 0; run < RUNS; run++) {
             long start = System.nanoTime();
@@ -52,12 +69,24 @@ public final class StartBenchmark {
     }
 
     private static void idle(String... options) throws IOException, InterruptedException {
-        Process server = Processes.merlin(Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(options)).toArray(String[]::new)).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        Process server = Processes.merlin(Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(options))
+                        .toArray(String[]::new))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
         TimeUnit.SECONDS.sleep(8);
         Duration before = server.info().totalCpuDuration().orElseThrow();
         TimeUnit.SECONDS.sleep(IDLE_SECONDS);
-        String resident = Files.readAllLines(Path.of("/proc", String.valueOf(server.pid()), "status")).stream().filter(line -> line.startsWith("VmRSS")).findFirst().orElseThrow();
-        System.out.printf(Locale.ROOT, "idle with %s: %d ms of CPU in %d s, %s%n", List.of(options), server.info().totalCpuDuration().orElseThrow().minus(before).toMillis(), IDLE_SECONDS, resident.replaceAll("\\s+", " "));
+        String resident = Files.readAllLines(Path.of("/proc", String.valueOf(server.pid()), "status")).stream()
+                .filter(line -> line.startsWith("VmRSS"))
+                .findFirst()
+                .orElseThrow();
+        System.out.printf(
+                Locale.ROOT,
+                "idle with %s: %d ms of CPU in %d s, %s%n",
+                List.of(options),
+                server.info().totalCpuDuration().orElseThrow().minus(before).toMillis(),
+                IDLE_SECONDS,
+                resident.replaceAll("\\s+", " "));
         server.destroy();
         server.waitFor();
     }

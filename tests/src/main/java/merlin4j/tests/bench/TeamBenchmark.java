@@ -1,5 +1,7 @@
 package merlin4j.tests.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +16,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import merlin4j.app.experiment.TeamTrial;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Mission times over DDS against the ideal schedule ({@code dds}), or how a simulated team's costs grow. */
 public final class TeamBenchmark {
     /** Every process is up before the first task is released. */
@@ -34,7 +36,14 @@ public final class TeamBenchmark {
             TeamTrial trial = new TeamTrial(robots, Collections.nCopies(10 * robots, 0.0), Optional.empty());
             Duration before = cpu();
             TeamTrial.Result result = trial.run(1);
-            System.out.printf(Locale.ROOT, "%d robots, %d tasks: %s, ideal %.1f s, CPU %.1f s%n", robots, 10 * robots, result, trial.ideal(), cpu().minus(before).toMillis() / 1000.0);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%d robots, %d tasks: %s, ideal %.1f s, CPU %.1f s%n",
+                    robots,
+                    10 * robots,
+                    result,
+                    trial.ideal(),
+                    cpu().minus(before).toMillis() / 1000.0);
         }
     }
 
@@ -45,22 +54,32 @@ public final class TeamBenchmark {
     private static void overDds(TeamTrial trial) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("team");
         Path domain = Files.writeString(folder.resolve("chores.pddl"), TeamTrial.DOMAIN);
-        List<String> names = IntStream.range(0, trial.robots()).mapToObj(robot -> "r" + robot).toList();
+        List<String> names = IntStream.range(0, trial.robots())
+                .mapToObj(robot -> "r" + robot)
+                .toList();
         List<Integer> jobs = IntStream.range(0, trial.releases().size()).boxed().toList();
-        Path file = Files.writeString(folder.resolve("team.yaml"), "domain: chores.pddl\nteam: " + names + "\nobjects: {job: " + jobs.stream().map(job -> "j" + job).toList()
-                + "}\ntasks: " + jobs.stream().map(job -> "{goal: (done j" + job + "), at: " + (LEAD_SECONDS + trial.releases().get(job)) + "}").toList());
+        Path file = Files.writeString(
+                folder.resolve("team.yaml"),
+                "domain: chores.pddl\nteam: " + names + "\nobjects: {job: "
+                        + jobs.stream().map(job -> "j" + job).toList() + "}\ntasks: "
+                        + jobs.stream()
+                                .map(job -> "{goal: (done j" + job + "), at: "
+                                        + (LEAD_SECONDS + trial.releases().get(job)) + "}")
+                                .toList());
         Queue<Long> starts = new ConcurrentLinkedQueue<>();
         Queue<Long> completions = new ConcurrentLinkedQueue<>();
         List<Thread> readers = new ArrayList<>();
         for (String name : names) {
-            ProcessBuilder command = Processes.merlin("run", file.toString(), "--member", name, "--json", "--planner", "native");
+            ProcessBuilder command =
+                    Processes.merlin("run", file.toString(), "--member", name, "--json", "--planner", "native");
             command.environment().keySet().removeIf(variable -> variable.matches("(ROS|FASTRTPS|FASTDDS)_.*"));
             command.environment().putAll(Map.of("ROS_LOCALHOST_ONLY", "1", "ROS_DOMAIN_ID", "99"));
             Process process = command.start();
             Thread reader = new Thread(() -> process.inputReader(UTF_8).lines().forEach(line -> {
                 if (line.contains("mission_started")) {
                     // The event comes a while after its robot's clock began, and says how long.
-                    starts.add(System.nanoTime() - Math.round(1e9 * Double.parseDouble(line.replaceFirst(".*\"time\":([0-9.]+).*", "$1"))));
+                    starts.add(System.nanoTime()
+                            - Math.round(1e9 * Double.parseDouble(line.replaceFirst(".*\"time\":([0-9.]+).*", "$1"))));
                 } else if (line.contains("task_finished") && line.contains("succeeded")) {
                     completions.add(System.nanoTime());
                 }
@@ -73,7 +92,14 @@ public final class TeamBenchmark {
         }
         // A team's clock is that of its oldest member.
         double seconds = (Collections.max(completions) - Collections.min(starts)) / 1e9 - LEAD_SECONDS;
-        System.out.printf(Locale.ROOT, "%d robots: %d completions in %.1f s, ideal %.1f s, %+.1f%%%n", trial.robots(), completions.size(), seconds, trial.ideal(), 100 * (seconds / trial.ideal() - 1));
+        System.out.printf(
+                Locale.ROOT,
+                "%d robots: %d completions in %.1f s, ideal %.1f s, %+.1f%%%n",
+                trial.robots(),
+                completions.size(),
+                seconds,
+                trial.ideal(),
+                100 * (seconds / trial.ideal() - 1));
         for (Path made : List.of(file, domain, folder)) {
             Files.delete(made);
         }
