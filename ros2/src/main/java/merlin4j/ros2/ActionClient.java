@@ -47,6 +47,10 @@ public final class ActionClient implements AutoCloseable {
         return type;
     }
 
+    public boolean isAvailable() {
+        return goals.isAvailable() && results.isAvailable() && cancels.isAvailable();
+    }
+
     /** Completes with true once there is a server, or with false after {@code wait}. */
     public CompletableFuture<Boolean> awaitServer(Duration wait) {
         return goals.awaitServer(wait)

@@ -101,8 +101,8 @@ class RosMissionTest {
     }
 
     @Test
-    void aSimulatorKilledInMidGoalMakesTheMissionAbortAsUnavailable() throws Exception {
-        Path mission = mission("mission: [{navigate: far}]");
+    void aSimulatorKilledInMidGoalIsUnavailableAndIsNotWaitedForAgain() throws Exception {
+        Path mission = mission("ros: {wait: 1h}\nmission: [{navigate: far, retry: 2}]");
         Process simulator = stage.server("sim", mission, "--ros2", "--speed", 10);
         Process run = run(mission);
         awaitMotion();

@@ -1,5 +1,6 @@
 package merlin4j.bridge.internal;
 
+import merlin4j.reactive.Outcome;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
@@ -35,6 +36,7 @@ public final class Nav2Base implements Base {
     private volatile Track track = new Track(new Pose(0, 0, 0), 0, false);
     private volatile boolean driving;
     private volatile String lack;
+    private Optional<String> outage = Optional.empty();
 
     public Nav2Base(RosLink link, RosProfile profile, String action, EventLoop loop, Consumer<String> warnings) {
         this.link = link;
@@ -96,7 +98,12 @@ public final class Nav2Base implements Base {
                             Poses.fields(new Pose(x, y, yaw.orElse(Math.atan2(y - from.y(), x - from.x())))));
             driving = true;
             run.onEnd(() -> driving = false);
-            run.start(link.goal(client, goal, Cause.BLOCKED), outcome -> run.end(outcome.done()));
+            run.start(link.goal(client, goal, Cause.BLOCKED), outcome -> {
+                outage = outcome instanceof Outcome.Aborted<Message> failure && failure.cause() == Cause.UNAVAILABLE
+                        ? Optional.of(failure.explanation())
+                        : Optional.empty();
+                run.end(outcome.done());
+            });
         };
     }
 
@@ -125,8 +132,9 @@ public final class Nav2Base implements Base {
         return watchers.add(watcher);
     }
 
+    /** A server that is known to be gone is not waited for again, or every other route would cost a full wait. */
     @Override
     public Optional<String> fault() {
-        return isLocated() ? Optional.empty() : Optional.of(lack);
+        return isLocated() ? outage.filter(reason -> !client.isAvailable()) : Optional.of(lack);
     }
 }
