@@ -23,6 +23,9 @@ public final class ServiceClient implements AutoCloseable {
     /** Cyclone drops for good what a writer sent before Cyclone had heard of it, and does not say when it has. */
     private static final Duration CYCLONE_SETTLES = Duration.ofMillis(250);
 
+    /** A new peer may miss our first list of writers, which Fast DDS offers again only once a second. */
+    static final Duration CYCLONE_MEETS = Duration.ofMillis(2500);
+
     private record Pending(CompletableFuture<Message> reply, List<Guid> servers) {}
 
     private final RosNode node;
@@ -129,7 +132,7 @@ public final class ServiceClient implements AutoCloseable {
         for (Map.Entry<Guid, Long> match : requests.matches().entrySet()) {
             Guid peer = match.getKey().participant();
             long age = System.nanoTime() - match.getValue();
-            if (replies.reaches(peer) && (!peer.isCyclone() || age >= CYCLONE_SETTLES.toNanos())) {
+            if (replies.reaches(peer) && (!peer.isCyclone() || hasSettled(peer, age))) {
                 servers.add(age < youngest ? 0 : servers.size(), peer);
                 youngest = Math.min(youngest, age);
             }
@@ -137,9 +140,14 @@ public final class ServiceClient implements AutoCloseable {
         return servers;
     }
 
+    private boolean hasSettled(Guid peer, long age) {
+        return age >= CYCLONE_SETTLES.toNanos() && participant.hasKnown(peer, CYCLONE_MEETS);
+    }
+
     private void matchesChanged() {
         if (!waiting.isEmpty()) {
             participant.after(CYCLONE_SETTLES, this::release);
+            participant.after(CYCLONE_MEETS, this::release);
             release();
         }
         for (Pending call : pending.values()) {

@@ -1,6 +1,7 @@
 package merlin4j.ros2;
 
 import merlin4j.ros2.internal.DdsWriter;
+import merlin4j.ros2.internal.Guid;
 
 /** Publishes on a topic. Thread-safe. */
 public final class TopicPublisher implements AutoCloseable {
@@ -23,9 +24,13 @@ public final class TopicPublisher implements AutoCloseable {
         writer.write(RosNode.expect(type, message).encode());
     }
 
-    /** How many subscribers are matched now. */
+    /** How many subscribers are matched now, leaving out those on Cyclone DDS that may not yet know of us. */
     public int subscribers() {
-        return writer.matches().size();
+        return (int) writer.matches().keySet().stream()
+                .map(Guid::participant)
+                .filter(peer ->
+                        !peer.isCyclone() || node.context.participant.hasKnown(peer, ServiceClient.CYCLONE_MEETS))
+                .count();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,7 +47,7 @@ public final class Participant implements AutoCloseable {
     private final Consumer<String> warnings;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Set<String> types = new HashSet<>();
-    private final Set<Guid> peers = ConcurrentHashMap.newKeySet();
+    private final Map<Guid, Long> peers = new ConcurrentHashMap<>();
     private final List<Endpoint> endpoints = new CopyOnWriteArrayList<>();
     private final Guid guid;
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
@@ -61,7 +62,7 @@ public final class Participant implements AutoCloseable {
         @Override
         public void onParticipantDiscovery(long info, long high, long low, int status) {
             if (status < REMOVED) {
-                peers.add(Guid.fromNative(high, low));
+                peers.putIfAbsent(Guid.fromNative(high, low), System.nanoTime());
             } else {
                 peers.remove(Guid.fromNative(high, low));
             }
@@ -96,7 +97,12 @@ public final class Participant implements AutoCloseable {
     }
 
     public Set<Guid> peers() {
-        return Set.copyOf(peers);
+        return Set.copyOf(peers.keySet());
+    }
+
+    public boolean hasKnown(Guid peer, Duration time) {
+        Long since = peers.get(peer);
+        return since != null && System.nanoTime() - since >= time.toNanos();
     }
 
     public synchronized DdsWriter writer(Channel channel) {
