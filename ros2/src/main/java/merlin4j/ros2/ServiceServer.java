@@ -13,6 +13,8 @@ import merlin4j.ros2.internal.Participant;
 /** Answers a service, each caller in the dialect of its DDS. */
 public final class ServiceServer implements AutoCloseable {
     private static final Duration WAIT_FOR_READER = Duration.ofSeconds(10);
+    /** Cyclone drops a reply that comes before our writer's first heartbeat, so a new caller waits for a few. */
+    private static final Duration FIRST_HEARTBEAT = Duration.ofMillis(500);
 
     /** {@code guid} is the caller's reader if it names one, and else its writer. */
     private record Caller(Guid guid, long cycloneId, long sequence) {}
@@ -23,6 +25,7 @@ public final class ServiceServer implements AutoCloseable {
     private final ServiceType type;
     private final Function<Message, CompletableFuture<Message>> handler;
     private final Map<Caller, Message> held = new ConcurrentHashMap<>();
+    private final Map<Guid, Long> firstAsked = new ConcurrentHashMap<>();
     private final DdsWriter replies;
     private final DdsReader requests;
 
@@ -59,6 +62,13 @@ public final class ServiceServer implements AutoCloseable {
             participant.warn("clients on Fast DDS cannot be served on this platform; those on Cyclone DDS can", "");
             return;
         }
+        if (caller.guid().isCyclone() && firstAsked.putIfAbsent(caller.guid(), System.nanoTime()) == null) {
+            firstAsked
+                    .keySet()
+                    .removeIf(other ->
+                            !other.equals(caller.guid()) && !requests.matches().containsKey(other));
+            participant.after(FIRST_HEARTBEAT, this::release);
+        }
         handler.apply(request)
                 .thenAccept(response -> reply(caller, RosNode.expect(type.response(), response)))
                 .exceptionally(failure -> {
@@ -79,6 +89,10 @@ public final class ServiceServer implements AutoCloseable {
     }
 
     private boolean hears(Caller caller) {
+        Long since = firstAsked.get(caller.guid());
+        if (since != null && System.nanoTime() - since < FIRST_HEARTBEAT.toNanos()) {
+            return false;
+        }
         return caller.guid().isReader()
                 ? replies.matches().containsKey(caller.guid())
                 : replies.reaches(caller.guid().participant());
