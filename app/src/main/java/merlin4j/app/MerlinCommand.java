@@ -1,5 +1,6 @@
 package merlin4j.app;
 
+import merlin4j.ros2.RosException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -104,6 +105,9 @@ final class MerlinCommand {
                 && !Thread.currentThread().isInterrupted()) {
             terminal.complain(store.reason());
             return store.kind() == KnowledgeException.Kind.INVALID ? ExitStatus.BAD_INPUT : ExitStatus.GAVE_UP;
+        } else if (failure instanceof RosException ros) {
+            terminal.complain(String.valueOf(ros.getMessage()));
+            return ExitStatus.GAVE_UP;
         } else if (failure instanceof InterruptedException
                 || Thread.currentThread().isInterrupted()) {
             return ExitStatus.INTERRUPTED;

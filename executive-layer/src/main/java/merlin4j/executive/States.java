@@ -49,7 +49,7 @@ public final class States {
     }
 
     public static State blocking(BlockingAction action) {
-        return fromSkill(context -> Skills.blocking(worker -> {
+        return Composed.of(action.ports(), context -> Skills.blocking(worker -> {
             action.perform(context, worker);
             return Done.DONE;
         }));

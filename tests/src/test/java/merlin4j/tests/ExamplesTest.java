@@ -1,5 +1,8 @@
 package merlin4j.tests;
 
+import java.nio.charset.Charset;
+import java.util.Locale;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.bwaldvogel.mongo.MongoServer;
@@ -61,6 +64,22 @@ class ExamplesTest {
         Files.writeString(mine.resolve("mission.yaml"), "mine");
         assertThat(Merlin.run("init", mine).status()).isEqualTo(2);
         assertThat(mine.resolve("mission.yaml")).hasContent("mine");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tr, UTF-16", "es, windows-1252"})
+    void aMissionGivesTheSameEventsInAnyLocaleEncodingAndLetterCase(String language, String encoding) throws Exception {
+        Merlin.run("init", folder);
+        Path mission = folder.resolve("mission.yaml");
+        String text = Files.readString(mission).replace("bedroom", "salón").replace("hall", "no").replace("x: 4,", "x: '4.5',");
+        Merlin clean = Merlin.run("run", Files.writeString(mission, text), "--json");
+        Files.writeString(mission, text.replace("kitchen", "KITCHEN").replace("\n", "\r\n").strip(), Charset.forName(encoding));
+        Files.writeString(folder.resolve("domain.pddl"), Files.readString(folder.resolve("domain.pddl")).toUpperCase(Locale.ROOT).replace("  ", "\t"));
+        ProcessBuilder abroad = Merlin.launcher("run", mission, "--json");
+        abroad.environment().put("MERLIN_OPTS", "-Duser.language=" + language);
+        Merlin run = Merlin.finish(abroad);
+        assertThat(run.story("step_finished", "said")).isEqualTo(clean.story("step_finished", "said"));
+        assertThat(run.last()).isEqualTo(clean.last()).containsEntry("outcome", "succeeded");
     }
 
     @Test

@@ -1,5 +1,8 @@
 package merlin4j.app.scenario;
 
+import java.util.Set;
+import merlin4j.executive.internal.Composed;
+import merlin4j.reactive.Port;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -77,7 +80,7 @@ final class SteeringSteps {
     }
 
     private static State moving(Function<Pilot, Skill<Done>> motion) {
-        return States.fromSkill(context -> Scope.of(context).move(navigator -> motion.apply(pilot(context))));
+        return Composed.of(Set.of(Port.BASE), context -> Scope.of(context).move(navigator -> motion.apply(pilot(context))));
     }
 
     private static Pilot pilot(Context context) {

@@ -1,5 +1,7 @@
 package merlin4j.input.internal;
 
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -7,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -99,11 +100,15 @@ public record Source(String name, String text) {
         if (wide(bytes).isPresent()) {
             return new String(bytes, wide(bytes).get());
         }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
+        // Byte by byte, so that one stray byte does not garble the accents of a file that is otherwise UTF-8.
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        Charset western = Charset.forName("windows-1252");
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, western));
         }
+        return out.flip().toString();
     }
 
     public Position at(int offset) {

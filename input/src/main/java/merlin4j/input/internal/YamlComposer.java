@@ -1,5 +1,7 @@
 package merlin4j.input.internal;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -40,7 +42,9 @@ final class YamlComposer {
                     .orElseThrow(() -> source.at(0).error("the file is empty"));
         } catch (MarkedYamlEngineException e) {
             String context = e.getContext() == null || e.getContext().isEmpty() ? "" : " (" + e.getContext() + ")";
-            throw position(source, e.getProblemMark()).error("not valid YAML: " + e.getProblem() + context);
+            Matcher lookalike = Pattern.compile("(?m)(?:^ *-?|:)(\u00A0)").matcher(source.text());
+            throw lookalike.find() ? source.at(lookalike.start(1)).error("not valid YAML: this is a no-break space", "Type an ordinary space in its place.")
+                    : position(source, e.getProblemMark()).error("not valid YAML: " + e.getProblem() + context);
         } catch (ReaderException e) {
             throw source.at(Math.max(0, source.text().indexOf(e.getCodePoint())))
                     .error("not valid YAML: a control character stands here");

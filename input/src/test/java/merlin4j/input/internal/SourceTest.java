@@ -31,6 +31,11 @@ class SourceTest {
     }
 
     @Test
+    void aStrayByteDoesNotGarbleTheRest() {
+        assertThat(Source.decode(new byte[] {(byte) 0xC3, (byte) 0xB1, ' ', (byte) 0xE9, ' ', (byte) 0xC3})).isEqualTo("ñ é Ã");
+    }
+
+    @Test
     void anAccentTypedAsTwoCharactersIsTheSameName() {
         assertThat(Names.fold("SALO\u0301N")).isEqualTo("salón");
     }
