@@ -1,0 +1,91 @@
+/** Shows the running machines and trees, one or all, with what is active lit. */
+import { layOut, sideBySide } from "./behaviour-layout.js";
+import { byId, field, html, patch } from "./dom.js";
+
+const MOST_ZOOM = 1.5;
+
+/** The style sheet in the page's present colours, which a canvas cannot take from CSS by itself. */
+function styles() {
+  const probe = document.body.appendChild(html("span"));
+  const [panel, sunken, line, text, faint, accent, good, bad] = ["panel", "sunken", "line", "text", "faint", "accent", "good", "bad"].map((name) => {
+    probe.style.color = `var(--${name})`;
+    return getComputedStyle(probe).color;
+  });
+  const font = { label: "data(label)", "font-family": getComputedStyle(probe).fontFamily };
+  probe.remove();
+  const rules = {
+    node: { ...font, "font-size": 13, color: text, shape: "round-rectangle", "text-valign": "center", "background-color": panel, "border-width": 1.5, "border-color": faint },
+    "node[width]": { width: "data(width)", height: "data(height)" },
+    ".outcome": { "corner-radius": 16, "border-color": line, color: faint },
+    ".good": { "border-color": good, color: good },
+    ":parent": { "text-valign": "top", "text-margin-y": -3, "font-weight": "bold", padding: 14 },
+    ".behaviour": { "background-color": sunken, "border-color": line, color: faint },
+    "node[activity='running']": { "background-color": accent, "border-color": accent, color: panel, "font-weight": "bold" },
+    ":parent[activity='running']": { "background-opacity": 0.15, color: accent },
+    "node[activity='success']": { "border-color": good, "border-width": 2.5, color: good },
+    "node[activity='failure']": { "border-color": bad, "border-width": 2.5, "border-style": "dashed", color: bad },
+    edge: { ...font, "font-size": 11, color: faint, width: 1.5, "line-color": faint, "text-background-color": sunken, "text-background-opacity": 1, "text-background-padding": 2 },
+    ".transition, .loop": { "curve-style": "bezier", "target-arrow-shape": "triangle", "target-arrow-color": faint },
+    ".transition": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bend)", "edge-distances": "node-position" },
+    ".branch": { "curve-style": "round-taxi", "taxi-direction": "rightward", "taxi-turn": "18px", "taxi-turn-min-distance": 2 },
+  };
+  return /** @type {import("cytoscape").StylesheetJson} */ (Object.entries(rules).map(([selector, style]) => ({ selector, style })));
+}
+
+/** @returns {import("./model.js").View} */
+export function behavioursView() {
+  const container = byId("graph");
+  const graph = cytoscape({ container, autoungrabify: true, autounselectify: true, boxSelectionEnabled: false, minZoom: 0.05, maxZoom: 4 });
+  /** @type {import("./model.js").Robot[]} */
+  let robots = [];
+  let chosen = "";
+  let drawn = "";
+
+  function fit() {
+    graph.resize().fit(undefined, 16);
+    if (graph.zoom() > MOST_ZOOM) graph.zoom(MOST_ZOOM);
+    graph.center();
+  }
+
+  function draw() {
+    // When nothing runs, the last picture stays, unlit: a short machine would otherwise be gone before it was read.
+    const ended = robots.every((robot) => !robot.behaviours.length);
+    const all = robots.flatMap((robot) => {
+      const family = ended ? robot.latest : robot.behaviours;
+      return family.map((behaviour) => ({ robot: robot.name, family, behaviour, label: `${robot.name} ${behaviour.name}`.trim() }));
+    });
+    const labels = [...new Set([...all.map((one) => one.label), chosen])].filter(Boolean);
+    patch(byId("shown"), [html("option", { value: "" }, "All"), ...labels.map((label) => html("option", {}, label))]);
+    field("shown").value = chosen;
+
+    const tops = all.filter(({ behaviour, label }) => (chosen ? label === chosen : !behaviour.parent));
+    const shape = JSON.stringify([chosen, all.map(({ robot, behaviour }) => [robot, behaviour.id, behaviour.name, behaviour.nodes.length])]);
+    if (shape !== drawn) {
+      drawn = shape;
+      graph.elements().remove();
+      graph.add(sideBySide(tops.map(({ behaviour, family, robot }) => layOut(behaviour, family, robot))).elements);
+      fit();
+    }
+    graph.batch(() => {
+      for (const { robot, behaviour } of all) {
+        behaviour.nodes.forEach((node, i) => graph.getElementById(`${robot}/${behaviour.id}/${i}`).data("activity", ended ? "idle" : node.activity.toLowerCase()));
+      }
+    });
+    const active = all.map(({ behaviour, label }) => `${label}: ${behaviour.nodes.findLast((node) => node.activity === "RUNNING")?.name ?? "starting"}`);
+    byId("active").textContent = !all.length ? "" : ended ? "Nothing is running; this ran last." : active.join("  ·  ");
+    byId("no-behaviour").hidden = tops.length > 0;
+  }
+
+  new ResizeObserver(fit).observe(container);
+  byId("fit").addEventListener("click", fit);
+  byId("shown").addEventListener("change", () => {
+    chosen = field("shown").value;
+    draw();
+  });
+
+  return (model, changed) => {
+    if (changed()) graph.style(styles());
+    robots = [...model.robots.values()];
+    if (changed("behaviours") && container.checkVisibility()) draw();
+  };
+}

@@ -1,0 +1,44 @@
+/** The bar that is always in sight: name, clock, theme, pause and the emergency stop. */
+import { byId, clock } from "./dom.js";
+import { order } from "./server.js";
+
+/** @param {string} mode empty while there is no connection */
+export function showLink(mode) {
+  byId("link").textContent = mode || "offline, reconnecting";
+  byId("link").className = `badge ${mode ? "succeeded" : "aborted"}`;
+}
+
+/**
+ * @param {() => void} redraw
+ * @returns {import("./model.js").View}
+ */
+export function headerView(redraw) {
+  const root = document.documentElement.dataset;
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  let paused = false;
+
+  root.theme = localStorage.getItem("theme") ?? "";
+  dark.addEventListener("change", redraw);
+  byId("theme").addEventListener("click", () => {
+    root.theme = (root.theme ? root.theme === "dark" : dark.matches) ? "light" : "dark";
+    localStorage.setItem("theme", root.theme);
+    redraw();
+  });
+  for (const id of ["pause", "hold"]) byId(id).addEventListener("click", () => order("pause", { on: !paused }));
+  // Releasing has a button of its own, so that hitting the stop twice cannot undo it.
+  byId("stop").addEventListener("click", () => order("stop", { on: true }));
+  byId("release").addEventListener("click", () => order("stop", { on: false }));
+
+  return (model, changed) => {
+    byId("clock").textContent = clock(model.time);
+    if (!changed("paused", "emergency_stop")) return;
+    paused = model.paused;
+    document.title = `${model.about.name} · merlin4j`;
+    byId("name").textContent = model.about.name;
+    for (const id of ["pause", "hold"]) {
+      byId(id).textContent = paused ? "Resume" : "Pause";
+      byId(id).classList.toggle("primary", paused);
+    }
+    byId("stopped").hidden = !model.stopped;
+  };
+}

@@ -1,0 +1,64 @@
+/** What has happened and been said, in words, and the user's reply. */
+import { byId, clock, field, html, onSubmit, who } from "./dom.js";
+import { ask, complain } from "./server.js";
+
+/** @typedef {import("./model.js").Frame} Frame */
+
+/**
+ * @param {string} subject
+ * @param {Frame} frame
+ */
+const ending = (subject, frame) => [frame.outcome, `${subject} ${frame.outcome}${frame.explanation ? `: ${frame.explanation}` : ""}`];
+
+/** @type {Record<string, (frame: Frame) => string[] | undefined>} each event's tone and words */
+const WORDS = {
+  mission_started: (frame) => ["running", `Mission ${frame.name} started`],
+  mission_finished: (frame) => ending("The mission", frame),
+  goal_started: (frame) => ["running", `Goal ${frame.goal}`],
+  goal_suspended: (frame) => ["notice", `Goal ${frame.goal} gives way`],
+  goal_resumed: (frame) => ["running", `Goal ${frame.goal} goes on`],
+  goal_finished: (frame) => ending(`Goal ${frame.goal}`, frame),
+  replanning: (frame) => ["notice", `Replanning: ${frame.reason}`],
+  step_started: (frame) => ["", frame.step],
+  step_finished: (frame) => (frame.outcome === "succeeded" ? undefined : ending(frame.step, frame)),
+  said: (frame) => ["said", frame.text],
+  heard: (frame) => ["heard", frame.text],
+  reaction_started: (frame) => ["notice", `Reacting to ${frame.when}`],
+  reaction_finished: (frame) => ending(`The reaction to ${frame.when}`, frame),
+  emergency_stop: (frame) => ["aborted", `Emergency stop ${frame.engaged ? "engaged" : "released"}`],
+  paused: (frame) => ["notice", frame.paused ? "Paused" : "Resumed"],
+  health_changed: (frame) => ["notice", `${frame.part}: ${frame.fault || "healthy again"}`],
+  world_changed: (frame) => ["notice", `World: ${frame.change}`],
+  trial_finished: (frame) => ending(frame.tree, frame),
+  task_added: (frame) => ["", `New task ${frame.goal}`],
+  team_finished: (frame) => ["succeeded", `Tasks done by the team: ${frame.done}`],
+};
+
+/** @returns {import("./model.js").View} */
+export function logView() {
+  const log = byId("log");
+  /** @type {Map<Frame, HTMLElement>} */
+  const lines = new Map();
+
+  onSubmit("reply-form", () => ask("reply", { text: field("reply").value }).then(() => (field("reply").value = ""), complain));
+
+  return (model, changed) => {
+    if (!changed(...Object.keys(WORDS))) return;
+    const atEnd = changed() || log.scrollHeight - log.scrollTop - log.clientHeight < 40;
+    const kept = new Set(model.log);
+    for (const [frame, line] of lines) {
+      if (!kept.has(frame)) {
+        line.remove();
+        lines.delete(frame);
+      }
+    }
+    const fresh = changed() ? model.log : model.log.filter((frame) => !lines.has(frame));
+    for (const frame of fresh) {
+      const [tone, text] = WORDS[frame.event]?.(frame) ?? [];
+      if (text === undefined) continue;
+      const line = lines.get(frame) ?? html("li", { class: tone }, html("time", {}, clock(frame.time)), html("span", {}, who(model.robots.get(frame.robot ?? "")), text));
+      lines.set(frame, log.appendChild(line));
+    }
+    if (atEnd) log.scrollTop = log.scrollHeight;
+  };
+}
