@@ -29,7 +29,7 @@ function moved({ elements }, x, y) {
  * @param {Drawing[]} drawings
  * @returns {Drawing}
  */
-export function sideBySide(drawings) {
+function sideBySide(drawings) {
   /** @type {Drawing} */
   const row = { width: -GAP, height: 0, elements: [] };
   for (const drawing of drawings) {
@@ -38,6 +38,27 @@ export function sideBySide(drawings) {
     row.height = Math.max(row.height, drawing.height);
   }
   return row;
+}
+
+/**
+ * Puts drawings in rows of the length that lets them be shown largest.
+ * @param {Drawing[]} drawings
+ * @param {number} aspect of the space for them: its width over its height
+ */
+export function packed(drawings, aspect) {
+  const packings = drawings.map((_, i) => {
+    /** @type {Drawing} */
+    const block = { width: 0, height: 0, elements: [] };
+    for (let first = 0; first < drawings.length; first += i + 1) {
+      const row = sideBySide(drawings.slice(first, first + i + 1));
+      block.elements.push(...moved(row, 0, block.height));
+      block.width = Math.max(block.width, row.width);
+      block.height += row.height + GAP;
+    }
+    return block;
+  });
+  const span = (/** @type {Drawing} */ block) => Math.max(block.width, block.height * aspect);
+  return packings.toSorted((a, b) => span(a) - span(b))[0]?.elements ?? [];
 }
 
 /**
@@ -83,7 +104,7 @@ function links(behaviour, names) {
  */
 function bend(from, to, label) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  return (2 * (dx * (label.y - from.y) - dy * (label.x - from.x))) / (Math.hypot(dx, dy) || 1);
+  return Math.round((2 * (dx * (label.y - from.y) - dy * (label.x - from.x))) / (Math.hypot(dx, dy) || 1));
 }
 
 /**
@@ -105,22 +126,28 @@ export function layOut(behaviour, all, robot, host) {
     return inner.length ? framed(sideBySide(inner.map((one) => layOut(one, all, robot, node.data.id))), node) : single(node);
   });
 
-  const graph = new dagre.graphlib.Graph().setGraph({ nodesep: behaviour.is_tree ? 12 : 30, ranksep: 34 });
+  const graph = new dagre.graphlib.Graph().setGraph({ nodesep: 24, ranksep: 30 });
   const joins = links(behaviour, names);
   parts.forEach(({ width, height }, i) => graph.setNode(`${i}`, { width, height }));
-  joins.forEach(([from, to, label]) => graph.setEdge(`${from}`, `${to}`, label ? { width: widthOf(label) - 20, height: 14, labelpos: "c" } : {}));
+  for (const [from, to, label] of joins) {
+    // The way on from each state to the next is kept straight.
+    graph.setEdge(`${from}`, `${to}`, { width: widthOf(label) - 24, height: 14, labelpos: "c", weight: to === from + 1 ? 4 : 1 });
+  }
   const size = behaviour.is_tree ? placeTree(graph, behaviour) : placeMachine(graph);
 
   const nodes = parts.flatMap((part, i) => moved(part, graph.node(`${i}`).x - part.width / 2, graph.node(`${i}`).y - part.height / 2));
   const edges = joins.map(([from, to, label]) => {
     const [start, end, middle] = [graph.node(`${from}`), graph.node(`${to}`), graph.edge(`${from}`, `${to}`)];
+    const bent = behaviour.is_tree ? 0 : bend(start, end, { x: middle.x, y: middle.y });
     return {
-      data: { id: `${id}/${from}>${to}`, source: `${id}/${from}`, target: `${id}/${to}`, label, bend: label ? bend(start, end, { x: middle.x, y: middle.y }) : 0 },
-      classes: behaviour.is_tree ? "branch" : from === to ? "loop" : "transition",
+      data: { id: `${id}/${from}>${to}`, source: `${id}/${from}`, target: `${id}/${to}`, label, bend: bent },
+      classes: behaviour.is_tree ? "branch" : bent ? "transition bent" : "transition",
     };
   });
+  // Cytoscape fits a frame to its nodes alone, so two unseen ones make room for the edges.
+  const corners = [0, 1].map((far) => ({ data: { id: `${id}/corner${far}`, parent: id }, position: { x: far * size.width, y: far * size.height }, classes: "corner" }));
   const title = host || !robot ? behaviour.name : `${robot}: ${behaviour.name}`;
-  return framed({ ...size, elements: [...nodes, ...edges] }, { data: { id, parent: host, label: title }, classes: "behaviour" });
+  return framed({ ...size, elements: [...nodes, ...corners, ...edges] }, { data: { id, parent: host, label: title }, classes: "behaviour" });
 }
 
 /** @param {dagre.graphlib.Graph} graph */

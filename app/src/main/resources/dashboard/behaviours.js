@@ -1,5 +1,5 @@
 /** Shows the running machines and trees, one or all, with what is active lit. */
-import { layOut, sideBySide } from "./behaviour-layout.js";
+import { layOut, packed } from "./behaviour-layout.js";
 import { byId, field, html, patch } from "./dom.js";
 
 const MOST_ZOOM = 1.5;
@@ -11,10 +11,12 @@ function styles() {
     probe.style.color = `var(--${name})`;
     return getComputedStyle(probe).color;
   });
-  const font = { label: "data(label)", "font-family": getComputedStyle(probe).fontFamily };
+  const font = { "font-family": getComputedStyle(probe).fontFamily };
   probe.remove();
   const rules = {
     node: { ...font, "font-size": 13, color: text, shape: "round-rectangle", "text-valign": "center", "background-color": panel, "border-width": 1.5, "border-color": faint },
+    "[label]": { label: "data(label)" },
+    ".corner": { width: 1, height: 1, opacity: 0 },
     "node[width]": { width: "data(width)", height: "data(height)" },
     ".outcome": { "corner-radius": 16, "border-color": line, color: faint },
     ".good": { "border-color": good, color: good },
@@ -25,9 +27,9 @@ function styles() {
     "node[activity='success']": { "border-color": good, "border-width": 2.5, color: good },
     "node[activity='failure']": { "border-color": bad, "border-width": 2.5, "border-style": "dashed", color: bad },
     edge: { ...font, "font-size": 11, color: faint, width: 1.5, "line-color": faint, "text-background-color": sunken, "text-background-opacity": 1, "text-background-padding": 2 },
-    ".transition, .loop": { "curve-style": "bezier", "target-arrow-shape": "triangle", "target-arrow-color": faint },
-    ".transition": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bend)", "edge-distances": "node-position" },
-    ".branch": { "curve-style": "round-taxi", "taxi-direction": "rightward", "taxi-turn": "18px", "taxi-turn-min-distance": 2 },
+    ".transition": { "curve-style": "bezier", "target-arrow-shape": "triangle", "target-arrow-color": faint },
+    ".bent": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bend)", "edge-distances": "node-position" },
+    ".branch": { "curve-style": "taxi", "taxi-direction": "rightward", "taxi-turn": "18px", "taxi-turn-min-distance": 2 },
   };
   return /** @type {import("cytoscape").StylesheetJson} */ (Object.entries(rules).map(([selector, style]) => ({ selector, style })));
 }
@@ -59,11 +61,12 @@ export function behavioursView() {
     field("shown").value = chosen;
 
     const tops = all.filter(({ behaviour, label }) => (chosen ? label === chosen : !behaviour.parent));
-    const shape = JSON.stringify([chosen, all.map(({ robot, behaviour }) => [robot, behaviour.id, behaviour.name, behaviour.nodes.length])]);
+    const aspect = container.clientWidth / container.clientHeight;
+    const shape = JSON.stringify([chosen, aspect.toFixed(1), all.map(({ robot, behaviour }) => [robot, behaviour.id, behaviour.name, behaviour.nodes.length])]);
     if (shape !== drawn) {
       drawn = shape;
       graph.elements().remove();
-      graph.add(sideBySide(tops.map(({ behaviour, family, robot }) => layOut(behaviour, family, robot))).elements);
+      graph.add(packed(tops.map(({ behaviour, family, robot }) => layOut(behaviour, family, robot)), aspect));
       fit();
     }
     graph.batch(() => {

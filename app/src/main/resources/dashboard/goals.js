@@ -6,6 +6,8 @@ import { ask, order, paced } from "./server.js";
 
 /** @typedef {{id: number, goal: string}} Ticket a goal that was given from outside, and so can be canceled */
 
+const POLL_MS = 3000;
+
 /** @returns {import("./model.js").View} */
 export function goalsView() {
   /** @type {Ticket[]} */
@@ -44,6 +46,8 @@ export function goalsView() {
     patch(byId("goals"), [...given, ...[...ended, ...open].reverse().map((goal) => row(goal))]);
   }
 
+  // No event tells of a goal that another client has queued.
+  setInterval(() => byId("goal-form").checkVisibility() && !document.hidden && refresh(), POLL_MS);
   offerCompletion(field("goal"));
   onSubmit("goal-form", () => {
     byId("goal-error").textContent = "";
@@ -60,6 +64,6 @@ export function goalsView() {
     if (!changed("goal_started", "goal_finished", "goal_suspended", "goal_resumed", "task_added", "task_finished")) return;
     goals = model.goals;
     draw();
-    if (model.about.mode === "simulation" || model.about.mode === "robot") refresh();
+    if (byId("goal-form").checkVisibility()) refresh();
   };
 }

@@ -68,7 +68,7 @@ export function knowledgeView() {
         button({ class: "live", "aria-label": `Remove ${row.text}` }, "Remove", () => edit(row.text, false)),
       );
     size = text ? Math.max(size, total) : total;
-    byId("count").textContent = `${rows.length < total ? `first ${rows.length} of ` : ""}${total.toLocaleString("en")}`;
+    byId("count").textContent = `${rows.length < total ? `first ${rows.length} of ` : ""}${total.toLocaleString("en")} found`;
     patch(byId("facts"), rows.map(factRow));
   }, 150);
 

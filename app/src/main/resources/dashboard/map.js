@@ -89,7 +89,7 @@ export function mapView() {
 
   function rescale() {
     const scale = Math.max(box[2] / map.clientWidth, box[3] / map.clientHeight);
-    if (Number.isFinite(scale)) set(map, { style: `--scale: ${scale}; --pixel: ${scale}px` });
+    if (Number.isFinite(scale)) set(map, { style: `--scale: ${scale}` });
   }
   new ResizeObserver(rescale).observe(map);
 

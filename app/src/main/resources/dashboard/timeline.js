@@ -18,7 +18,7 @@ function drawStep({ text, start, duration, began, ended, state }, over, now, sca
   if (began !== undefined) {
     const until = Math.max(began, ended ?? now);
     lane.append(html("i", { class: "actual", style: scale(began, until) }));
-    figures = state === "aborted" || state === "canceled" ? state : `${(until - began).toFixed(1)} of ${figures}`;
+    figures = state === "aborted" || state === "canceled" ? state : `${(until - began).toFixed(1)} / ${figures}`;
   }
   return html("div", { class: `step ${over && state === "waiting" ? "dropped" : state}` }, html("code", { title: text }, text), lane, html("span", { class: "hint" }, figures));
 }
