@@ -22,7 +22,7 @@ public final class DashboardOptions {
             throw new UsageException("--dashboard-port: a port is a number from 0 to 65535");
         }
         Dashboard dashboard = new Dashboard(new InetSocketAddress(host, port), Connection.token(), feed, desk);
-        terminal.err().println("merlin: the dashboard is at http://" + host + ":" + dashboard.port() + "/" + (Connection.token().isPresent() ? " (add ?token= and the token)" : ""));
+        terminal.err().println("merlin: the dashboard is at http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + dashboard.port() + "/" + (Connection.token().isPresent() ? " (add ?token= and the token)" : ""));
         return dashboard;
     }
 }

@@ -1,5 +1,6 @@
 package merlin4j.app.dashboard;
 
+import merlin4j.reactive.Event;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -61,7 +62,10 @@ public final class Telemetry {
             if (event instanceof MissionFinished) {
                 lastLooks.forEach(Runnable::run);
             }
-            screen.accept(Frame.of(time, event));
+            Event plain = event instanceof Event.ByRobot by ? by.event() : event;
+            // A page that joins however much later must still learn that the robot is held.
+            String kind = plain instanceof Event.Paused ? "paused" : plain instanceof Event.EmergencyStop ? "stopped" : "";
+            screen.accept(new Frame(kind, "", time, Frame.of(time, event).json()));
         });
         picture.ifPresent(site -> show("site", "", Map.of("box", List.of(site.left(), site.top(), site.width(), site.height()), "floor", site.floor(), "walls", site.walls(),
                 "radius", scenario.world().orElseThrow().layout().profile().radius())));

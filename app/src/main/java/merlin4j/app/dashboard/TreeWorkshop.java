@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,6 +37,7 @@ final class TreeWorkshop {
     private final boolean simulated;
     private final ScenarioRobot robot;
     private final Set<Path> created = new LinkedHashSet<>();
+    private final Set<Path> trusted = new HashSet<>();
     private Running running = () -> {};
 
     TreeWorkshop(Scenario scenario, ScenarioRobot robot) {
@@ -43,6 +45,7 @@ final class TreeWorkshop {
         folder = Path.of(scenario.origin().source().name()).resolveSibling("").normalize();
         simulated = scenario.kind() == RobotKind.SIM;
         this.robot = robot;
+        shelf.files().forEach(this::trustWhatIsNamedBy);
     }
 
     synchronized Object command(String name, Desk.Request request) {
@@ -92,8 +95,15 @@ final class TreeWorkshop {
 
     /** A page may not have the server read files elsewhere, by an include or as a grammar. */
     private State read(Desk.Request request) {
-        Path file = file(request);
-        return shelf.reread(file, request.text("xml"), named -> isInside(named, folder) || (Files.exists(file) && Source.read(file).text().contains(String.valueOf(named.getFileName()))));
+        return shelf.reread(file(request), request.text("xml"), named -> isInside(named, folder) || trusted.contains(named.toAbsolutePath()));
+    }
+
+    /** Notes the files that a tree names as its author wrote it, before any page can have changed it. */
+    private void trustWhatIsNamedBy(Path file) {
+        shelf.reread(file, Source.read(file).text(), named -> {
+            trusted.add(named.toAbsolutePath());
+            return true;
+        });
     }
 
     private static boolean isInside(Path file, Path folder) {
