@@ -97,14 +97,16 @@ function links(behaviour, names) {
 }
 
 /**
- * How far an edge must bend to pass through the place that was kept free for its label.
+ * The points that dagre routed an edge through, as Cytoscape wants them: along and across the line between its ends.
  * @param {{x: number, y: number}} from
  * @param {{x: number, y: number}} to
- * @param {{x: number, y: number}} label
+ * @param {{x: number, y: number}[]} points
  */
-function bend(from, to, label) {
+function bends(from, to, points) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  return Math.round((2 * (dx * (label.y - from.y) - dy * (label.x - from.x))) / (Math.hypot(dx, dy) || 1));
+  const length = Math.hypot(dx, dy);
+  const inner = points.slice(1, -1).map(({ x, y }) => ({ x: x - from.x, y: y - from.y }));
+  return { along: inner.map(({ x, y }) => (dx * x + dy * y) / length ** 2), across: inner.map(({ x, y }) => Math.round((dx * y - dy * x) / length)) };
 }
 
 /**
@@ -137,11 +139,10 @@ export function layOut(behaviour, all, robot, host) {
 
   const nodes = parts.flatMap((part, i) => moved(part, graph.node(`${i}`).x - part.width / 2, graph.node(`${i}`).y - part.height / 2));
   const edges = joins.map(([from, to, label]) => {
-    const [start, end, middle] = [graph.node(`${from}`), graph.node(`${to}`), graph.edge(`${from}`, `${to}`)];
-    const bent = behaviour.is_tree ? 0 : bend(start, end, { x: middle.x, y: middle.y });
+    const route = behaviour.is_tree || from === to ? undefined : bends(graph.node(`${from}`), graph.node(`${to}`), graph.edge(`${from}`, `${to}`).points);
     return {
-      data: { id: `${id}/${from}>${to}`, source: `${id}/${from}`, target: `${id}/${to}`, label, bend: bent },
-      classes: behaviour.is_tree ? "branch" : bent ? "transition bent" : "transition",
+      data: { id: `${id}/${from}>${to}`, source: `${id}/${from}`, target: `${id}/${to}`, label, ...route },
+      classes: behaviour.is_tree ? "branch" : route?.across.some(Boolean) ? "transition bent" : "transition",
     };
   });
   // Cytoscape fits a frame to its nodes alone, so two unseen ones make room for the edges.

@@ -3,6 +3,8 @@ import { layOut, packed } from "./behaviour-layout.js";
 import { byId, field, html, patch } from "./dom.js";
 
 const MOST_ZOOM = 1.5;
+const ALL = "All";
+const NEWEST = "Newest";
 
 /** The style sheet in the page's present colours, which a canvas cannot take from CSS by itself. */
 function styles() {
@@ -28,7 +30,7 @@ function styles() {
     "node[activity='failure']": { "border-color": bad, "border-width": 2.5, "border-style": "dashed", color: bad },
     edge: { ...font, "font-size": 11, color: faint, width: 1.5, "line-color": faint, "text-background-color": sunken, "text-background-opacity": 1, "text-background-padding": 2 },
     ".transition": { "curve-style": "bezier", "target-arrow-shape": "triangle", "target-arrow-color": faint },
-    ".bent": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bend)", "edge-distances": "node-position" },
+    ".bent": { "curve-style": "unbundled-bezier", "control-point-weights": "data(along)", "control-point-distances": "data(across)", "edge-distances": "node-position" },
     ".branch": { "curve-style": "taxi", "taxi-direction": "rightward", "taxi-turn": "18px", "taxi-turn-min-distance": 2 },
   };
   return /** @type {import("cytoscape").StylesheetJson} */ (Object.entries(rules).map(([selector, style]) => ({ selector, style })));
@@ -40,7 +42,9 @@ export function behavioursView() {
   const graph = cytoscape({ container, autoungrabify: true, autounselectify: true, boxSelectionEnabled: false, minZoom: 0.05, maxZoom: 4 });
   /** @type {import("./model.js").Robot[]} */
   let robots = [];
-  let chosen = "";
+  /** @type {Record<string, string>} by view; beside the map there is room to read only one */
+  const choices = { mission: NEWEST };
+  const view = () => document.body.dataset.view ?? "";
   let drawn = "";
 
   function fit() {
@@ -56,11 +60,12 @@ export function behavioursView() {
       const family = ended ? robot.latest : robot.behaviours;
       return family.map((behaviour) => ({ robot: robot.name, family, behaviour, label: `${robot.name} ${behaviour.name}`.trim() }));
     });
-    const labels = [...new Set([...all.map((one) => one.label), chosen])].filter(Boolean);
-    patch(byId("shown"), [html("option", { value: "" }, "All"), ...labels.map((label) => html("option", {}, label))]);
+    const chosen = choices[view()] ?? ALL;
+    patch(byId("shown"), [...new Set([ALL, NEWEST, ...all.map((one) => one.label), chosen])].map((label) => html("option", { value: label }, label)));
     field("shown").value = chosen;
 
-    const tops = all.filter(({ behaviour, label }) => (chosen ? label === chosen : !behaviour.parent));
+    const outermost = all.filter(({ behaviour }) => !behaviour.parent);
+    const tops = chosen === ALL ? outermost : chosen === NEWEST ? outermost.slice(-1) : all.filter(({ label }) => label === chosen);
     const aspect = container.clientWidth / container.clientHeight;
     const shape = JSON.stringify([chosen, aspect.toFixed(1), all.map(({ robot, behaviour }) => [robot, behaviour.id, behaviour.name, behaviour.nodes.length])]);
     if (shape !== drawn) {
@@ -82,7 +87,7 @@ export function behavioursView() {
   new ResizeObserver(fit).observe(container);
   byId("fit").addEventListener("click", fit);
   byId("shown").addEventListener("change", () => {
-    chosen = field("shown").value;
+    choices[view()] = field("shown").value;
     draw();
   });
 

@@ -25,7 +25,7 @@ export function offerCompletion(input) {
   const suggest = paced(async () => {
     const text = input.value;
     const reply = await ask("complete", { text });
-    if (input.value === text && document.activeElement === input) show(reply.choices);
+    if (input.value === text && document.activeElement === input) show(reply.choices, reply.choices.indexOf(choices[active]));
   }, 40);
 
   /** @param {string} choice */

@@ -190,7 +190,11 @@ class Editor {
     const values = Object.fromEntries(file.parameters.map((name) => [name, this.#values[name]]));
     // Said first, since a short tree may end before the reply comes.
     say(`Running ${file.name}…`, "running");
-    ask("tree-run", { name: file.name, xml: file.text(), values }).catch((error) => say(`Not run: ${error.message}`, "aborted"));
+    byId("run").toggleAttribute("disabled", true);
+    ask("tree-run", { name: file.name, xml: file.text(), values }).catch((error) => {
+      say(`Not run: ${error.message}`, "aborted");
+      byId("run").removeAttribute("disabled");
+    });
   }
 
   /** @param {import("./model.js").Behaviour[]} running */
@@ -218,7 +222,8 @@ export function editorView() {
     editor.then((ready) => ready?.light([...model.robots.values()].flatMap((robot) => robot.behaviours)));
     for (const id of ["run", "hold", "halt"]) byId(id).hidden = model.about.mode !== "simulation";
     const { trial } = model;
-    if (trial && (trial.time !== trialTime || !changed())) say(`${trial.tree} ${trial.outcome}${trial.explanation ? `: ${trial.explanation}` : "."}`, trial.outcome);
+    if (changed("trial_finished")) byId("run").removeAttribute("disabled");
+    if (trial && (changed() ? trial.time !== trialTime : changed("trial_finished"))) say(`${trial.tree} ${trial.outcome}${trial.explanation ? `: ${trial.explanation}` : "."}`, trial.outcome);
     trialTime = trial?.time;
   };
 }

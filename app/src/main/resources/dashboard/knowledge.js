@@ -88,7 +88,8 @@ export function knowledgeView() {
   }, 300);
 
   const showPddl = paced(async () => {
-    const text = (await ask("pddl", moment()))[field("part").value];
+    const goal = model.goals.findLast((one) => one.state === "running")?.text;
+    const text = (await ask("pddl", { goal, ...moment() }))[field("part").value];
     if (byId("pddl").textContent !== text) byId("pddl").textContent = text;
   }, 500);
 
@@ -101,7 +102,7 @@ export function knowledgeView() {
 
   return (current, changed) => {
     model = current;
-    if (!changed("knowledge") || !byId("facts").checkVisibility()) return;
+    if (!changed("knowledge", "goal_started", "goal_finished") || !byId("facts").checkVisibility()) return;
     search();
     showHistory();
     if (changed() || size <= LIVE_PDDL) showPddl();

@@ -64,7 +64,7 @@ function drawRobot(robot, radius) {
     "g",
     { class: "robot" },
     svg("g", {}, svg("g", { style: `transform: scale(max(${radius}, 9 * var(--scale)))` }, ...shape)),
-    pin({ x: 0, y: radius }, svg("text", { y: 20 }, robot.name)),
+    pin({ x: 0, y: radius }, svg("text", {}, robot.name)),
   );
 }
 
@@ -77,6 +77,8 @@ function moveRobots(model) {
     const mark = layer.children[i] ?? drawRobot(robot, model.site?.radius ?? 0);
     set(mark, { style: `${robot.style}; transform: translate(${x}px, ${y}px)` });
     set(mark.children[0], { transform: `rotate(${(yaw * 180) / Math.PI})` });
+    const beneath = robots.slice(0, i).filter(({ pose }) => pose && Math.hypot(pose.x - x, pose.y - y) < 0.5).length;
+    mark.querySelector("text")?.setAttribute("y", String(20 + 13 * beneath));
     if (!mark.isConnected) layer.append(mark);
   });
   byId("tracks").replaceChildren(...robots.map((robot) => svg("polyline", { style: robot.style, points: points(robot.track) })));

@@ -10,7 +10,7 @@
  * @typedef {{text: string, start: number, duration: number, began?: number, ended?: number, state: string}} Step
  * @typedef {{robot: Robot, goal: string, time: number, planner: string, planningMs: number, steps: Step[], over: boolean, reason?: string}} Plan
  * @typedef {{robot: Robot, text: string, state: string, explanation?: string}} Goal
- * @typedef {{goal: string, states: Map<string, string>}} Task
+ * @typedef {{id?: string, goal: string, states: Map<string, string>}} Task
  * @typedef {{text: string, added: boolean, source: string, time: number}} Change
  * @typedef {{from: string, to: string, open: boolean, path: Pose[]}} Edge
  * @typedef {(model: Model, changed: (...events: string[]) => boolean) => void} View
@@ -42,7 +42,7 @@ export class Model {
   /** @type {Map<string, Robot>} */ robots = new Map();
   /** @type {Plan[]} */ plans = [];
   /** @type {Goal[]} */ goals = [];
-  /** @type {Map<string, Task>} */ tasks = new Map();
+  /** @type {Map<string, Task>} by goal */ tasks = new Map();
   /** @type {Record<string, Record<string, number>> | undefined} */ moods;
   /** @type {Change[]} */ changes = [];
   /** @type {Frame[]} */ log = [];
@@ -101,6 +101,8 @@ export class Model {
       this.people = frame.people;
     } else if (frame.event === "moods") {
       this.moods = frame.moods;
+      // The mission file's own tasks have no event until a robot takes them.
+      Object.values(frame.moods).flatMap(Object.keys).forEach((goal) => this.#taskFor(goal));
     } else if (frame.source !== "start") {
       for (const line of frame.changes.slice(-KEPT.changes)) {
         keep(this.changes, { text: line.slice(1).trim(), added: line[0] === "+", source: frame.source, time: frame.time }, KEPT.changes);
@@ -156,12 +158,20 @@ export class Model {
     if (step) Object.assign(step, starts ? { state: "running", began: frame.time } : { state: frame.outcome, ended: frame.time });
   }
 
+  /** @param {string} goal */
+  #taskFor(goal) {
+    /** @type {Task} */
+    const task = this.tasks.get(goal) ?? { goal, states: new Map() };
+    this.tasks.set(goal, task);
+    if (this.tasks.size > KEPT.tasks) this.tasks.delete([...this.tasks.keys()][0]);
+    return task;
+  }
+
   /** @param {Frame} frame */
   #task(frame) {
-    const task = this.tasks.get(frame.task) ?? { goal: frame.goal, states: new Map() };
-    this.tasks.set(frame.task, task);
+    const task = this.#taskFor(frame.goal);
+    if (task.id !== frame.task && frame.event !== "task_finished") Object.assign(task, { id: frame.task, states: new Map() });
     if (frame.event !== "task_added") task.states.set(frame.robot ?? "", frame.outcome ?? "running");
-    if (this.tasks.size > KEPT.tasks) this.tasks.delete([...this.tasks.keys()][0]);
   }
 }
 

@@ -47,6 +47,8 @@ class DashboardPageTest {
             page.awaitTexts("#waypoints text", "hall", "kitchen", "bedroom");
             page.awaitTexts(".step.running code", "(navigate hall kitchen)");
             page.awaitText("#active", "DISPATCHING_PLAN");
+            page.click("nav [href='#knowledge']");
+            page.awaitText("#pddl", "(:goal (checked kitchen))");
             letTheRobotGo(page);
             page.awaitTexts(".step.succeeded code", "(navigate hall kitchen)", "(check kitchen)");
             page.await(".robot[style*='translate(4px, 0px)']");
@@ -64,9 +66,9 @@ class DashboardPageTest {
             page.awaitTexts("#goals .badge", "running");
             page.click("#goals button");
             page.awaitTexts("#goals .badge", "canceled");
-            page.type("#goal", "(alarm)", Keys.ENTER);
+            page.type("#goal:placeholder-shown", "(alarm)", Keys.ENTER);
             page.awaitText("#goals p", "alarm");
-            page.type("#goal", "(checked moon)", Keys.ENTER);
+            page.type("#goal:placeholder-shown", "(checked moon)", Keys.ENTER);
             page.awaitText("#goal-error", "unknown object 'moon'");
         }
     }
@@ -169,6 +171,16 @@ class DashboardPageTest {
             Browser page = open(run, "mission");
             page.awaitTexts(".robot text", "ada", "bob");
             page.awaitTexts("#team tr:last-child > *", "(checked kitchen)", "doing", "");
+        }
+    }
+
+    @Test
+    void motivationsAreShownRisingForATaskThatNobodyHasTaken(@TempDir Path folder) throws Exception {
+        String team = "team: [{name: ada, start: hall}]\ntasks: [(checked kitchen)]\nalliance: {fast: 0.002, slow: 0.002}";
+        try (DashboardRun run = DashboardRun.serve(folder, WAITING + team)) {
+            Browser page = open(run, "mission");
+            page.await("#team [role=meter]:not([aria-valuenow='0'])");
+            assertThat(page.texts("#team tr:last-child > *")).containsExactly("(checked kitchen)", "");
         }
     }
 

@@ -149,7 +149,7 @@ public final class Dashboard implements AutoCloseable {
             case "about" -> desk.about();
             case "search" -> KnowledgeViews.search(desk.knowledge(time), request.text("text"));
             case "history" -> KnowledgeViews.history(desk.history(time), request.text("text"));
-            case "pddl" -> KnowledgeViews.pddl(desk.knowledge(time));
+            case "pddl" -> KnowledgeViews.pddl(desk.knowledge(time), request.text("goal"));
             case "complete" -> KnowledgeViews.complete(desk.knowledge(time), request.text("text"));
             default -> desk.command(name, request);
         };

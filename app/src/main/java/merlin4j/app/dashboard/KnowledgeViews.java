@@ -15,6 +15,7 @@ import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.pddl.Problem;
 import merlin4j.pddl.PddlWriter;
 import merlin4j.pddl.Signature;
 import merlin4j.reactive.Navigator;
@@ -68,9 +69,11 @@ final class KnowledgeViews {
         return Map.of("rows", rows);
     }
 
-    static Object pddl(Snapshot known) {
+    /** The problem has the given goal, or the store's own if that is empty. */
+    static Object pddl(Snapshot known, String goal) {
+        Problem problem = goal.isEmpty() ? known.problem() : known.problem().withGoal(known.parse(goal));
         UnaryOperator<String> cut = text -> text.length() <= PDDL_CHARACTERS ? text : text.substring(0, PDDL_CHARACTERS) + "\n; cut short here; 'merlin kb export' writes all of it";
-        return Map.of("domain", cut.apply(PddlWriter.write(known.domain())), "problem", cut.apply(PddlWriter.write(known.problem())));
+        return Map.of("domain", cut.apply(PddlWriter.write(known.domain())), "problem", cut.apply(PddlWriter.write(problem)));
     }
 
     /** Ways to go on with a condition that is being typed: a predicate after a bracket, else an object that fits there. */
