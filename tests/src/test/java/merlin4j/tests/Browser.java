@@ -1,6 +1,7 @@
 package merlin4j.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.time.Duration;
 import java.util.List;
@@ -26,14 +27,28 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         File chromium = new File("/usr/bin/chromium");
         File chromedriver = new File("/usr/bin/chromedriver");
         Prerequisites.require(chromium.canExecute() && chromedriver.canExecute(), "chromium or chromium-driver");
-        ChromeOptions options = new ChromeOptions().setBinary(chromium).addArguments("--headless=new", "--window-size=1440,1000", "--disable-gpu", "--disable-dev-shm-usage",
-                "--disable-background-networking", "--disable-component-update", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(chromium)
+                .addArguments(
+                        "--headless=new",
+                        "--window-size=1440,1000",
+                        "--disable-gpu",
+                        "--disable-dev-shm-usage",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--no-proxy-server",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
         options.setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.ACCEPT);
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
         // With both programs named, Selenium downloads nothing.
-        return new Browser(new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(chromedriver).withTimeout(PATIENCE).build(), options));
+        return new Browser(new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(chromedriver)
+                        .withTimeout(PATIENCE)
+                        .build(),
+                options));
     }
 
     /** Tries until the step neither fails nor meets an element that is missing or being redrawn. */
@@ -43,7 +58,10 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
             try {
                 step.run();
                 return;
-            } catch (AssertionError | NoSuchElementException | StaleElementReferenceException | ElementNotInteractableException notYet) {
+            } catch (AssertionError
+                    | NoSuchElementException
+                    | StaleElementReferenceException
+                    | ElementNotInteractableException notYet) {
                 if (System.nanoTime() - deadline > 0) {
                     throw notYet;
                 }
@@ -63,8 +81,10 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
 
     /** Read in one go, so that the page cannot change halfway. */
     List<String> texts(String selector) {
-        Object texts = driver.executeScript("return [...document.querySelectorAll(arguments[0])].map(one => one.textContent)", selector);
-        return ((List<?>) Objects.requireNonNull(texts)).stream().map(String::valueOf).toList();
+        Object texts = driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(one => one.textContent)", selector);
+        return ((List<?>) Objects.requireNonNull(texts))
+                .stream().map(String::valueOf).toList();
     }
 
     void await(String selector) {
@@ -72,7 +92,9 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     }
 
     void awaitText(String selector, String part) {
-        eventually(() -> assertThat(texts(selector)).as("%s on a page that reads: %s", selector, texts("main")).anyMatch(text -> text.contains(part)));
+        eventually(() -> assertThat(texts(selector))
+                .as("%s on a page that reads: %s", selector, texts("main"))
+                .anyMatch(text -> text.contains(part)));
     }
 
     void awaitTexts(String selector, String... all) {
@@ -90,7 +112,11 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     /** Drops on the upper edge of the target. */
     void dragAbove(String selector, String target) {
         WebElement to = find(target);
-        new Actions(driver).clickAndHold(find(selector)).moveToElement(to, 0, 3 - to.getSize().height / 2).release().perform();
+        new Actions(driver)
+                .clickAndHold(find(selector))
+                .moveToElement(to, 0, 3 - to.getSize().height / 2)
+                .release()
+                .perform();
     }
 
     @Override

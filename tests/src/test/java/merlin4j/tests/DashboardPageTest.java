@@ -1,20 +1,22 @@
 package merlin4j.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The dashboard as a user meets it, in Chromium. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class DashboardPageTest {
     /** The robot sets off only once a test says so, however slow the browser is. */
-    private static final String WAITING = "actions:\n  navigate: [{wait: (spare)}, {navigate: $to}]\n  check: {say: Waypoint $w checked.}\n";
+    private static final String WAITING =
+            "actions:\n  navigate: [{wait: (spare)}, {navigate: $to}]\n  check: {say: Waypoint $w checked.}\n";
 
     private @Nullable Browser browser;
 
@@ -103,7 +105,8 @@ class DashboardPageTest {
 
     @Test
     void aTreeIsEditedCheckedRunAndSaved(@TempDir Path folder) throws Exception {
-        Path tree = Files.writeString(folder.resolve("finish.xml"),
+        Path tree = Files.writeString(
+                folder.resolve("finish.xml"),
                 "<root BTCPP_format='4'><!-- kept --><BehaviorTree ID='T'><Sequence><WaitUntil until='(alarm)'/><AlwaysFailure/></Sequence></BehaviorTree></root>");
         try (DashboardRun run = DashboardRun.serve(folder, Home.BODIES + "  finish: {tree: finish.xml}")) {
             Browser page = open(run, "editor");
@@ -130,7 +133,14 @@ class DashboardPageTest {
             page.click("#save");
             page.awaitText("#editor-status", "Saved finish.xml");
         }
-        assertThat(Files.readString(tree)).containsSubsequence("<!-- kept -->", "<Say text=\"Tea &amp; &quot;cake&quot;\"/>", "<WaitUntil", "<TreeNodesModel>", "<Action ID=\"Say\">", "<input_port name=\"text\"/>");
+        assertThat(Files.readString(tree))
+                .containsSubsequence(
+                        "<!-- kept -->",
+                        "<Say text=\"Tea &amp; &quot;cake&quot;\"/>",
+                        "<WaitUntil",
+                        "<TreeNodesModel>",
+                        "<Action ID=\"Say\">",
+                        "<input_port name=\"text\"/>");
         assertThat(Merlin.run("check", folder.resolve("mission.yaml")).status()).isZero();
     }
 
@@ -138,7 +148,10 @@ class DashboardPageTest {
     void markupInSpokenTextStaysTextAndATypedReplyIsHeard(@TempDir Path folder) throws Exception {
         String markup = "<script>document.title='run'</script><img src=x>";
         Files.writeString(folder.resolve("rooms.gram"), "#JSGF V1.0; grammar rooms; public <a> = <knowledge.wp>;");
-        try (DashboardRun run = DashboardRun.serve(folder, Home.BODIES + "mission: [{say: \"" + markup + "\"}, {listen: {grammar: rooms.gram, into: room}, retry: 1000}]")) {
+        try (DashboardRun run = DashboardRun.serve(
+                folder,
+                Home.BODIES + "mission: [{say: \"" + markup
+                        + "\"}, {listen: {grammar: rooms.gram, into: room}, retry: 1000}]")) {
             Browser page = open(run, "mission");
             page.awaitText("#log .said", markup);
             assertThat(page.texts("main script, main img")).isEmpty();
@@ -150,7 +163,11 @@ class DashboardPageTest {
     @Test
     void theReplaySliderMovesThePlanAndTheKnowledgeThroughTime(@TempDir Path folder) throws Exception {
         Path trace = folder.resolve("run.trace");
-        Merlin.run("run", new Home(folder).write(Home.WORLD + Home.BODIES + "mission: [{wait: 1s}, achieve: (checked kitchen)]"), "--trace", trace);
+        Merlin.run(
+                "run",
+                new Home(folder).write(Home.WORLD + Home.BODIES + "mission: [{wait: 1s}, achieve: (checked kitchen)]"),
+                "--trace",
+                trace);
         try (DashboardRun run = DashboardRun.start("replay", trace)) {
             Browser page = open(run, "mission");
             page.awaitText("#log", "started");
@@ -166,7 +183,8 @@ class DashboardPageTest {
 
     @Test
     void aTeamIsShownWithWhoHasWhichTask(@TempDir Path folder) throws Exception {
-        String team = "team: [{name: ada, start: hall}, {name: bob, start: bedroom, actions: [light]}]\ntasks: [(checked kitchen)]";
+        String team =
+                "team: [{name: ada, start: hall}, {name: bob, start: bedroom, actions: [light]}]\ntasks: [(checked kitchen)]";
         try (DashboardRun run = DashboardRun.serve(folder, WAITING + team)) {
             Browser page = open(run, "mission");
             page.awaitTexts(".robot text", "ada", "bob");
@@ -176,7 +194,8 @@ class DashboardPageTest {
 
     @Test
     void motivationsAreShownRisingForATaskThatNobodyHasTaken(@TempDir Path folder) throws Exception {
-        String team = "team: [{name: ada, start: hall}]\ntasks: [(checked kitchen)]\nalliance: {fast: 0.002, slow: 0.002}";
+        String team =
+                "team: [{name: ada, start: hall}]\ntasks: [(checked kitchen)]\nalliance: {fast: 0.002, slow: 0.002}";
         try (DashboardRun run = DashboardRun.serve(folder, WAITING + team)) {
             Browser page = open(run, "mission");
             page.await("#team [role=meter]:not([aria-valuenow='0'])");
@@ -194,7 +213,8 @@ class DashboardPageTest {
             page.awaitTexts("#log .said span", "First.");
         }
         page.awaitText("#link", "offline");
-        try (DashboardRun run = DashboardRun.serve(folder, Home.BODIES + "mission: [say: Second.]", "--dashboard-port", port)) {
+        try (DashboardRun run =
+                DashboardRun.serve(folder, Home.BODIES + "mission: [say: Second.]", "--dashboard-port", port)) {
             assertThat(run.port()).isEqualTo(port);
             page.awaitTexts("#log .said span", "Second.");
         }

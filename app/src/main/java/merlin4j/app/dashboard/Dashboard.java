@@ -1,5 +1,9 @@
 package merlin4j.app.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -23,9 +27,6 @@ import merlin4j.app.events.Frame;
 import merlin4j.input.InputException;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.internal.grpc.KnowledgeServer;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 
 /** Serves the page from the jar, pushes frames to it as server-sent events, and takes its commands. */
 public final class Dashboard implements AutoCloseable {
@@ -33,7 +34,8 @@ public final class Dashboard implements AutoCloseable {
     private static final int MAX_PAGES = 24;
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
     private static final Pattern ASSET = Pattern.compile("/([a-z-]+\\.(html|css|js|svg))");
-    private static final Map<String, String> TYPES = Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+    private static final Map<String, String> TYPES =
+            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
     private static final Map<String, String> LIBRARIES = Map.of(
             "cytoscape.js", "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js",
             "dagre.js", "/META-INF/resources/webjars/dagre/0.8.4/dist/dagre.min.js");
@@ -57,7 +59,9 @@ public final class Dashboard implements AutoCloseable {
         try {
             server = HttpServer.create(address, 0);
         } catch (IOException e) {
-            throw new KnowledgeException(KnowledgeException.Kind.UNAVAILABLE, "the dashboard cannot listen on port " + address.getPort() + ": " + e.getMessage());
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.UNAVAILABLE,
+                    "the dashboard cannot listen on port " + address.getPort() + ": " + e.getMessage());
         }
         server.setExecutor(threads);
         server.createContext("/", this::handle);
@@ -70,13 +74,20 @@ public final class Dashboard implements AutoCloseable {
 
     private void handle(HttpExchange exchange) throws IOException {
         try (exchange) {
-            exchange.getResponseHeaders().add("Content-Security-Policy", "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'");
+            exchange.getResponseHeaders()
+                    .add(
+                            "Content-Security-Policy",
+                            "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'");
             exchange.getResponseHeaders().add("X-Content-Type-Options", "nosniff");
             exchange.getResponseHeaders().add("Cache-Control", "no-store");
             String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
             Optional<String> objection = path.equals("/health") ? Optional.empty() : gate.objection(exchange);
             if (objection.isPresent() || path.equals("/health")) {
-                send(exchange, objection.isPresent() ? 403 : 200, "text/plain", objection.orElse("ok").getBytes(UTF_8));
+                send(
+                        exchange,
+                        objection.isPresent() ? 403 : 200,
+                        "text/plain",
+                        objection.orElse("ok").getBytes(UTF_8));
             } else if (path.equals("/feed")) {
                 push(exchange);
             } else if (path.startsWith("/api/") && exchange.getRequestMethod().equals("POST")) {
@@ -95,7 +106,9 @@ public final class Dashboard implements AutoCloseable {
 
     private static void asset(HttpExchange exchange, String path) throws IOException {
         Matcher name = ASSET.matcher(path);
-        try (InputStream found = name.matches() ? Dashboard.class.getResourceAsStream(LIBRARIES.getOrDefault(name.group(1), "/dashboard" + path)) : null) {
+        try (InputStream found = name.matches()
+                ? Dashboard.class.getResourceAsStream(LIBRARIES.getOrDefault(name.group(1), "/dashboard" + path))
+                : null) {
             if (found == null) {
                 send(exchange, 404, "text/plain", "not found".getBytes(UTF_8));
             } else {
@@ -114,8 +127,12 @@ public final class Dashboard implements AutoCloseable {
             exchange.sendResponseHeaders(200, 0);
             Writer out = new OutputStreamWriter(exchange.getResponseBody(), UTF_8).append("retry: 500\n");
             for (Feed.Delivery next = feed.after(-1, KEEP_ALIVE); ; next = feed.after(next.position(), KEEP_ALIVE)) {
-                out.append("data: {\"afresh\":").append(String.valueOf(next.afresh())).append(",\"frames\":[")
-                        .append(next.frames().stream().map(Frame::json).collect(Collectors.joining(","))).append("]}\n\n").flush();
+                out.append("data: {\"afresh\":")
+                        .append(String.valueOf(next.afresh()))
+                        .append(",\"frames\":[")
+                        .append(next.frames().stream().map(Frame::json).collect(Collectors.joining(",")))
+                        .append("]}\n\n")
+                        .flush();
                 Thread.sleep(30);
             }
         } catch (InterruptedException closing) {
@@ -136,9 +153,16 @@ public final class Dashboard implements AutoCloseable {
             reply = reply(name, new Desk.Request(EventJson.parse(new String(body, UTF_8))));
             status = 200;
         } catch (InputException e) {
-            reply = Map.of("error", e.diagnostics().stream().map(error -> (error.message() + ". " + error.suggestion()).strip()).collect(Collectors.joining("\n")));
+            reply = Map.of(
+                    "error",
+                    e.diagnostics().stream()
+                            .map(error -> (error.message() + ". " + error.suggestion()).strip())
+                            .collect(Collectors.joining("\n")));
         } catch (IOException | RuntimeException e) {
-            reply = Map.of("error", String.valueOf((e instanceof CompletionException && e.getCause() != null ? e.getCause() : e).getMessage()));
+            reply = Map.of(
+                    "error",
+                    String.valueOf((e instanceof CompletionException && e.getCause() != null ? e.getCause() : e)
+                            .getMessage()));
         }
         send(exchange, status, "application/json", EventJson.text(reply).getBytes(UTF_8));
     }

@@ -5,6 +5,7 @@ import merlin4j.app.Terminal;
 import merlin4j.app.UsageException;
 import merlin4j.knowledge.internal.grpc.Connection;
 import picocli.CommandLine.Option;
+
 /** The options that open a dashboard. */
 public final class DashboardOptions {
     @Option(names = "--dashboard", description = "Show it live in a browser; the address is printed.")
@@ -22,7 +23,11 @@ public final class DashboardOptions {
             throw new UsageException("--dashboard-port: a port is a number from 0 to 65535");
         }
         Dashboard dashboard = new Dashboard(new InetSocketAddress(host, port), Connection.token(), feed, desk);
-        terminal.err().println("merlin: the dashboard is at http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + dashboard.port() + "/" + (Connection.token().isPresent() ? " (add ?token= and the token)" : ""));
+        terminal.err()
+                .println("merlin: the dashboard is at http://"
+                        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
+                        + dashboard.port() + "/"
+                        + (Connection.token().isPresent() ? " (add ?token= and the token)" : ""));
         return dashboard;
     }
 }

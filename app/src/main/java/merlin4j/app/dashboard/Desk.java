@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.internal.Snapshot;
+
 /** What a page can ask about and do: a live robot, a store alone, or a recording. */
 public interface Desk {
     /** What the page should offer. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import merlin4j.app.events.Frame;
+
 /** The frames that pages are sent: the recent ones, after the newest older picture of each kind. Adding never waits for a page. */
 public final class Feed {
     private final int capacity;
@@ -29,7 +30,9 @@ public final class Feed {
     public synchronized void add(Frame frame) {
         if (recent.size() == capacity) {
             List<Frame> oldest = recent.subList(0, capacity / 4);
-            oldest.stream().filter(old -> !old.kind().isEmpty()).forEach(old -> older.put(old.kind() + " " + old.robot(), old));
+            oldest.stream()
+                    .filter(old -> !old.kind().isEmpty())
+                    .forEach(old -> older.put(old.kind() + " " + old.robot(), old));
             dropped += oldest.size();
             oldest.clear();
         }
@@ -44,7 +47,12 @@ public final class Feed {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
         boolean afresh = position < dropped;
-        return new Delivery(afresh, afresh ? Stream.concat(older.values().stream(), recent.stream()).toList() : List.copyOf(recent.subList((int) (position - dropped), recent.size())),
+        return new Delivery(
+                afresh,
+                afresh
+                        ? Stream.concat(older.values().stream(), recent.stream())
+                                .toList()
+                        : List.copyOf(recent.subList((int) (position - dropped), recent.size())),
                 dropped + recent.size());
     }
 }

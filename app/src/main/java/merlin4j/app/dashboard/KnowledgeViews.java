@@ -15,10 +15,11 @@ import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Snapshot;
-import merlin4j.pddl.Problem;
 import merlin4j.pddl.PddlWriter;
+import merlin4j.pddl.Problem;
 import merlin4j.pddl.Signature;
 import merlin4j.reactive.Navigator;
+
 /** Answers a page's questions about knowledge, a screenful at a time however much there is. */
 final class KnowledgeViews {
     private static final int ROWS = 200;
@@ -34,14 +35,22 @@ final class KnowledgeViews {
         AtomicInteger total = new AtomicInteger();
         known.unordered().forEach(entry -> {
             String text = entry.toString();
-            if (words.stream().allMatch(text::contains) && (total.incrementAndGet() <= ROWS || order(text).compareTo(first.lastKey()) < 0)) {
+            if (words.stream().allMatch(text::contains)
+                    && (total.incrementAndGet() <= ROWS || order(text).compareTo(first.lastKey()) < 0)) {
                 first.put(order(text), entry);
                 if (first.size() > ROWS) {
                     first.pollLastEntry();
                 }
             }
         });
-        return Map.of("total", total.get(), "rows", first.values().stream().map(entry -> row(entry.toString(), known.provenance(entry).orElseThrow())).toList());
+        return Map.of(
+                "total",
+                total.get(),
+                "rows",
+                first.values().stream()
+                        .map(entry ->
+                                row(entry.toString(), known.provenance(entry).orElseThrow()))
+                        .toList());
     }
 
     /** Facts before values. */
@@ -50,7 +59,8 @@ final class KnowledgeViews {
     }
 
     private static Map<String, Object> row(String text, Provenance origin) {
-        Map<String, Object> row = new HashMap<>(Map.of("text", text, "source", origin.source(), "time", origin.time().toEpochMilli()));
+        Map<String, Object> row = new HashMap<>(Map.of(
+                "text", text, "source", origin.source(), "time", origin.time().toEpochMilli()));
         origin.confidence().ifPresent(confidence -> row.put("confidence", confidence));
         origin.expires().ifPresent(time -> row.put("expires", time.toEpochMilli()));
         return row;
@@ -63,7 +73,9 @@ final class KnowledgeViews {
         List<Object> rows = new ArrayList<>();
         for (int i = commits.size() - 1; i >= 0 && rows.size() < WORDS; i--) {
             Commit commit = commits.get(i);
-            commit.changes().stream().filter(change -> EntryText.name(change.entry()).equals(name) && EntryText.key(change.entry()).equals(key))
+            commit.changes().stream()
+                    .filter(change -> EntryText.name(change.entry()).equals(name)
+                            && EntryText.key(change.entry()).equals(key))
                     .forEach(change -> rows.add(row(change.toString(), commit.provenance())));
         }
         return Map.of("rows", rows);
@@ -72,8 +84,11 @@ final class KnowledgeViews {
     /** The problem has the given goal, or the store's own if that is empty. */
     static Object pddl(Snapshot known, String goal) {
         Problem problem = goal.isEmpty() ? known.problem() : known.problem().withGoal(known.parse(goal));
-        UnaryOperator<String> cut = text -> text.length() <= PDDL_CHARACTERS ? text : text.substring(0, PDDL_CHARACTERS) + "\n; cut short here; 'merlin kb export' writes all of it";
-        return Map.of("domain", cut.apply(PddlWriter.write(known.domain())), "problem", cut.apply(PddlWriter.write(problem)));
+        UnaryOperator<String> cut = text -> text.length() <= PDDL_CHARACTERS
+                ? text
+                : text.substring(0, PDDL_CHARACTERS) + "\n; cut short here; 'merlin kb export' writes all of it";
+        return Map.of(
+                "domain", cut.apply(PddlWriter.write(known.domain())), "problem", cut.apply(PddlWriter.write(problem)));
     }
 
     /** Ways to go on with a condition that is being typed: a predicate after a bracket, else an object that fits there. */
@@ -86,11 +101,20 @@ final class KnowledgeViews {
         Signature predicate = known.schema().predicates().get(words.get(0));
         Stream<String> endings = Stream.empty();
         if (bracket >= 0 && words.size() == 1) {
-            endings = known.schema().predicates().values().stream().filter(one -> one.name().startsWith(partial)).map(one -> one.name() + (one.parameters().isEmpty() ? ")" : " "));
-        } else if (predicate != null && words.size() - 1 <= predicate.parameters().size()) {
-            endings = known.evaluator().objects(predicate.parameters().get(words.size() - 2).types()).stream().filter(name -> name.startsWith(partial) && !name.equals(Navigator.STOP))
-                    .map(name -> name + (words.size() - 1 == predicate.parameters().size() ? ")" : " "));
+            endings = known.schema().predicates().values().stream()
+                    .filter(one -> one.name().startsWith(partial))
+                    .map(one -> one.name() + (one.parameters().isEmpty() ? ")" : " "));
+        } else if (predicate != null
+                && words.size() - 1 <= predicate.parameters().size()) {
+            endings = known
+                    .evaluator()
+                    .objects(predicate.parameters().get(words.size() - 2).types())
+                    .stream()
+                    .filter(name -> name.startsWith(partial) && !name.equals(Navigator.STOP))
+                    .map(name ->
+                            name + (words.size() - 1 == predicate.parameters().size() ? ")" : " "));
         }
-        return Map.of("choices", endings.limit(WORDS).map(ending -> before + ending).toList());
+        return Map.of(
+                "choices", endings.limit(WORDS).map(ending -> before + ending).toList());
     }
 }

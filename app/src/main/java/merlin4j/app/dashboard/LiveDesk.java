@@ -14,6 +14,7 @@ import merlin4j.mission.Robot;
 import merlin4j.navigation.internal.TopologicalNavigator;
 import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.EventLoop;
+
 /** Robots at work, which a page may command. */
 public final class LiveDesk implements Desk {
     private final Crew crew;
@@ -32,7 +33,8 @@ public final class LiveDesk implements Desk {
 
     @Override
     public Map<String, Object> about() {
-        return Map.of("name", scenario.file().name(), "mode", scenario.kind() == RobotKind.SIM ? "simulation" : "robot");
+        return Map.of(
+                "name", scenario.file().name(), "mode", scenario.kind() == RobotKind.SIM ? "simulation" : "robot");
     }
 
     @Override
@@ -51,7 +53,10 @@ public final class LiveDesk implements Desk {
         switch (name) {
             case "fact" -> facts.command(name, request);
             case "goal" -> crew.add(Goal.of(request.text("goal")).withPriority((int) request.number("priority", 1)));
-            case "cancel" -> crew.open().stream().filter(ticket -> ticket.id() == (long) request.number("id", 0)).forEach(ticket -> ticket.cancel().run());
+            case "cancel" ->
+                crew.open().stream()
+                        .filter(ticket -> ticket.id() == (long) request.number("id", 0))
+                        .forEach(ticket -> ticket.cancel().run());
             case "pause" -> everyRobot(on ? Robot::pause : Robot::resume);
             case "stop" -> everyRobot(on ? Robot::emergencyStop : Robot::releaseEmergencyStop);
             case "reply" -> loop.post(() -> crew.first().typed().reply(request.text("text")));
@@ -61,7 +66,11 @@ public final class LiveDesk implements Desk {
                 return workshop.command(name, request);
             }
         }
-        return Map.of("goals", crew.open().stream().map(ticket -> Map.of("id", ticket.id(), "goal", ticket.goal())).toList());
+        return Map.of(
+                "goals",
+                crew.open().stream()
+                        .map(ticket -> Map.of("id", ticket.id(), "goal", ticket.goal()))
+                        .toList());
     }
 
     private void everyRobot(Consumer<Robot> order) {
@@ -73,9 +82,14 @@ public final class LiveDesk implements Desk {
             throw new UsageException("edges can be blocked only in simulation");
         }
         loop.post(() -> {
-            List<TopologicalNavigator> joined = crew.robots().values().stream().flatMap(one -> one.navigator().stream()).filter(navigator -> navigator.graph().hasEdge(from, to)).toList();
+            List<TopologicalNavigator> joined = crew.robots().values().stream()
+                    .flatMap(one -> one.navigator().stream())
+                    .filter(navigator -> navigator.graph().hasEdge(from, to))
+                    .toList();
             if (!joined.isEmpty()) {
-                crew.events().emit(new WorldChanged("the way between " + from + " and " + to + (blocked ? " closes" : " opens")));
+                crew.events()
+                        .emit(new WorldChanged(
+                                "the way between " + from + " and " + to + (blocked ? " closes" : " opens")));
             }
             joined.forEach(navigator -> navigator.setBlocked(from, to, blocked));
         });

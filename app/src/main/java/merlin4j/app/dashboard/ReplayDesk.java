@@ -21,6 +21,7 @@ import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Replica;
 import merlin4j.knowledge.internal.Snapshot;
+
 /** A trace, with the knowledge as it was at each of its moments. */
 public final class ReplayDesk implements Desk {
     private final Feed feed = new Feed(Integer.MAX_VALUE);
@@ -38,7 +39,12 @@ public final class ReplayDesk implements Desk {
                 double time = fields.number("time", 0);
                 feed.add(new Frame("", "", time, EventJson.text(next.get())));
                 if (next.get().get("changes") instanceof List<?> lines) {
-                    Replica.Step step = Replica.prepare(known, Batch.of(lines.stream().map(line -> EntryText.parseChange(line.toString())).toList()).from(fields.text("source")),
+                    Replica.Step step = Replica.prepare(
+                            known,
+                            Batch.of(lines.stream()
+                                            .map(line -> EntryText.parseChange(line.toString()))
+                                            .toList())
+                                    .from(fields.text("source")),
                             Instant.ofEpochMilli((long) (time * 1000)));
                     known = step.after();
                     knowledge.put(time, known);
@@ -64,7 +70,9 @@ public final class ReplayDesk implements Desk {
 
     @Override
     public List<Commit> history(double time) {
-        return commits.stream().filter(commit -> commit.revision() <= knowledge(time).revision()).toList();
+        return commits.stream()
+                .filter(commit -> commit.revision() <= knowledge(time).revision())
+                .toList();
     }
 
     @Override

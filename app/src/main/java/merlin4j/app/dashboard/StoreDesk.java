@@ -9,13 +9,23 @@ import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Snapshot;
+
 /** A store whose facts a page may edit. */
 public record StoreDesk(KnowledgeBase store) implements Desk {
     /** A feed for a store without a robot, which only says when it has changed. */
     public Feed feed() {
         Feed feed = new Feed();
-        store.watch((commit, after) -> feed.add(Frame.picture("knowledge", "", 0,
-                Map.of("source", commit.source(), "changes", EntryText.lines(commit.changes().stream().limit(200).toList()).lines().toList()))));
+        store.watch((commit, after) -> feed.add(Frame.picture(
+                "knowledge",
+                "",
+                0,
+                Map.of(
+                        "source",
+                        commit.source(),
+                        "changes",
+                        EntryText.lines(commit.changes().stream().limit(200).toList())
+                                .lines()
+                                .toList()))));
         return feed;
     }
 
@@ -39,6 +49,10 @@ public record StoreDesk(KnowledgeBase store) implements Desk {
         if (!name.equals("fact")) {
             throw new UsageException("there is no robot here to '" + name + "'");
         }
-        return Map.of("revision", store.commit(Batch.of(EntryText.changes(request.text("fact"), "fact", request.flag("add"))).from("dashboard")).revision());
+        return Map.of(
+                "revision",
+                store.commit(Batch.of(EntryText.changes(request.text("fact"), "fact", request.flag("add")))
+                                .from("dashboard"))
+                        .revision());
     }
 }

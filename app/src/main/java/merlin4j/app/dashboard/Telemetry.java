@@ -1,6 +1,5 @@
 package merlin4j.app.dashboard;
 
-import merlin4j.reactive.Event;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,9 +26,11 @@ import merlin4j.knowledge.internal.EntryText;
 import merlin4j.navigation.internal.PathFinder;
 import merlin4j.navigation.internal.TopologicalNavigator;
 import merlin4j.navigation.internal.WaypointGraph;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
+
 /** Turns what robots do into frames: their events, and pictures of their map, pose, behaviours and knowledge. */
 public final class Telemetry {
     private static final Duration POSE_PERIOD = Duration.ofMillis(200);
@@ -45,7 +46,6 @@ public final class Telemetry {
     private final Set<String> pending = new HashSet<>();
     private final Map<String, Map<String, ?>> last = new HashMap<>();
     private final List<Runnable> lastLooks = new ArrayList<>();
-    
 
     /** With {@code whole}, knowledge is told in full, so that a replay can rebuild it. */
     public Telemetry(Crew crew, Scenario scenario, EventLoop loop, boolean whole, Consumer<Frame> screen) {
@@ -64,11 +64,22 @@ public final class Telemetry {
             }
             Event plain = event instanceof Event.ByRobot by ? by.event() : event;
             // A page that joins however much later must still learn that the robot is held.
-            String kind = plain instanceof Event.Paused ? "paused" : plain instanceof Event.EmergencyStop ? "stopped" : "";
+            String kind =
+                    plain instanceof Event.Paused ? "paused" : plain instanceof Event.EmergencyStop ? "stopped" : "";
             screen.accept(new Frame(kind, "", time, Frame.of(time, event).json()));
         });
-        picture.ifPresent(site -> show("site", "", Map.of("box", List.of(site.left(), site.top(), site.width(), site.height()), "floor", site.floor(), "walls", site.walls(),
-                "radius", scenario.world().orElseThrow().layout().profile().radius())));
+        picture.ifPresent(site -> show(
+                "site",
+                "",
+                Map.of(
+                        "box",
+                        List.of(site.left(), site.top(), site.width(), site.height()),
+                        "floor",
+                        site.floor(),
+                        "walls",
+                        site.walls(),
+                        "radius",
+                        scenario.world().orElseThrow().layout().profile().radius())));
         crew.robots().forEach(this::follow);
         followKnowledge(crew.first().robot().knowledge());
         if (scenario.team().isPresent()) {
@@ -77,16 +88,22 @@ public final class Telemetry {
     }
 
     private void follow(String name, ScenarioRobot robot) {
-        Runnable behaviours = () -> show("behaviours", name, Map.of("behaviours", robot.robot().behaviours()));
+        Runnable behaviours = () ->
+                show("behaviours", name, Map.of("behaviours", robot.robot().behaviours()));
         robot.robot().watchBehaviours(() -> repeat("behaviours " + name, SETTLE, behaviours, () -> false));
         lastLooks.add(behaviours);
         robot.navigator().ifPresent(navigator -> {
-            Runnable pose = () -> show("pose", name, Map.of("pose", picture.orElseThrow().place(navigator.pose())));
+            Runnable pose = () ->
+                    show("pose", name, Map.of("pose", picture.orElseThrow().place(navigator.pose())));
             navigator.watch(news -> {
                 if (news == Navigator.News.LAYOUT) {
                     showEdges(navigator);
                 }
-                repeat("pose " + name, POSE_PERIOD, pose, () -> navigator.place().isEmpty());
+                repeat(
+                        "pose " + name,
+                        POSE_PERIOD,
+                        pose,
+                        () -> navigator.place().isEmpty());
             });
             showEdges(navigator);
             pose.run();
@@ -101,24 +118,62 @@ public final class Telemetry {
         PathFinder paths = scenario.world().orElseThrow().layout().paths();
         List<Object> edges = new ArrayList<>();
         // Among many waypoints that are all joined, the edges would hide the map.
-        boolean legible = !scenario.world().orElseThrow().layout().site().edges().isEmpty() || names.size() <= 12;
+        boolean legible =
+                !scenario.world().orElseThrow().layout().site().edges().isEmpty() || names.size() <= 12;
         for (int i = 0; legible && i < names.size(); i++) {
             String from = names.get(i);
-            names.subList(i + 1, names.size()).stream().filter(to -> graph.hasEdge(from, to)).forEach(to -> edges.add(Map.of("from", from, "to", to, "open", graph.isOpen(from, to),
-                    "path", paths.path(graph.get(from).pose(), graph.get(to).pose()).orElse(List.of()).stream().map(site::place).toList())));
+            names.subList(i + 1, names.size()).stream()
+                    .filter(to -> graph.hasEdge(from, to))
+                    .forEach(to -> edges.add(Map.of(
+                            "from",
+                            from,
+                            "to",
+                            to,
+                            "open",
+                            graph.isOpen(from, to),
+                            "path",
+                            paths.path(graph.get(from).pose(), graph.get(to).pose()).orElse(List.of()).stream()
+                                    .map(site::place)
+                                    .toList())));
         }
-        show("layout", "", Map.of("waypoints", names.stream().map(name -> Map.of("name", name, "pose", site.place(graph.get(name).pose()))).toList(), "edges", edges));
+        show(
+                "layout",
+                "",
+                Map.of(
+                        "waypoints",
+                        names.stream()
+                                .map(name -> Map.of(
+                                        "name",
+                                        name,
+                                        "pose",
+                                        site.place(graph.get(name).pose())))
+                                .toList(),
+                        "edges",
+                        edges));
     }
 
     private void followKnowledge(KnowledgeBase knowledge) {
-        tell(new Provenance("start", Instant.now(), OptionalDouble.empty(), Optional.empty()), whole ? knowledge.snapshot().entries().map(Change::save).toList() : List.of());
+        tell(
+                new Provenance("start", Instant.now(), OptionalDouble.empty(), Optional.empty()),
+                whole ? knowledge.snapshot().entries().map(Change::save).toList() : List.of());
         knowledge.watch((commit, after) -> loop.post(() -> tell(commit.provenance(), commit.changes())));
     }
 
     private void tell(Provenance origin, List<Change> changes) {
-        List<Change> shown = changes.stream().filter(change -> !(change.entry() instanceof NoteEntry)).limit(whole ? Long.MAX_VALUE : CHANGES_SHOWN).toList();
+        List<Change> shown = changes.stream()
+                .filter(change -> !(change.entry() instanceof NoteEntry))
+                .limit(whole ? Long.MAX_VALUE : CHANGES_SHOWN)
+                .toList();
         if (!shown.isEmpty()) {
-            Frame frame = Frame.picture("knowledge", "", loop.seconds(), Map.of("source", origin.source(), "changes", EntryText.lines(shown).lines().toList()));
+            Frame frame = Frame.picture(
+                    "knowledge",
+                    "",
+                    loop.seconds(),
+                    Map.of(
+                            "source",
+                            origin.source(),
+                            "changes",
+                            EntryText.lines(shown).lines().toList()));
             screen.accept(new Frame("", "", frame.time(), frame.json()));
         }
     }

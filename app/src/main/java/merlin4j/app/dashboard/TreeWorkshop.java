@@ -27,6 +27,7 @@ import merlin4j.input.internal.Source;
 import merlin4j.mission.internal.yaml.TreeShelf;
 import merlin4j.reactive.Event.TrialFinished;
 import merlin4j.reactive.Running;
+
 /** The tree editor's side of the server: it checks, saves and runs trees, and writes only in the mission's folder. */
 final class TreeWorkshop {
     private static final Pattern NEW_NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ -]{0,80}\\.xml");
@@ -51,7 +52,18 @@ final class TreeWorkshop {
     synchronized Object command(String name, Desk.Request request) {
         switch (name) {
             case "trees" -> {
-                return Map.of("palette", palette(), "files", files().map(file -> Map.of("name", nameOf(file), "xml", Source.read(file).text(), "parameters", shelf.parameters(file))).toList());
+                return Map.of(
+                        "palette",
+                        palette(),
+                        "files",
+                        files().map(file -> Map.of(
+                                        "name",
+                                        nameOf(file),
+                                        "xml",
+                                        Source.read(file).text(),
+                                        "parameters",
+                                        shelf.parameters(file)))
+                                .toList());
             }
             case "tree-check" -> {
                 return Map.of("errors", errors(request));
@@ -86,16 +98,37 @@ final class TreeWorkshop {
     private List<Object> palette() {
         List<Object> palette = new ArrayList<>();
         for (NodeKind kind : NodeKind.values()) {
-            palette.add(Map.of("tag", kind.tag, "children", Math.min(kind.mostChildren, 1000), "ports", kind.ports(), "model", ""));
+            palette.add(Map.of(
+                    "tag",
+                    kind.tag,
+                    "children",
+                    Math.min(kind.mostChildren, 1000),
+                    "ports",
+                    kind.ports(),
+                    "model",
+                    ""));
         }
-        shelf.palette().forEach((name, leaf) -> palette.add(Map.of("tag", name, "children", 0, "model", leaf.isCondition() ? "Condition" : "Action",
-                "ports", leaf.ports().orElse(List.of()).stream().collect(Collectors.toMap(port -> port, port -> "", (first, second) -> first, LinkedHashMap::new)))));
+        shelf.palette()
+                .forEach((name, leaf) -> palette.add(Map.of(
+                        "tag",
+                        name,
+                        "children",
+                        0,
+                        "model",
+                        leaf.isCondition() ? "Condition" : "Action",
+                        "ports",
+                        leaf.ports().orElse(List.of()).stream()
+                                .collect(Collectors.toMap(
+                                        port -> port, port -> "", (first, second) -> first, LinkedHashMap::new)))));
         return palette;
     }
 
     /** A page may not have the server read files elsewhere, by an include or as a grammar. */
     private State read(Desk.Request request) {
-        return shelf.reread(file(request), request.text("xml"), named -> isInside(named, folder) || trusted.contains(named.toAbsolutePath()));
+        return shelf.reread(
+                file(request),
+                request.text("xml"),
+                named -> isInside(named, folder) || trusted.contains(named.toAbsolutePath()));
     }
 
     /** Notes the files that a tree names as its author wrote it, before any page can have changed it. */
@@ -108,7 +141,9 @@ final class TreeWorkshop {
 
     private static boolean isInside(Path file, Path folder) {
         try {
-            return (Files.exists(file) ? file : file.toAbsolutePath().resolveSibling(".")).toRealPath().startsWith(folder.toAbsolutePath().toRealPath());
+            return (Files.exists(file) ? file : file.toAbsolutePath().resolveSibling("."))
+                    .toRealPath()
+                    .startsWith(folder.toAbsolutePath().toRealPath());
         } catch (IOException e) {
             return false;
         }
@@ -119,7 +154,13 @@ final class TreeWorkshop {
             read(request);
             return List.of();
         } catch (InputException e) {
-            return e.diagnostics().stream().map(error -> Map.of("line", error.file().equals(file(request).toString()) ? error.line() : 0, "message", (error.message() + ". " + error.suggestion()).strip())).toList();
+            return e.diagnostics().stream()
+                    .map(error -> Map.of(
+                            "line",
+                            error.file().equals(file(request).toString()) ? error.line() : 0,
+                            "message",
+                            (error.message() + ". " + error.suggestion()).strip()))
+                    .toList();
         }
     }
 
@@ -128,11 +169,17 @@ final class TreeWorkshop {
         Path file = file(request);
         boolean known = files().anyMatch(file::equals);
         if (!isInside(file, folder) || (!known && Files.exists(file, java.nio.file.LinkOption.NOFOLLOW_LINKS))) {
-            throw new UsageException(known ? "this tree lies outside the mission's folder, so it is not written" : file.getFileName() + " exists already, and is no tree of this mission");
+            throw new UsageException(
+                    known
+                            ? "this tree lies outside the mission's folder, so it is not written"
+                            : file.getFileName() + " exists already, and is no tree of this mission");
         }
         read(request);
         try {
-            Path draft = Files.writeString(file.resolveSibling(file.getFileName() + "." + System.nanoTime() + ".tmp"), request.text("xml"), StandardOpenOption.CREATE_NEW);
+            Path draft = Files.writeString(
+                    file.resolveSibling(file.getFileName() + "." + System.nanoTime() + ".tmp"),
+                    request.text("xml"),
+                    StandardOpenOption.CREATE_NEW);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new InputException(file.toString(), "cannot be written: " + Source.reason(e));
@@ -148,9 +195,13 @@ final class TreeWorkshop {
         }
         State tree = read(request);
         if (request.fields().get("values") instanceof Map<?, ?> values) {
-            values.forEach((key, value) -> robot.robot().blackboard().put(new Key<>(key.toString(), String.class), value.toString()));
+            values.forEach((key, value) ->
+                    robot.robot().blackboard().put(new Key<>(key.toString(), String.class), value.toString()));
         }
         running.cancel();
-        running = robot.loop().start(robot.robot().perform(tree, PRIORITY), outcome -> robot.robot().events().emit(new TrialFinished(request.text("name"), outcome)));
+        running = robot.loop()
+                .start(
+                        robot.robot().perform(tree, PRIORITY),
+                        outcome -> robot.robot().events().emit(new TrialFinished(request.text("name"), outcome)));
     }
 }
