@@ -30,6 +30,7 @@ import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Pose;
 
 /** Turns what robots do into frames: their events, and pictures of their map, pose, behaviours and knowledge. */
 public final class Telemetry {
@@ -82,6 +83,9 @@ public final class Telemetry {
                         scenario.world().orElseThrow().layout().profile().radius())));
         crew.robots().forEach(this::follow);
         followKnowledge(crew.first().robot().knowledge());
+        if (crew.first().walker().isPresent()) {
+            repeat("people", POSE_PERIOD, this::showPerson, () -> true);
+        }
         if (scenario.team().isPresent()) {
             repeat("moods", POSE_PERIOD, () -> show("moods", "", Map.of("moods", crew.moods())), () -> true);
         }
@@ -109,6 +113,11 @@ public final class Telemetry {
             pose.run();
             lastLooks.add(pose);
         });
+    }
+
+    private void showPerson() {
+        Pose at = picture.orElseThrow().place(crew.first().walker().orElseThrow());
+        show("people", "", Map.of("people", List.of(Map.of("name", "person", "x", at.x(), "y", at.y()))));
     }
 
     private void showEdges(TopologicalNavigator navigator) {

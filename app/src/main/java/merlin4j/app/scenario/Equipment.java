@@ -2,6 +2,7 @@ package merlin4j.app.scenario;
 
 import java.util.Optional;
 import merlin4j.navigation.internal.Base;
+import merlin4j.navigation.internal.steering.Helm;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
@@ -10,6 +11,10 @@ import merlin4j.reactive.Speaker;
 /** Real parts for a scenario's robot. Each port that it does not give is simulated. */
 public interface Equipment extends AutoCloseable {
     default Optional<Base> base() {
+        return Optional.empty();
+    }
+
+    default Optional<Helm> helm() {
         return Optional.empty();
     }
 
