@@ -24,7 +24,9 @@ public final class DashboardOptions {
         }
         Dashboard dashboard = new Dashboard(new InetSocketAddress(host, port), Connection.token(), feed, desk);
         terminal.err()
-                .println("merlin: the dashboard is at http://" + host + ":" + dashboard.port() + "/"
+                .println("merlin: the dashboard is at http://"
+                        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
+                        + dashboard.port() + "/"
                         + (Connection.token().isPresent() ? " (add ?token= and the token)" : ""));
         return dashboard;
     }

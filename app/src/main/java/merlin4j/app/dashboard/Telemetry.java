@@ -26,6 +26,7 @@ import merlin4j.knowledge.internal.EntryText;
 import merlin4j.navigation.internal.PathFinder;
 import merlin4j.navigation.internal.TopologicalNavigator;
 import merlin4j.navigation.internal.WaypointGraph;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
@@ -62,7 +63,11 @@ public final class Telemetry {
             if (event instanceof MissionFinished) {
                 lastLooks.forEach(Runnable::run);
             }
-            screen.accept(Frame.of(time, event));
+            Event plain = event instanceof Event.ByRobot by ? by.event() : event;
+            // A page that joins however much later must still learn that the robot is held.
+            String kind =
+                    plain instanceof Event.Paused ? "paused" : plain instanceof Event.EmergencyStop ? "stopped" : "";
+            screen.accept(new Frame(kind, "", time, Frame.of(time, event).json()));
         });
         picture.ifPresent(site -> show(
                 "site",
