@@ -1,6 +1,5 @@
 package merlin4j.app;
 
-import merlin4j.ros2.RosException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +13,7 @@ import merlin4j.app.voice.VoiceOptions;
 import merlin4j.input.InputException;
 import merlin4j.input.internal.Names;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.ros2.RosException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

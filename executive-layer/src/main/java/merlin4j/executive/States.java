@@ -49,10 +49,12 @@ public final class States {
     }
 
     public static State blocking(BlockingAction action) {
-        return Composed.of(action.ports(), context -> Skills.blocking(worker -> {
-            action.perform(context, worker);
-            return Done.DONE;
-        }));
+        return Composed.of(
+                action.ports(),
+                context -> Skills.blocking(worker -> {
+                    action.perform(context, worker);
+                    return Done.DONE;
+                }));
     }
 
     public static State navigate(String waypoint) {

@@ -48,6 +48,12 @@ class GrammarTest {
     }
 
     @Test
+    void deeplyNestedRepeatsStillGetAnAnswer() throws IOException {
+        assertThat(grammar("public <a> = go" + "*".repeat(60) + " home;").match("go go go go home"))
+                .isPresent();
+    }
+
+    @Test
     void rulesAreImportedAndTheHeadersEncodingIsHonoured() throws IOException {
         Files.createDirectories(folder.resolve("home"));
         Files.writeString(

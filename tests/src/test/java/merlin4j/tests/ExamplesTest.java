@@ -1,23 +1,23 @@
 package merlin4j.tests;
 
-import java.nio.charset.Charset;
-import java.util.Locale;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import merlin4j.input.internal.Yaml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What a newcomer tries first. */
@@ -71,10 +71,20 @@ class ExamplesTest {
     void aMissionGivesTheSameEventsInAnyLocaleEncodingAndLetterCase(String language, String encoding) throws Exception {
         Merlin.run("init", folder);
         Path mission = folder.resolve("mission.yaml");
-        String text = Files.readString(mission).replace("bedroom", "salón").replace("hall", "no").replace("x: 4,", "x: '4.5',");
+        String text = Files.readString(mission)
+                .replace("bedroom", "salón")
+                .replace("hall", "no")
+                .replace("x: 4,", "x: '4.5',");
         Merlin clean = Merlin.run("run", Files.writeString(mission, text), "--json");
-        Files.writeString(mission, text.replace("kitchen", "KITCHEN").replace("\n", "\r\n").strip(), Charset.forName(encoding));
-        Files.writeString(folder.resolve("domain.pddl"), Files.readString(folder.resolve("domain.pddl")).toUpperCase(Locale.ROOT).replace("  ", "\t"));
+        Files.writeString(
+                mission,
+                text.replace("kitchen", "KITCHEN").replace("\n", "\r\n").strip(),
+                Charset.forName(encoding));
+        Files.writeString(
+                folder.resolve("domain.pddl"),
+                Files.readString(folder.resolve("domain.pddl"))
+                        .toUpperCase(Locale.ROOT)
+                        .replace("  ", "\t"));
         ProcessBuilder abroad = Merlin.launcher("run", mission, "--json");
         abroad.environment().put("MERLIN_OPTS", "-Duser.language=" + language);
         Merlin run = Merlin.finish(abroad);

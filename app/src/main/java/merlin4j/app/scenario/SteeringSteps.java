@@ -1,17 +1,15 @@
 package merlin4j.app.scenario;
 
-import java.util.Set;
-import merlin4j.executive.internal.Composed;
-import merlin4j.reactive.Port;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import merlin4j.executive.Check;
 import merlin4j.executive.Context;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
-import merlin4j.executive.States;
+import merlin4j.executive.internal.Composed;
 import merlin4j.executive.internal.Scope;
 import merlin4j.input.internal.Quantities;
 import merlin4j.input.internal.Yaml;
@@ -21,6 +19,7 @@ import merlin4j.navigation.internal.steering.Velocity;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
 
 /** The steps that use velocity commands and the laser: {@code drive}, {@code follow} and {@code sense}. */
@@ -80,7 +79,8 @@ final class SteeringSteps {
     }
 
     private static State moving(Function<Pilot, Skill<Done>> motion) {
-        return Composed.of(Set.of(Port.BASE), context -> Scope.of(context).move(navigator -> motion.apply(pilot(context))));
+        return Composed.of(
+                Set.of(Port.BASE), context -> Scope.of(context).move(navigator -> motion.apply(pilot(context))));
     }
 
     private static Pilot pilot(Context context) {

@@ -1,12 +1,12 @@
 package merlin4j.input.internal;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -43,7 +43,9 @@ final class YamlComposer {
         } catch (MarkedYamlEngineException e) {
             String context = e.getContext() == null || e.getContext().isEmpty() ? "" : " (" + e.getContext() + ")";
             Matcher lookalike = Pattern.compile("(?m)(?:^ *-?|:)(\u00A0)").matcher(source.text());
-            throw lookalike.find() ? source.at(lookalike.start(1)).error("not valid YAML: this is a no-break space", "Type an ordinary space in its place.")
+            throw lookalike.find()
+                    ? source.at(lookalike.start(1))
+                            .error("not valid YAML: this is a no-break space", "Type an ordinary space in its place.")
                     : position(source, e.getProblemMark()).error("not valid YAML: " + e.getProblem() + context);
         } catch (ReaderException e) {
             throw source.at(Math.max(0, source.text().indexOf(e.getCodePoint())))

@@ -32,7 +32,8 @@ class SourceTest {
 
     @Test
     void aStrayByteDoesNotGarbleTheRest() {
-        assertThat(Source.decode(new byte[] {(byte) 0xC3, (byte) 0xB1, ' ', (byte) 0xE9, ' ', (byte) 0xC3})).isEqualTo("ñ é Ã");
+        assertThat(Source.decode(new byte[] {(byte) 0xC3, (byte) 0xB1, ' ', (byte) 0xE9, ' ', (byte) 0xC3}))
+                .isEqualTo("ñ é Ã");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package merlin4j.bridge.internal;
 
-import merlin4j.reactive.Outcome;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
@@ -11,6 +10,7 @@ import merlin4j.navigation.internal.Base;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;

@@ -3,6 +3,7 @@ package merlin4j.speech.internal.grammar;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +30,9 @@ final class SentenceMatcher {
 
     private final Map<Cell, Set<Cell>> readers = new HashMap<>();
     private final Deque<Cell> stale = new ArrayDeque<>();
+    /** What the repeats of the current cell gave, without which nested ones would take exponential time. */
+    private final IdentityHashMap<Repeated, Map<Integer, Map<Integer, List<String>>>> repeats = new IdentityHashMap<>();
+
     private @Nullable Cell current;
 
     SentenceMatcher(Grammar grammar, List<String> words) {
@@ -39,6 +43,7 @@ final class SentenceMatcher {
     Optional<List<String>> match() {
         while (true) {
             current = null;
+            repeats.clear();
             Map<Integer, List<String>> ends = ends(grammar.root(), 0);
             if (stale.isEmpty()) {
                 return Optional.ofNullable(ends.get(words.size()));
@@ -46,6 +51,7 @@ final class SentenceMatcher {
             while (!stale.isEmpty()) {
                 Cell cell = stale.pop();
                 current = cell;
+                repeats.clear();
                 Map<Integer, List<String>> found = ends(grammar.rule(cell.rule()), cell.start());
                 Map<Integer, List<String>> before = chart.put(cell, found);
                 if (before == null || before.size() < found.size()) {
@@ -76,6 +82,12 @@ final class SentenceMatcher {
             ends.putAll(ends(tagged.part(), start));
             ends.replaceAll((end, tags) -> joined(tags, List.of(tagged.tag())));
         } else if (expansion instanceof Repeated repeated) {
+            Map<Integer, Map<Integer, List<String>>> byStart =
+                    repeats.computeIfAbsent(repeated, unseen -> new HashMap<>());
+            Map<Integer, List<String>> known = byStart.putIfAbsent(start, ends);
+            if (known != null) {
+                return known;
+            }
             Map<Integer, List<String>> fresh = Map.of(start, List.of());
             while (!fresh.isEmpty()) {
                 fresh = extend(fresh, repeated.part());
