@@ -13,12 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import merlin4j.input.internal.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** The product through its launcher, and the commands that have no test class of their own. */
 class CommandLineTest {
@@ -71,27 +69,6 @@ class CommandLineTest {
         Merlin run = Merlin.run((Object[]) (line.isEmpty() ? new String[0] : line.split(" ")));
         assertThat(run.status()).isEqualTo(status);
         assertThat(status == 0 ? run.out() : run.err()).contains(text);
-    }
-
-    static Stream<Path> examples() throws IOException {
-        try (Stream<Path> files = Files.walk(Prerequisites.ROOT.resolve("examples"))) {
-            return files
-                    .filter(file -> file.toString().endsWith(".yaml")
-                            && Source.read(file).text().matches("(?s).*\n(mission|tasks):.*"))
-                    .sorted()
-                    .toList()
-                    .stream();
-        }
-    }
-
-    @ParameterizedTest
-    @MethodSource("examples")
-    void everyExampleSucceedsWithoutAWarningAndReplaysAsItRan(Path example) {
-        Path trace = folder.resolve("trace.jsonl");
-        Merlin run = Merlin.run("run", example, "--json", "--trace", trace);
-        assertThat(run.err()).isEmpty();
-        assertThat(run.last()).containsEntry("outcome", "succeeded");
-        assertThat(Merlin.run("replay", trace, "--json")).isEqualTo(run);
     }
 
     @Test

@@ -39,20 +39,21 @@ class ExamplesTest {
         return missions;
     }
 
-    /** Those that need a jar of the user's, or other ROS 2 nodes, have tests of their own. */
+    /** The library's needs its jar, and CI runs it after building that. */
     static List<Path> simulated() throws IOException {
         return missions().stream()
-                .filter(file -> !file.getParent().endsWith("library")
-                        && !file.getParent().endsWith("ros2"))
+                .filter(file -> !file.getParent().endsWith("library"))
                 .toList();
     }
 
     @ParameterizedTest
     @MethodSource("simulated")
-    void anExampleSucceedsWithoutAWarning(Path mission) {
-        Merlin run = Merlin.run("run", mission, "--json");
-        assertThat(run.last()).containsEntry("outcome", "succeeded");
+    void anExampleSucceedsWithoutAWarningAndReplaysAsItRan(Path mission) {
+        Path trace = folder.resolve("trace.jsonl");
+        Merlin run = Merlin.run("run", mission, "--json", "--trace", trace);
         assertThat(run.err()).isEmpty();
+        assertThat(run.last()).containsEntry("outcome", "succeeded");
+        assertThat(Merlin.run("replay", trace, "--json")).isEqualTo(run);
     }
 
     @Test

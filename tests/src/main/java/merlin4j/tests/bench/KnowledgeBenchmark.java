@@ -125,7 +125,7 @@ public final class KnowledgeBenchmark {
         try (KnowledgeBase store = filled("file:" + folder.resolve("k.db"), 1);
                 FileChannel bare = FileChannel.open(
                         folder.resolve("bare"), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            List<Double> times = micros(400, toggling(store), i -> {
+            List<Double> times = micros(3000, toggling(store), i -> {
                 try {
                     bare.write(ByteBuffer.allocate(64));
                     bare.force(false);
@@ -153,7 +153,7 @@ public final class KnowledgeBenchmark {
             HealthGrpc.HealthBlockingStub health = HealthGrpc.newBlockingStub(connection.channel());
             AtomicReference<Object> kept = new AtomicReference<>("");
             List<Double> times = micros(
-                    4000,
+                    10_000,
                     toggling(new RemoteStore(connection)),
                     i -> kept.set(health.check(HealthCheckRequest.getDefaultInstance())));
             System.out.printf(

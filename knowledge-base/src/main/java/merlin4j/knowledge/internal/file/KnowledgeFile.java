@@ -53,8 +53,11 @@ final class KnowledgeFile implements AutoCloseable {
         this.path = path;
         try {
             Files.createDirectories(path.toAbsolutePath().resolveSibling("."));
+            // Otherwise the driver asks for the new row's id after every insert.
+            Properties settings = new Properties();
+            settings.setProperty("jdbc.get_generated_keys", "false");
             connection =
-                    JDBC.createConnection("jdbc:sqlite:" + path.toAbsolutePath().toUri(), new Properties());
+                    JDBC.createConnection("jdbc:sqlite:" + path.toAbsolutePath().toUri(), settings);
         } catch (IOException e) {
             throw new KnowledgeException(
                     KnowledgeException.Kind.UNAVAILABLE, path + " cannot be made: " + Source.reason(e));
