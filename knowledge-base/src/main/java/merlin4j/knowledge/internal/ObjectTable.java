@@ -39,7 +39,8 @@ final class ObjectTable extends java.util.AbstractMap<String, TypedName> {
 
     @Override
     public @Nullable TypedName get(@Nullable Object name) {
-        return name instanceof String key ? slots.get(key).map(Slot::object).getOrNull() : null;
+        Slot slot = name instanceof String key ? slots.get(key).getOrNull() : null;
+        return slot == null ? null : slot.object();
     }
 
     @Override

@@ -1,7 +1,9 @@
 package merlin4j.knowledge.internal;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import io.vavr.collection.HashMap;
-import io.vavr.collection.HashSet;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,11 +11,11 @@ import merlin4j.pddl.internal.Formulas;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The immutable rows of one predicate or function, by their objects. With two or more arguments, each argument has an
- * index, so that a selective query and a cascade look only at the rows that they find.
+ * The immutable rows of one predicate or function. For each argument they are grouped by the object that stands there,
+ * so that a selective query and a cascade look only at the rows that they find, and a change copies paths in its own
+ * groups alone, however many others there are. With fewer than two arguments, all rows are one group.
  */
-record Table<V>(HashMap<Table.Key, V> rows, List<HashMap<String, HashSet<Table.Key>>> indexes) {
-
+record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
     /** A row's objects, under a hash that spreads similar names. */
     record Key(List<String> objects, int hash) {
         Key(List<String> objects) {
@@ -32,37 +34,48 @@ record Table<V>(HashMap<Table.Key, V> rows, List<HashMap<String, HashSet<Table.K
     }
 
     static <V> Table<V> empty(int arity) {
-        return new Table<>(HashMap.empty(), Collections.nCopies(arity < 2 ? 0 : arity, HashMap.empty()));
+        return new Table<>(Collections.nCopies(Math.max(1, arity), HashMap.empty()));
+    }
+
+    boolean isEmpty() {
+        return groups.get(0).isEmpty();
+    }
+
+    private static String label(List<String> objects, int argument) {
+        return objects.size() < 2 ? "" : objects.get(argument);
+    }
+
+    private HashMap<Key, V> group(List<String> objects, int argument) {
+        return groups.get(argument).getOrElse(label(objects, argument), HashMap.empty());
     }
 
     @Nullable
     V get(List<String> objects) {
-        return rows.get(new Key(objects)).getOrNull();
+        return group(objects, 0).get(new Key(objects)).getOrNull();
     }
 
     Table<V> with(List<String> objects, V value) {
         Key key = new Key(objects);
-        HashMap<Key, V> changed = rows.put(key, value);
-        return new Table<>(changed, changed.size() == rows.size() ? indexes : reindexed(key, true));
+        return changing(objects, group -> group.put(key, value));
     }
 
     Table<V> without(List<String> objects) {
         Key key = new Key(objects);
-        return new Table<>(rows.remove(key), reindexed(key, false));
+        return changing(objects, group -> group.remove(key));
     }
 
-    private List<HashMap<String, HashSet<Key>>> reindexed(Key key, boolean present) {
-        List<HashMap<String, HashSet<Key>>> changed = new ArrayList<>(indexes.size());
-        for (int i = 0; i < indexes.size(); i++) {
-            String object = key.objects().get(i);
-            HashSet<Key> before = indexes.get(i).getOrElse(object, HashSet.empty());
-            HashSet<Key> after = present ? before.add(key) : before.remove(key);
-            changed.add(
-                    after.isEmpty()
-                            ? indexes.get(i).remove(object)
-                            : indexes.get(i).put(object, after));
+    private Table<V> changing(List<String> objects, UnaryOperator<HashMap<Key, V>> change) {
+        List<HashMap<String, HashMap<Key, V>>> changed = new ArrayList<>(groups.size());
+        for (int i = 0; i < groups.size(); i++) {
+            HashMap<Key, V> group = change.apply(group(objects, i));
+            String label = label(objects, i);
+            changed.add(group.isEmpty() ? groups.get(i).remove(label) : groups.get(i).put(label, group));
         }
-        return changed;
+        return new Table<>(changed);
+    }
+
+    Stream<List<String>> rows() {
+        return groups.get(0).valuesIterator().flatMap(HashMap::keysIterator).toJavaList().stream().map(Key::objects);
     }
 
     /** The rows that fit a pattern of objects and variables; a variable that repeats stands for one object. */
@@ -70,20 +83,16 @@ record Table<V>(HashMap<Table.Key, V> rows, List<HashMap<String, HashSet<Table.K
         if (pattern.stream().noneMatch(term -> term.startsWith("?"))) {
             return get(pattern) == null ? List.of() : List.of(pattern);
         }
-        HashSet<Key> fewest = null;
-        for (int i = 0; i < indexes.size(); i++) {
+        HashMap<Key, V> fewest = null;
+        for (int i = 0; i < pattern.size(); i++) {
             if (!pattern.get(i).startsWith("?")) {
-                HashSet<Key> keys = indexes.get(i).getOrElse(pattern.get(i), HashSet.empty());
-                fewest = fewest == null || keys.size() < fewest.size() ? keys : fewest;
+                HashMap<Key, V> group = group(pattern, i);
+                fewest = fewest == null || group.size() < fewest.size() ? group : fewest;
             }
         }
-        List<List<String>> found = new ArrayList<>();
-        for (Key key : fewest == null ? rows.keysIterator() : fewest) {
-            if (fits(key.objects(), pattern)) {
-                found.add(key.objects());
-            }
-        }
-        return found;
+        return (fewest == null ? rows() : fewest.keysIterator().toJavaList().stream().map(Key::objects))
+                .filter(row -> fits(row, pattern))
+                .toList();
     }
 
     private static boolean fits(List<String> objects, List<String> pattern) {

@@ -40,7 +40,7 @@ record Tables<V>(HashMap<String, Table<V>> byName) {
 
     Tables<V> without(String name, List<String> objects) {
         Table<V> left = byName.get(name).get().without(objects);
-        return new Tables<>(left.rows().isEmpty() ? byName.remove(name) : byName.put(name, left));
+        return new Tables<>(left.isEmpty() ? byName.remove(name) : byName.put(name, left));
     }
 
     /** In alphabetical order. */
@@ -52,8 +52,7 @@ record Tables<V>(HashMap<String, Table<V>> byName) {
 
     <T> Stream<T> rows(BiFunction<String, List<String>, T> make) {
         return byName.toJavaList().stream()
-                .flatMap(table -> table._2().rows().keysIterator().toJavaList().stream()
-                        .map(key -> make.apply(table._1(), key.objects())));
+                .flatMap(table -> table._2().rows().map(row -> make.apply(table._1(), row)));
     }
 
     List<List<String>> all(Signature signature) {

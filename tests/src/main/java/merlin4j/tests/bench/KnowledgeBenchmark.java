@@ -1,5 +1,6 @@
 package merlin4j.tests.bench;
 
+import java.util.stream.LongStream;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthGrpc;
 import java.io.IOException;
@@ -36,15 +37,17 @@ import merlin4j.planning.internal.external.ScratchFolder;
 public final class KnowledgeBenchmark {
     private static final int PEOPLE = 1000;
 
+    /** As many again come first, to warm up. */
+    private static final int ROUNDS = 100;
+
     private KnowledgeBenchmark() {}
 
     public static void main(String[] arguments) throws Exception {
-        memory(1);
-        try (ScratchFolder folder = new ScratchFolder()) {
+        memory();
+try (ScratchFolder folder = new ScratchFolder()) {
             file(folder.path());
         }
         remote();
-        memory(1000);
     }
 
     /** Each of the people is at {@code places} places. */
@@ -76,44 +79,45 @@ public final class KnowledgeBenchmark {
         return i -> store.commit(batches.get(i % batches.size()));
     }
 
-    /** Microseconds a call for each task: the median of five rounds, taken in turn, after as many to warm up. */
+    /** Microseconds a call for each task: the mean of the rounds, which are short and in turn so that noise hits all. */
     private static List<Double> micros(int calls, IntConsumer... tasks) {
-        List<List<Double>> rounds =
-                Stream.of(tasks).<List<Double>>map(task -> new ArrayList<>()).toList();
-        for (int round = 0; round < 10; round++) {
+        long[] nanos = new long[tasks.length];
+        for (int round = -ROUNDS; round < ROUNDS; round++) {
             for (int task = 0; task < tasks.length; task++) {
                 long start = System.nanoTime();
                 IntStream.range(0, calls).forEach(tasks[task]);
-                rounds.get(task).add((System.nanoTime() - start) / 1e3 / calls);
+                nanos[task] += round < 0 ? 0 : System.nanoTime() - start;
             }
         }
-        return rounds.stream()
-                .map(all -> new Sample(all.subList(5, 10)).quantile(0.5))
-                .toList();
+        return LongStream.of(nanos).mapToObj(sum -> sum / 1e3 / calls / ROUNDS).toList();
     }
 
-    private static void memory(int places) {
-        try (KnowledgeBase store = filled("memory:", places)) {
-            IntConsumer toggle = toggling(store);
+    private static void memory() {
+        try (KnowledgeBase small = filled("memory:", 1);
+                KnowledgeBase large = filled("memory:", 1000)) {
             AtomicReference<Object> kept = new AtomicReference<>("");
-            double commit = micros(100_000, i -> {
-                        toggle.accept(i);
-                        kept.set(store.snapshot());
-                    })
-                    .get(0);
-            store.commit(Batch.of(IntStream.range(0, 10)
+            List<Double> commits = micros(
+                    20_000,
+                    toggling(small).andThen(i -> kept.set(small.snapshot())),
+                    toggling(large).andThen(i -> kept.set(large.snapshot())));
+            System.out.printf(
+                    Locale.ROOT,
+                    "memory: commit and snapshot %.2f us (%.0f a second) at 1,000 facts; %.2f us (%.0f) at 1,000,000; ratio %.2f%n",
+                    commits.get(0),
+                    1e6 / commits.get(0),
+                    commits.get(1),
+                    1e6 / commits.get(1),
+                    commits.get(1) / commits.get(0));
+            large.commit(Batch.of(IntStream.range(0, 10)
                     .mapToObj(i -> Change.add(Atom.of("at", "p" + i, "spare0")))
                     .toList()));
             List<Double> queries = micros(
-                    1000,
-                    i -> kept.set(store.query(Atom.of("at", "?p", "spare0"))),
-                    i -> kept.set(store.query(Atom.of("at", "?p", "w0"))));
+                    100,
+                    i -> kept.set(large.query(Atom.of("at", "?p", "spare0"))),
+                    i -> kept.set(large.query(Atom.of("at", "?p", "w0"))));
             System.out.printf(
                     Locale.ROOT,
-                    "memory, %7d facts: commit and snapshot %.2f us (%.0f a second); query for 10 facts %.1f us, for 1000 %.0f us; heap %.0f of %d MB%n",
-                    places * PEOPLE,
-                    commit,
-                    1e6 / commit,
+                    "memory, 1,000,000 facts: query for 10 facts %.1f us, for 1000 %.0f us; heap %.0f of %d MB%n",
                     queries.get(0),
                     queries.get(1),
                     ExecutionBenchmark.liveMegabytes(),
@@ -125,7 +129,7 @@ public final class KnowledgeBenchmark {
         try (KnowledgeBase store = filled("file:" + folder.resolve("k.db"), 1);
                 FileChannel bare = FileChannel.open(
                         folder.resolve("bare"), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            List<Double> times = micros(3000, toggling(store), i -> {
+            List<Double> times = micros(200, toggling(store), i -> {
                 try {
                     bare.write(ByteBuffer.allocate(64));
                     bare.force(false);
@@ -153,7 +157,7 @@ public final class KnowledgeBenchmark {
             HealthGrpc.HealthBlockingStub health = HealthGrpc.newBlockingStub(connection.channel());
             AtomicReference<Object> kept = new AtomicReference<>("");
             List<Double> times = micros(
-                    10_000,
+                    500,
                     toggling(new RemoteStore(connection)),
                     i -> kept.set(health.check(HealthCheckRequest.getDefaultInstance())));
             System.out.printf(
