@@ -13,6 +13,7 @@ import merlin4j.ros2.internal.DdsReader;
 import merlin4j.ros2.internal.DdsWriter;
 import merlin4j.ros2.internal.Guid;
 import merlin4j.ros2.internal.Participant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls a service, in the dialect of the server's DDS: Cyclone puts the caller's id and a number before the payload,
@@ -49,6 +50,7 @@ public final class ServiceClient implements AutoCloseable {
         requests = node.writer("rq" + name + "Request", type.request(), Qos.SERVICE, mark);
         replies.watch(this::matchesChanged);
         requests.watch(this::matchesChanged);
+        replies.onOversize(this::dropped);
         replies.start();
     }
 
@@ -165,16 +167,27 @@ public final class ServiceClient implements AutoCloseable {
         }
     }
 
+    private @Nullable Pending answeredBy(DdsReader.Received sample, CdrReader in) {
+        if (sample.writer().isCyclone()) {
+            return in.int64() == id ? pending.get(in.int64()) : null;
+        }
+        return sample.related().equals(replies.guid()) || sample.related().equals(requests.guid())
+                ? pending.get(sample.relatedSequence())
+                : null;
+    }
+
+    private void dropped(DdsReader.Received head) {
+        Pending call = answeredBy(head, new CdrReader(head.cdr()));
+        if (call != null) {
+            call.reply().completeExceptionally(new RosException("the reply from " + name + " is too large"));
+        }
+    }
+
     private void receive(DdsReader.Received sample) {
         Pending call = null;
         try {
             CdrReader in = new CdrReader(sample.cdr());
-            if (sample.writer().isCyclone()) {
-                call = in.int64() == id ? pending.get(in.int64()) : null;
-            } else if (sample.related().equals(replies.guid())
-                    || sample.related().equals(requests.guid())) {
-                call = pending.get(sample.relatedSequence());
-            }
+            call = answeredBy(sample, in);
             if (call != null) {
                 call.reply().complete(in.message(type.response()));
             }

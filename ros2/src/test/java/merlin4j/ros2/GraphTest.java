@@ -83,6 +83,34 @@ class GraphTest {
     }
 
     @Test
+    void aMessageTooLargeEvenForTheBuffersIsDroppedWithAWarningAndTheTopicGoesOn() throws InterruptedException {
+        try (RosContext tight =
+                new RosContext(new RosConfig(domain, true, RosDistro.HUMBLE, List.of(), 10_000), warnings::add)) {
+            BlockingQueue<Message> heard = new LinkedBlockingQueue<>();
+            tight.node("listener").subscribe("news", text, new Qos(true, true, 10), heard::add);
+            TopicPublisher news = far.node("talker").publisher("news", text, new Qos(true, true, 10));
+            news.publish(text.create().with("data", "x".repeat(299_991)));
+            news.publish(text.create().with("data", "hi"));
+
+            assertThat(heard.take().text("data")).isEqualTo("hi");
+            assertThat(warnings.take())
+                    .isEqualTo("dropped an oversize message: it has 300000 bytes, and the limit is 10000");
+        }
+    }
+
+    @Test
+    void aCallWhoseReplyIsOversizeFails() {
+        ServiceType type = near.interfaces().service("std_srvs/SetBool");
+        Message huge = type.response().create().with("message", "x".repeat(1 << 20));
+        far.node("server").serve("flip", type, request -> CompletableFuture.completedFuture(huge));
+
+        assertThatThrownBy(near.node("client")
+                        .client("flip", type)
+                        .call(type.request().create(), WAIT)::join)
+                .hasMessageContaining("the reply from /flip is too large");
+    }
+
+    @Test
     void eachOfManyCallsFromTwoClientsGetsItsOwnReply() {
         ServiceType type = near.interfaces().service("std_srvs/SetBool");
         far.node("server")

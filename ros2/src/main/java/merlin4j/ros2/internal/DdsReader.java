@@ -1,8 +1,6 @@
 package merlin4j.ros2.internal;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +12,9 @@ import us.ihmc.rtps.impl.fastRTPS.SampleInfoMarshaller;
 public final class DdsReader extends Endpoint {
     /** A payload, who wrote it, and the sample that it answers, if any. */
     public record Received(byte[] cdr, Guid writer, long sequence, Guid related, long relatedSequence) {}
+
+    /** Enough for the ids that Cyclone puts before a reply. */
+    private static final int HEAD_BYTES = 20;
 
     private final Consumer<Received> handler;
     private final ByteBuffer buffer;
@@ -32,30 +33,28 @@ public final class DdsReader extends Endpoint {
     };
     private final NativeSubscriberImpl impl;
     private final Guid guid;
+    private volatile Consumer<Received> dropped = head -> {};
     private boolean closed;
 
     DdsReader(Participant participant, Participant.Channel channel, Consumer<Received> handler) {
         super(participant, channel);
         this.handler = handler;
         this.buffer = participant.inbox.getByteBuffer(0, participant.inbox.size());
-        String id = UUID.randomUUID().toString();
-        String xml = Profiles.reader(id, channel);
-        try {
-            synchronized (Participant.PROFILES) {
-                impl = new NativeSubscriberImpl(participant.impl, listener);
-                if (!impl.createSubscriber(id, xml, xml.length())) {
-                    throw refused();
-                }
-            }
-        } catch (IOException e) {
-            throw refused();
-        }
+        impl = create(Profiles::reader, (id, xml) -> {
+            NativeSubscriberImpl made = new NativeSubscriberImpl(participant.impl, listener);
+            return made.createSubscriber(id, xml, xml.length()) ? made : null;
+        });
         guid = Guid.fromNative(impl.getGuidHigh(), impl.getGuidLow());
     }
 
     /** Lets samples through; until then they wait, so that the handler's owner can finish its construction. */
     public void start() {
         participant.post(this::drain);
+    }
+
+    /** Hears the first bytes of each sample that is dropped for its size. */
+    public void onOversize(Consumer<Received> watcher) {
+        dropped = watcher;
     }
 
     private void wake() {
@@ -82,24 +81,26 @@ public final class DdsReader extends Endpoint {
         while (!closed && impl.getUnreadCount() > 0 && impl.takeNextData(buffer.capacity(), buffer, info)) {
             int length = info.getDataLength();
             if (length > participant.largest) {
-                participant.warn(
-                        "dropped an oversize message on " + channel.topic(),
-                        ": it has " + length + " bytes, and the limit is " + participant.largest);
+                participant.warnOfSize(" on " + channel.topic(), length);
+                Received head = taken(Math.min(length, HEAD_BYTES));
+                participant.post(() -> dropped.accept(head));
             } else if (info.getChangeKind() == 0) {
-                byte[] cdr = new byte[length];
-                buffer.get(0, cdr);
-                return new Received(
-                        cdr,
-                        Guid.fromNative(info.getSampleIdentity_GuidHigh(), info.getSampleIdentity_GuidLow()),
-                        ((long) info.getSampleIdentity_sequenceNumberHigh() << 32)
-                                | info.getSampleIdentity_sequenceNumberLow(),
-                        Guid.fromNative(
-                                info.getRelatedSampleIdentity_GuidHigh(), info.getRelatedSampleIdentity_GuidLow()),
-                        ((long) info.getRelatedSampleIdentity_sequenceNumberHigh() << 32)
-                                | info.getRelatedSampleIdentity_sequenceNumberLow());
+                return taken(length);
             }
         }
         return null;
+    }
+
+    private Received taken(int length) {
+        byte[] cdr = new byte[length];
+        buffer.get(0, cdr);
+        return new Received(
+                cdr,
+                Guid.fromNative(info.getSampleIdentity_GuidHigh(), info.getSampleIdentity_GuidLow()),
+                ((long) info.getSampleIdentity_sequenceNumberHigh() << 32) | info.getSampleIdentity_sequenceNumberLow(),
+                Guid.fromNative(info.getRelatedSampleIdentity_GuidHigh(), info.getRelatedSampleIdentity_GuidLow()),
+                ((long) info.getRelatedSampleIdentity_sequenceNumberHigh() << 32)
+                        | info.getRelatedSampleIdentity_sequenceNumberLow());
     }
 
     @Override

@@ -3,7 +3,6 @@ package merlin4j.ros2.internal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import java.util.UUID;
 import merlin4j.ros2.RosException;
 import us.ihmc.rtps.impl.fastRTPS.NativeParticipantImpl;
 import us.ihmc.rtps.impl.fastRTPS.NativePublisherImpl;
@@ -44,20 +43,12 @@ public final class DdsWriter extends Endpoint {
 
     DdsWriter(Participant participant, Participant.Channel channel) {
         super(participant, channel);
-        String id = UUID.randomUUID().toString();
-        String xml = Profiles.writer(id, channel);
-        try {
-            synchronized (Participant.PROFILES) {
-                impl = new Addressed(participant.impl, listener);
-                if (!impl.createPublisher(id, xml, xml.length())) {
-                    throw refused();
-                }
-            }
-        } catch (IOException e) {
-            throw refused();
-        }
+        impl = create(Profiles::writer, (id, xml) -> {
+            Addressed made = new Addressed(participant.impl, listener);
+            return made.createPublisher(id, xml, xml.length()) ? made : null;
+        });
         guid = Guid.fromNative(impl.getGuidHigh(), impl.getGuidLow());
-        pen = participant.dds.related().pen(impl.address(), guid);
+        pen = participant.dds.related.pen(impl.address(), guid);
     }
 
     /** Whether a sample can name the one that it answers. */

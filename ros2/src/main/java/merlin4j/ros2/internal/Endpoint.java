@@ -1,9 +1,14 @@
 package merlin4j.ros2.internal;
 
+import java.io.IOException;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import merlin4j.ros2.RosException;
+import org.jspecify.annotations.Nullable;
 
 /** A reader or a writer, and the remote endpoints that it is matched with. */
 public abstract sealed class Endpoint permits DdsReader, DdsWriter {
@@ -45,8 +50,24 @@ public abstract sealed class Endpoint permits DdsReader, DdsWriter {
         watcher = changed;
     }
 
-    final RosException refused() {
-        return new RosException("Fast DDS refused an endpoint on " + channel.topic());
+    /** Has Fast DDS make the native endpoint from a profile. */
+    interface Maker<T> {
+        /** Null if Fast DDS refuses it. */
+        @Nullable
+        T make(String id, String xml) throws IOException;
+    }
+
+    final <T> T create(BiFunction<String, Participant.Channel, String> profile, Maker<T> maker) {
+        String id = UUID.randomUUID().toString();
+        String refusal = "Fast DDS refused an endpoint on " + channel.topic();
+        synchronized (Participant.PROFILES) {
+            try {
+                return Optional.ofNullable(maker.make(id, profile.apply(id, channel)))
+                        .orElseThrow(() -> new RosException(refusal));
+            } catch (IOException e) {
+                throw new RosException(refusal + ": " + e.getMessage());
+            }
+        }
     }
 
     void flush() {}

@@ -21,10 +21,12 @@ import us.ihmc.rtps.impl.fastRTPS.LogLevel;
 /** Unpacks and loads the bundled Fast DDS, once a process. */
 public final class NativeDds {
     private static final AtomicReference<@Nullable NativeDds> LOADED = new AtomicReference<>();
-    private final RelatedWrite related;
+    final RelatedWrite related;
+    final DdsLog log;
 
-    private NativeDds(RelatedWrite related) {
+    private NativeDds(RelatedWrite related, DdsLog log) {
         this.related = related;
+        this.log = log;
     }
 
     /** Throws a {@link RosException} that says why it cannot. */
@@ -40,10 +42,6 @@ public final class NativeDds {
             LOADED.set(loaded);
         }
         return loaded;
-    }
-
-    RelatedWrite related() {
-        return related;
     }
 
     private static NativeDds unpackAndLoad() throws IOException {
@@ -68,7 +66,8 @@ public final class NativeDds {
         }
         names.forEach(name -> System.load(folder.resolve(name).toString()));
         LogLevel.setLogLevel(0);
-        return new NativeDds(RelatedWrite.open(folder.resolve(names.get(1)), sha256(contents.get(1))));
+        return new NativeDds(
+                RelatedWrite.open(folder.resolve(names.get(1)), sha256(contents.get(1))), new DdsLog(folder));
     }
 
     /** Renames into place, so that processes starting together never load half a file. */

@@ -28,7 +28,7 @@ import us.ihmc.rtps.impl.fastRTPS.NativeParticipantListener;
  * that thread, since they hold its locks while they call.
  */
 public final class Participant implements AutoCloseable {
-    /** DDS discards a larger sample unseen. Buffers of this size are mapped lazily, and cost no memory until used. */
+    /** The most that a sample's buffer holds. Large buffers are mapped lazily, and cost no memory until used. */
     public static final int CEILING = 32 << 20;
 
     static final int LEASE_SECONDS = 4;
@@ -36,6 +36,7 @@ public final class Participant implements AutoCloseable {
     static final Object PROFILES = new Object();
 
     private static final int REMOVED = 2;
+    private static final Duration LOG_PERIOD = Duration.ofMillis(500);
 
     /** What an endpoint reads or writes, by its names in DDS. */
     public record Channel(String topic, String type, Qos qos, String userData) {}
@@ -43,7 +44,11 @@ public final class Participant implements AutoCloseable {
     final NativeDds dds = NativeDds.load();
     final NativeParticipantImpl impl;
     final int largest;
-    final Memory inbox = new Memory(CEILING + 8L);
+    final Memory inbox;
+
+    /** Above the limit, so that most oversize samples still reach their reader, which can name their topic. */
+    private final int capacity;
+
     private final Consumer<String> warnings;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Set<String> types = new HashSet<>();
@@ -73,23 +78,43 @@ public final class Participant implements AutoCloseable {
     public Participant(RosConfig config, Consumer<String> warnings) {
         this.warnings = warnings;
         this.largest = config.largestMessage();
+        capacity = Math.min(CEILING, 8 * largest);
+        inbox = new Memory(capacity + 8L);
         thread.setRemoveOnCancelPolicy(true);
         thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
         // Started here, or it would inherit from a native thread.
         thread.prestartCoreThread();
         String id = UUID.randomUUID().toString();
-        String xml = Profiles.participant(id, config);
+
         try {
             // The wrapper crashes the process if DDS cannot open a socket.
             new java.net.DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).close();
             synchronized (PROFILES) {
+                String xml = Profiles.participant(id, config, dds.log.settings());
                 impl = new NativeParticipantImpl(id, xml, xml.length(), listener);
+                dds.log.opened();
             }
+            watchLog(dds.log.tail());
         } catch (IOException e) {
             thread.shutdown();
             throw new RosException("cannot join ROS 2 domain " + config.domain() + ": " + e.getMessage());
         }
         guid = Guid.fromNative(impl.getGuidHigh(), impl.getGuidLow());
+    }
+
+    private void watchLog(DdsLog.Tail log) {
+        after(LOG_PERIOD, () -> {
+            try {
+                log.refusedSizes().filter(size -> size > capacity).forEach(size -> warnOfSize("", size));
+                watchLog(log);
+            } catch (IOException e) {
+                warn("Fast DDS's log cannot be read, so very large messages are dropped unseen", ": " + e.getMessage());
+            }
+        });
+    }
+
+    void warnOfSize(String where, long size) {
+        warn("dropped an oversize message" + where, ": it has " + size + " bytes, and the limit is " + largest);
     }
 
     public Guid guid() {
@@ -120,7 +145,7 @@ public final class Participant implements AutoCloseable {
             throw new RosException("the ROS 2 context is closed");
         }
         if (types.add(channel.type())) {
-            impl.registerType(channel.type(), CEILING);
+            impl.registerType(channel.type(), capacity);
         }
     }
 

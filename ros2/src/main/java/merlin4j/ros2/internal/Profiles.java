@@ -3,6 +3,7 @@ package merlin4j.ros2.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import java.util.stream.Collectors;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosConfig;
 
@@ -17,30 +18,40 @@ final class Profiles {
     private Profiles() {}
 
     /** UDP alone: shared memory does not work across versions of Fast DDS, and outlives a killed process. */
-    static String participant(String id, RosConfig config) {
-        return wrap("<transport_descriptors><transport_descriptor><transport_id>" + id + "</transport_id>"
-                + "<type>UDPv4</type>" + (config.localhostOnly() ? LOOPBACK : "")
-                + "</transport_descriptor></transport_descriptors>"
-                + "<participant profile_name=\"" + id + "\"><domainId>" + config.domain() + "</domainId><rtps>"
-                + "<name>/</name><userData><value>" + hex("enclave=/;") + "</value></userData>"
-                + "<builtin><discovery_config><leaseDuration><sec>" + Participant.LEASE_SECONDS
-                + "</sec></leaseDuration><leaseAnnouncement><sec>0</sec><nanosec>500000000</nanosec>"
-                + "</leaseAnnouncement></discovery_config>" + (config.localhostOnly() ? LOCAL_PEERS : "")
-                + "</builtin><userTransports><transport_id>" + id + "</transport_id></userTransports>"
-                + "<useBuiltinTransports>false</useBuiltinTransports></rtps></participant>");
+    static String participant(String id, RosConfig config, String log) {
+        return wrap(
+                log,
+                "<transport_descriptors><transport_descriptor><transport_id>" + id + "</transport_id>"
+                        + "<type>UDPv4</type>" + (config.localhostOnly() ? LOOPBACK : "")
+                        + "</transport_descriptor></transport_descriptors>"
+                        + "<participant profile_name=\"" + id + "\"><domainId>" + config.domain() + "</domainId><rtps>"
+                        + "<name>/</name><userData><value>" + hex("enclave=/;") + "</value></userData>"
+                        + "<builtin><discovery_config><leaseDuration><sec>" + Participant.LEASE_SECONDS
+                        + "</sec></leaseDuration><leaseAnnouncement><sec>0</sec><nanosec>500000000</nanosec>"
+                        + "</leaseAnnouncement></discovery_config>" + (config.localhostOnly() ? LOCAL_PEERS : "")
+                        + "</builtin><userTransports><transport_id>" + id + "</transport_id></userTransports>"
+                        + "<useBuiltinTransports>false</useBuiltinTransports></rtps></participant>");
     }
 
-    /** With the default heartbeat, a sample that a new reader has missed would take seconds to arrive. */
+    /**
+     * With the default heartbeat, a sample that a new reader has missed would take seconds to arrive. Without a pause
+     * before repairs, every sample would wake DDS's timer thread.
+     */
     static String writer(String id, Participant.Channel channel) {
-        return wrap("<publisher profile_name=\"" + id + "\">" + endpoint(channel)
-                + "<times><heartbeatPeriod><sec>0</sec><nanosec>100000000</nanosec></heartbeatPeriod></times>"
-                + "<historyMemoryPolicy>DYNAMIC</historyMemoryPolicy></publisher>");
+        return wrap(
+                "",
+                "<publisher profile_name=\"" + id + "\">" + endpoint(channel)
+                        + "<times><heartbeatPeriod><sec>0</sec><nanosec>100000000</nanosec></heartbeatPeriod>"
+                        + "<nackSupressionDuration><sec>0</sec><nanosec>5000000</nanosec></nackSupressionDuration></times>"
+                        + "<historyMemoryPolicy>DYNAMIC</historyMemoryPolicy></publisher>");
     }
 
     /** Only a preallocated history refuses a sample that would overrun the buffer into which it is taken. */
     static String reader(String id, Participant.Channel channel) {
-        return wrap("<subscriber profile_name=\"" + id + "\">" + endpoint(channel)
-                + "<historyMemoryPolicy>PREALLOCATED</historyMemoryPolicy></subscriber>");
+        return wrap(
+                "",
+                "<subscriber profile_name=\"" + id + "\">" + endpoint(channel)
+                        + "<historyMemoryPolicy>PREALLOCATED</historyMemoryPolicy></subscriber>");
     }
 
     private static String endpoint(Participant.Channel channel) {
@@ -63,7 +74,14 @@ final class Profiles {
         return HexFormat.ofDelimiter(".").formatHex(text.getBytes(UTF_8));
     }
 
-    private static String wrap(String profiles) {
-        return "<dds xmlns=\"http://www.eprosima.com\"><profiles>" + profiles + "</profiles></dds>";
+    static String log(String file) {
+        return "<log><use_default>FALSE</use_default><consumer><class>FileConsumer</class>"
+                + "<property><name>filename</name><value>"
+                + file.codePoints().mapToObj(letter -> "&#" + letter + ";").collect(Collectors.joining())
+                + "</value></property><property><name>append</name><value>TRUE</value></property></consumer></log>";
+    }
+
+    private static String wrap(String log, String profiles) {
+        return "<dds xmlns=\"http://www.eprosima.com\">" + log + "<profiles>" + profiles + "</profiles></dds>";
     }
 }

@@ -2,7 +2,6 @@ package merlin4j.ros2.internal;
 
 import com.sun.jna.Function;
 import com.sun.jna.Library;
-import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
@@ -41,8 +40,7 @@ final class RelatedWrite {
         }
         NativeLibrary library =
                 NativeLibrary.getInstance(file.toString(), Map.of(Library.OPTION_OPEN_FLAGS, LAZY_AND_ALREADY_LOADED));
-        // Its log would go to standard output.
-        library.getFunction("_ZN8eprosima7fastdds3dds3Log14ClearConsumersEv").invokeVoid(new Object[0]);
+
         byte[] theirs = library.getGlobalVariableAddress(
                         "_ZN8eprosima8fastrtps4rtps11WriteParams19WRITE_PARAM_DEFAULTE")
                 .getByteArray(0, PARAMS_BYTES);
@@ -68,23 +66,35 @@ final class RelatedWrite {
                 ? Optional.of(new Pen(
                         library.getFunction("_ZN8eprosima8fastrtps9Publisher5writeEPvRNS0_4rtps11WriteParamsE"),
                         publisher,
-                        new Memory(DATA_BYTES + PARAMS_BYTES)))
+                        ByteBuffer.allocateDirect(DATA_BYTES + PARAMS_BYTES).order(ByteOrder.nativeOrder())))
                 : Optional.empty();
     }
 
     /** Writes for one publisher, which the caller keeps alive and to itself. */
-    record Pen(Function function, Pointer publisher, Memory scratch) {
+    static final class Pen {
+        private final Function function;
+        private final ByteBuffer scratch;
+        private final byte[] blank = ByteBuffer.allocate(DATA_BYTES + PARAMS_BYTES)
+                .put(DATA_BYTES, unknownParams().array())
+                .array();
+        private final Object[] arguments;
+
+        private Pen(Function function, Pointer publisher, ByteBuffer scratch) {
+            this.function = function;
+            this.scratch = scratch;
+            Pointer data = Native.getDirectBufferPointer(scratch);
+            arguments = new Object[] {publisher, data, data.share(DATA_BYTES)};
+        }
+
         boolean write(ByteBuffer cdr, int length, Guid related, long sequence) {
-            scratch.clear();
-            scratch.setPointer(8, Native.getDirectBufferPointer(cdr));
-            scratch.setInt(16, length);
-            scratch.setShort(20, (short) 1);
-            ByteBuffer params = unknownParams()
-                    .put(24, related.bytes())
-                    .putInt(40, (int) (sequence >> 32))
-                    .putInt(44, (int) sequence);
-            scratch.getByteBuffer(DATA_BYTES, PARAMS_BYTES).put(params);
-            return (function.invokeInt(new Object[] {publisher, scratch, scratch.share(DATA_BYTES)}) & 0xff) != 0;
+            scratch.put(0, blank)
+                    .putLong(8, Pointer.nativeValue(Native.getDirectBufferPointer(cdr)))
+                    .putInt(16, length)
+                    .putShort(20, (short) 1)
+                    .put(DATA_BYTES + 24, related.bytes())
+                    .putInt(DATA_BYTES + 40, (int) (sequence >> 32))
+                    .putInt(DATA_BYTES + 44, (int) sequence);
+            return (function.invokeInt(arguments) & 0xff) != 0;
         }
     }
 }
