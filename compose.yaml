@@ -1,7 +1,8 @@
 # MongoDB, the server and its dashboard. Start with: MERLIN_TOKEN=... docker compose up
 services:
   mongo:
-    image: mongo:8
+    # MongoDB 8 does not start on some Linux kernels from 6.19 on.
+    image: mongo:7
     volumes: ["knowledge:/data/db"]
     networks: [store]
     healthcheck:

@@ -77,7 +77,7 @@ class MongoStoreTest extends DurableStoreContract {
     }
 
     @Test
-    void aDatabaseThatKantWroteOpensAsItIsAndStaysReadableToKant() throws IOException {
+    void aDatabaseThatKantWroteOpensAsItIsAndKeepsItsSpellings() throws IOException {
         try (KnowledgeBase kant = restored("/kant.json")) {
             assertThat(kant.facts().getAll()).containsExactly(Atom.of("robot_at", "kitchen"));
             assertThat(kant.goals().getAll()).containsExactly(Atom.of("robot_at", "hall"));

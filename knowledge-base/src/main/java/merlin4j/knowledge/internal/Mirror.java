@@ -28,11 +28,7 @@ public final class Mirror implements AutoCloseable {
     private final KnowledgeBase store;
     private final MemoryStore local;
     private final Consumer<String> trouble;
-    private final ExecutorService courier = Executors.newSingleThreadExecutor(task -> {
-        Thread thread = new Thread(task, "merlin-store");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService courier = Executors.newSingleThreadExecutor(Daemons.named("merlin-store"));
     /** By key, how many of our commits that touch it have yet to arrive. Guarded by {@code local}. */
     private final Map<String, Integer> underWay = new HashMap<>();
 

@@ -1,12 +1,11 @@
 package merlin4j.knowledge.internal;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import io.vavr.collection.HashMap;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import merlin4j.pddl.internal.Formulas;
 import org.jspecify.annotations.Nullable;
 
@@ -69,13 +68,17 @@ record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
         for (int i = 0; i < groups.size(); i++) {
             HashMap<Key, V> group = change.apply(group(objects, i));
             String label = label(objects, i);
-            changed.add(group.isEmpty() ? groups.get(i).remove(label) : groups.get(i).put(label, group));
+            changed.add(
+                    group.isEmpty()
+                            ? groups.get(i).remove(label)
+                            : groups.get(i).put(label, group));
         }
         return new Table<>(changed);
     }
 
     Stream<List<String>> rows() {
-        return groups.get(0).valuesIterator().flatMap(HashMap::keysIterator).toJavaList().stream().map(Key::objects);
+        return groups.get(0).valuesIterator().flatMap(HashMap::keysIterator).toJavaList().stream()
+                .map(Key::objects);
     }
 
     /** The rows that fit a pattern of objects and variables; a variable that repeats stands for one object. */
@@ -90,7 +93,9 @@ record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
                 fewest = fewest == null || group.size() < fewest.size() ? group : fewest;
             }
         }
-        return (fewest == null ? rows() : fewest.keysIterator().toJavaList().stream().map(Key::objects))
+        return (fewest == null
+                        ? rows()
+                        : fewest.keysIterator().toJavaList().stream().map(Key::objects))
                 .filter(row -> fits(row, pattern))
                 .toList();
     }

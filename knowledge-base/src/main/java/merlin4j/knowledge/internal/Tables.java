@@ -51,8 +51,7 @@ record Tables<V>(HashMap<String, Table<V>> byName) {
     }
 
     <T> Stream<T> rows(BiFunction<String, List<String>, T> make) {
-        return byName.toJavaList().stream()
-                .flatMap(table -> table._2().rows().map(row -> make.apply(table._1(), row)));
+        return byName.toJavaList().stream().flatMap(table -> table._2().rows().map(row -> make.apply(table._1(), row)));
     }
 
     List<List<String>> all(Signature signature) {

@@ -36,9 +36,13 @@ public record Connection(ManagedChannel channel, String address) implements Auto
     }
 
     public static Optional<String> token() {
-        return Optional.ofNullable(System.getenv("MERLIN_TOKEN"))
-                .map(String::strip)
-                .filter(token -> !token.isEmpty());
+        String token = System.getenv().getOrDefault("MERLIN_TOKEN", "").strip();
+        // gRPC sends any other character as '?'.
+        if (!token.matches("[ -~]*")) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.INVALID, "MERLIN_TOKEN may hold only printable ASCII characters");
+        }
+        return Optional.of(token).filter(given -> !given.isEmpty());
     }
 
     public static Connection to(String uri, Optional<String> token, Optional<Path> authority) {

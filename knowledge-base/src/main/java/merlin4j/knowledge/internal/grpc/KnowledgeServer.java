@@ -34,6 +34,7 @@ import java.util.stream.Stream;
 import merlin4j.input.internal.Source;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.internal.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /** A gRPC server for a store, with health and reflection. Off loopback it insists on a token. */
@@ -47,11 +48,7 @@ public final class KnowledgeServer implements AutoCloseable {
     /** A certificate chain and its PKCS#8 key, as PEM files. */
     public record Tls(Path certificate, Path key) {}
 
-    private final ExecutorService executor = Executors.newFixedThreadPool(THREADS, task -> {
-        Thread thread = new Thread(task, "merlin-grpc");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService executor = Executors.newFixedThreadPool(THREADS, Daemons.named("merlin-grpc"));
     private final Server server;
 
     /** {@code more} makes further services, given the threads that they may use. */

@@ -3,6 +3,7 @@ package merlin4j.knowledge.internal.mongo;
 import com.mongodb.ConnectionString;
 import com.mongodb.ErrorCategory;
 import com.mongodb.MongoClientSettings;
+import com.mongodb.MongoConfigurationException;
 import com.mongodb.MongoException;
 import com.mongodb.MongoWriteException;
 import com.mongodb.WriteConcern;
@@ -32,6 +33,7 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.internal.Daemons;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.LocalStore;
 import merlin4j.knowledge.internal.Replica;
@@ -62,11 +64,8 @@ public final class MongoStore extends LocalStore {
     private final EntryCollections entries;
     private final String self = UUID.randomUUID().toString();
     private final Deque<Documents.JournalDocument> unfinished = new ArrayDeque<>();
-    private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "merlin-mongo");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService poller =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("merlin-mongo"));
     private final String identity;
     private long polls;
 
@@ -76,7 +75,10 @@ public final class MongoStore extends LocalStore {
         this.shown = shown;
         Datastore datastore = Morphia.createDatastore(
                 client, new ManualMorphiaConfig().database(database).storeEmpties(true));
-        journal = datastore.getCollection(Documents.JournalDocument.class).withWriteConcern(WriteConcern.JOURNALED);
+        // Less than a majority would let a replica set's failover take an acknowledged commit back.
+        journal = datastore
+                .getCollection(Documents.JournalDocument.class)
+                .withWriteConcern(WriteConcern.MAJORITY.withJournal(true));
         stores = client.getDatabase(database).getCollection("merlin_store");
         entries = new EntryCollections(datastore);
         stores.updateOne(
@@ -103,6 +105,10 @@ public final class MongoStore extends LocalStore {
         try {
             connection = new ConnectionString(uri);
         } catch (IllegalArgumentException | MongoException e) {
+            if (e instanceof MongoConfigurationException && e.getCause() != null) {
+                throw new KnowledgeException(
+                        KnowledgeException.Kind.UNAVAILABLE, shown + " cannot be used: its name cannot be looked up");
+            }
             // The driver's message may quote the password.
             throw new KnowledgeException(
                     KnowledgeException.Kind.INVALID,
