@@ -15,7 +15,6 @@ import merlin4j.app.dashboard.Telemetry;
 import merlin4j.app.events.EventDisplay;
 import merlin4j.app.events.Frame;
 import merlin4j.app.events.TraceWriter;
-import merlin4j.app.ros.RosRadio;
 import merlin4j.app.ros.RosWiring;
 import merlin4j.app.scenario.Crew;
 import merlin4j.app.scenario.RobotKind;
@@ -48,6 +47,7 @@ final class Deployment implements AutoCloseable {
     private final boolean servesRos;
     private final RobotKnowledge memory;
     private final TraceWriter recorder;
+    private final RosWiring ros;
     final Crew crew;
 
     /** {@code host} is where a dashboard listens. */
@@ -67,6 +67,7 @@ final class Deployment implements AutoCloseable {
         try {
             recorder = keep(new TraceWriter(Optional.ofNullable(options.trace), terminal));
             memory = keep(new RobotKnowledge(store, loop, terminal));
+            ros = keep(new RosWiring(loop, terminal));
             crew = keep(
                     scenario.team().isPresent()
                             ? team(scenario)
@@ -129,8 +130,8 @@ final class Deployment implements AutoCloseable {
                         observed,
                         seed(scenario),
                         Stream.concat(
-                                        RosWiring.equipment(scenario, loop, servesRos, terminal).stream(),
-                                        options.voice.equipment(scenario, loop, terminal).stream())
+                                        ros.equipment(scenario, servesRos).stream(),
+                                        options.voice.equipment(scenario, terminal).stream())
                                 .toList());
     }
 
@@ -147,8 +148,7 @@ final class Deployment implements AutoCloseable {
                 scenario,
                 loop,
                 seed(scenario),
-                member.map(name ->
-                        Map.entry(name, keep(new RosRadio(scenario.file().name(), loop, terminal)))),
+                member.map(name -> Map.entry(name, ros.radio(scenario.file().name()))),
                 this::robot);
     }
 

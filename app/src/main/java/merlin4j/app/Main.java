@@ -18,6 +18,8 @@ public final class Main {
     public static void main(String[] arguments) {
         // With a class that configures nothing, libraries that use java.util.logging print nothing.
         System.getProperties().putIfAbsent("java.util.logging.config.class", Object.class.getName());
+        // Otherwise each reply of the dashboard waits 40 ms for the browser's acknowledgement of its headers.
+        System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
         Thread main = Thread.currentThread();
         CountDownLatch finished = new CountDownLatch(1);
         // Ctrl-C and SIGTERM become an interrupt, and the process waits for the robot to stop and say so.

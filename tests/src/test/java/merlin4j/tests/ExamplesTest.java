@@ -1,5 +1,6 @@
 package merlin4j.tests;
 
+import merlin4j.input.internal.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.bwaldvogel.mongo.MongoServer;
@@ -118,6 +119,21 @@ class ExamplesTest {
         demo.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         assertThat(Merlin.finish(demo).last()).containsEntry("outcome", "succeeded");
         assertThat(place.resolve("NOTICE")).exists();
+    }
+
+    @Test
+    void theImagesHealthCheckPassesOnAServerWithoutARobot() throws Exception {
+        String line = Files.readAllLines(Prerequisites.ROOT.resolve("Dockerfile")).stream()
+                .filter(text -> text.startsWith("HEALTHCHECK"))
+                .findFirst()
+                .orElseThrow();
+        try (Served server = Served.start(Map.of(), "--store", "memory:")) {
+            Object[] check = Yaml.parse(new Source("check", line.substring(line.indexOf('[')))).list().stream()
+                    .skip(1)
+                    .map(word -> word.text().replace("127.0.0.1:50051", server.address()))
+                    .toArray();
+            assertThat(Merlin.run(check).status()).isZero();
+        }
     }
 
     @Test

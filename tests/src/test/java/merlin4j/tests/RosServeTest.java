@@ -1,22 +1,33 @@
 package merlin4j.tests;
 
+import merlin4j.speech.internal.synthesis.SpeechProgram;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import merlin4j.bridge.internal.Performers;
 import merlin4j.bridge.internal.RosProfile;
+import merlin4j.bridge.internal.offer.Offers;
+import merlin4j.bridge.internal.offer.SpeechServices;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Listener;
+import merlin4j.reactive.Skills;
 import merlin4j.ros2.ClientGoal;
 import merlin4j.ros2.GoalResult;
 import merlin4j.ros2.GoalStatus;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.ServerGoal;
+import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.internal.audio.SoundFiles;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,6 +128,48 @@ class RosServeTest {
         stage.call("/merlin2/delete_all_types", "std_srvs/Empty", Map.of());
         Stream.of("Type", "Object", "Predicate", "Action")
                 .forEach(kind -> assertThat(get(kind, Map.of())).isEmpty());
+    }
+
+    @Test
+    void aSpeechGoalChangesTheVoiceForItsOwnPhraseAlone(@TempDir Path folder) throws Exception {
+        Prerequisites.require(SpeechProgram.ESPEAK.isInstalled(), "espeak-ng");
+        Path mission = Files.writeString(folder.resolve("m.yaml"), "speech: {engine: espeak}");
+        Path wav = folder.resolve("voice.wav");
+        stage.server("serve", mission, "--ros2", "--port", 0, "--store", "memory:", "--audio-out", wav);
+        Function<Map<String, ?>, Sound> say = config -> {
+            int before = SoundFiles.read(wav).samples().length;
+            assertThat(result("/text_to_speech/tts", RosProfile.SPEAK_TYPE, Map.of("text", "Hello", "config", config))
+                            .status())
+                    .isEqualTo(GoalStatus.SUCCEEDED);
+            Sound all = SoundFiles.read(wav);
+            return new Sound(Arrays.copyOfRange(all.samples(), before, all.samples().length), all.rate());
+        };
+
+        Sound usual = say.apply(Map.of());
+        assertThat(say.apply(Map.of("volume", 0.25)).power() / usual.power()).isBetween(0.24, 0.26);
+        assertThat(say.apply(Map.of("rate", 250)).duration()).isLessThan(usual.duration());
+        assertThat(say.apply(Map.of("language", "es")).pcm()).isNotEqualTo(usual.pcm());
+        assertThat(say.apply(Map.of()).pcm()).isEqualTo(usual.pcm());
+        assertThat(result("/text_to_speech/tts", RosProfile.SPEAK_TYPE, Map.of("config.language", "-x"))
+                        .status())
+                .isEqualTo(GoalStatus.ABORTED);
+    }
+
+    @Test
+    void listeningCalibratesOnlyWhenAGoalOrTheServiceAsks() {
+        List<String> done = new ArrayList<>();
+        try (EventLoop loop = EventLoop.real()) {
+            SpeechServices.offerListening(
+                    new Offers(stage.node, loop, done::add),
+                    "listen_once",
+                    Skills.of(() -> done.add("listen")).map(nothing -> new Listener.Heard("go", List.of())),
+                    Skills.of(() -> done.add("calibrate")));
+            loop.run(Skills.blocking(worker -> List.of(
+                    result("/listen_once", RosProfile.LISTEN_TYPE, Map.of("calibrate", true)),
+                    result("/listen_once", RosProfile.LISTEN_TYPE, Map.of("calibrate", false)),
+                    stage.call("/calibrate_listening", "std_srvs/Empty", Map.of()))));
+        }
+        assertThat(done).containsExactly("calibrate", "listen", "listen", "calibrate");
     }
 
     @Test

@@ -26,6 +26,7 @@ import merlin4j.app.events.EventJson;
 import merlin4j.app.events.Frame;
 import merlin4j.input.InputException;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.internal.Daemons;
 import merlin4j.knowledge.internal.grpc.KnowledgeServer;
 
 /** Serves the page from the jar, pushes frames to it as server-sent events, and takes its commands. */
@@ -41,11 +42,8 @@ public final class Dashboard implements AutoCloseable {
             "dagre.js", "/META-INF/resources/webjars/dagre/0.8.4/dist/dagre.min.js");
 
     private final HttpServer server;
-    private final ExecutorService threads = Executors.newFixedThreadPool(MAX_PAGES + 8, task -> {
-        Thread thread = new Thread(task, "merlin-dashboard");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService threads =
+            Executors.newFixedThreadPool(MAX_PAGES + 8, Daemons.named("merlin-dashboard"));
     private final Semaphore pages = new Semaphore(MAX_PAGES);
     private final Gate gate;
     private final Feed feed;

@@ -3,7 +3,6 @@ package merlin4j.app.ros;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
-import merlin4j.app.Terminal;
 import merlin4j.app.scenario.Equipment;
 import merlin4j.app.scenario.RobotKind;
 import merlin4j.app.scenario.Scenario;
@@ -32,9 +31,12 @@ import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
+import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
 import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosNode;
+import merlin4j.speech.internal.Dialogue;
+import merlin4j.speech.internal.VersatileSpeaker;
 
 /** A scenario's connection to the graph: the ports that are remote, its topics, and what it serves. */
 final class RosEquipment implements Equipment {
@@ -46,13 +48,13 @@ final class RosEquipment implements Equipment {
     private final RosContext context;
     private final RosLink link;
 
-    RosEquipment(Scenario scenario, EventLoop loop, boolean serving, Terminal terminal) {
+    RosEquipment(RosContext context, Scenario scenario, EventLoop loop, boolean serving, Consumer<String> warnings) {
         this.scenario = scenario;
         this.profile = scenario.ros().profile();
         this.loop = loop;
         this.serving = serving;
-        this.warnings = terminal::complain;
-        context = new RosContext(RosSettings.config(), warnings);
+        this.warnings = warnings;
+        this.context = context;
         link = scenario.ros().connect(context);
     }
 
@@ -143,22 +145,32 @@ final class RosEquipment implements Equipment {
                 warnings.accept("the action '" + name + "' is not offered: " + e.getMessage());
             }
         });
-        // A remote port is served by someone else already.
+        serveSpeech(ports);
+    }
+
+    /** A remote port is served by someone else already. */
+    private void serveSpeech(DirectUse ports) {
         if (remote(profile.speak()).isEmpty()) {
             SpeechServices.offerSpeaking(
-                    node("text_to_speech/tts_node"), "tts", text -> ports.of(scope -> scope.say(text)));
+                    node("text_to_speech/tts_node"),
+                    "tts",
+                    (text, style) -> ports.of(scope -> scope.say(
+                            text,
+                            speaker -> speaker instanceof VersatileSpeaker voices
+                                    ? voices.say(text, style)
+                                    : speaker.say(text))));
         }
         if (remote(profile.listen()).isEmpty()) {
             Optional<Path> grammar = scenario.ros().grammar(scenario);
             SpeechServices.offerListening(
                     node("speech_to_text/dialog_manager_node"),
                     "listen_once",
-                    ports.of(scope -> scope.listen(grammar, 1, false)));
+                    ports.of(scope -> scope.listen(grammar, 1, false)),
+                    ports.of(scope -> Skills.of(() -> {
+                        if (scope.parts().listener().orElseThrow() instanceof Dialogue dialogue) {
+                            dialogue.recalibrate();
+                        }
+                    })));
         }
-    }
-
-    @Override
-    public void close() {
-        context.close();
     }
 }

@@ -17,17 +17,15 @@ import merlin4j.ros2.RosNode;
 import merlin4j.ros2.TopicPublisher;
 
 /** A team's broadcasts as JSON on one topic, which is the same for all of its robots whatever their namespaces. */
-public final class RosRadio implements Radio, AutoCloseable {
+final class RosRadio implements Radio {
     /** Long enough for DDS to have found the others, so that a newcomer does not take a task that is taken. */
     private static final double DISCOVERY_SECONDS = 3;
 
-    private final RosContext context;
     private final TopicPublisher publisher;
     private final Watchers<Consumer<Broadcast>> listeners = new Watchers<>();
     private final AtomicBoolean warned = new AtomicBoolean();
 
-    public RosRadio(String team, EventLoop loop, Terminal terminal) {
-        context = new RosContext(RosSettings.config(), terminal::complain);
+    RosRadio(RosContext context, String team, EventLoop loop, Terminal terminal) {
         RosNode node = context.node("merlin4j_team_" + ProcessHandle.current().pid());
         String topic = "/merlin4j/team_" + team.replaceAll("[^A-Za-z0-9]+", "_");
         MessageType type = node.interfaces().message("std_msgs/String");
@@ -59,10 +57,5 @@ public final class RosRadio implements Radio, AutoCloseable {
     @Override
     public double warmUp() {
         return DISCOVERY_SECONDS;
-    }
-
-    @Override
-    public void close() {
-        context.close();
     }
 }

@@ -34,6 +34,7 @@ import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosNode;
 import merlin4j.speech.Speech;
@@ -85,13 +86,21 @@ final class SimCommand implements Callable<Integer> {
             offerBase(scenario, world, node.apply("merlin_sim"));
             profile.speak()
                     .ifPresent(name ->
-                            SpeechServices.offerSpeaking(node.apply("text_to_speech/tts_node"), name, text -> {
+                            SpeechServices.offerSpeaking(node.apply("text_to_speech/tts_node"), name, (text, style) -> {
                                 terminal.out().println("said: " + text);
                                 return new TextSpeaker().say(text);
                             }));
             profile.listen()
                     .ifPresent(name -> SpeechServices.offerListening(
-                            node.apply("speech_to_text/dialog_manager_node"), name, hearing(scenario, loop)));
+                            node.apply("speech_to_text/dialog_manager_node"),
+                            name,
+                            hearing(scenario, loop),
+                            Skills.of(() -> {})));
+            if (!scenario.script().cues().isEmpty()
+                    || !scenario.script().failures().isEmpty()) {
+                terminal.complain("warning: 'events' and 'fail' act on a robot's knowledge and steps, so only"
+                        + " 'merlin run' plays them");
+            }
             terminal.complain("simulating " + scenario.file().name() + " on ROS 2 domain "
                     + context.config().domain() + "; stop with Ctrl-C");
             loop.holdOpen();

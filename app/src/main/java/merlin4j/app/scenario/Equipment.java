@@ -9,7 +9,7 @@ import merlin4j.reactive.Listener;
 import merlin4j.reactive.Speaker;
 
 /** Real parts for a scenario's robot. Each port that it does not give is simulated. */
-public interface Equipment extends AutoCloseable {
+public interface Equipment {
     default Optional<Base> base() {
         return Optional.empty();
     }
@@ -33,8 +33,4 @@ public interface Equipment extends AutoCloseable {
 
     /** Called once the robot is built, before its loop runs. */
     default void attach(ScenarioRobot robot) {}
-
-    /** Called after the loop has stopped. */
-    @Override
-    default void close() {}
 }

@@ -43,7 +43,7 @@ public final class ScenarioRobot implements AutoCloseable {
         this(scenario, loop, knowledge, planner, seed, List.of());
     }
 
-    /** Each port comes from the first equipment that has it. Closing the robot closes the equipment. */
+    /** Each port comes from the first equipment that has it. */
     public ScenarioRobot(
             Scenario scenario,
             EventLoop loop,
@@ -173,8 +173,6 @@ public final class ScenarioRobot implements AutoCloseable {
 
     @Override
     public void close() {
-        try (robot) {
-            equipment.forEach(Equipment::close);
-        }
+        robot.close();
     }
 }

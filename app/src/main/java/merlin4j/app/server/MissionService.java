@@ -139,7 +139,7 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
 
     @Override
     public void listGoals(ListGoalsRequest request, StreamObserver<GoalList> observer) {
-        handle(observer, crew -> reply(observer, list(crew.open())));
+        reply(observer, list(fitted.map(Crew::open).orElse(List.of())));
     }
 
     @Override

@@ -11,11 +11,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import merlin4j.app.ExitStatus;
+import merlin4j.app.OptionValues;
 import merlin4j.app.Terminal;
 import merlin4j.app.UsageException;
 import merlin4j.app.events.EventJson;
 import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Quantities;
 import merlin4j.input.internal.Source;
 import merlin4j.speech.internal.audio.Endpointer;
 import merlin4j.speech.internal.audio.Microphone;
@@ -71,9 +71,7 @@ final class ListenCommand implements Callable<Integer> {
         if (recording != null && typed != null) {
             throw new UsageException("give either --in or --text");
         }
-        Duration patience = Quantities.duration(timeout)
-                .orElseThrow(() ->
-                        new UsageException("--timeout: '" + timeout + "' is not a duration such as 500ms, 10s or 2m"));
+        Duration patience = OptionValues.duration("--timeout", timeout);
         Optional<Grammar> grammar =
                 Optional.ofNullable(grammarFile).map(Grammar::read).map(this::withNames);
         Optional<String> speech;

@@ -71,7 +71,7 @@ final class SayCommand implements Callable<Integer> {
         if (Sentences.of(text).isEmpty()) {
             throw new UsageException("there is nothing to say: the text has no letter or digit");
         }
-        try (Talker talker = talker(voice, Optional.ofNullable(out))) {
+        try (Talker talker = voice.talker(sink(voice, Optional.ofNullable(out)))) {
             if (talker.say(text).isEmpty()) {
                 terminal.complain(AudibleSpeaker.NO_DEVICE);
                 terminal.out().println(text);
@@ -99,11 +99,11 @@ final class SayCommand implements Callable<Integer> {
                 });
     }
 
-    /** Talks into the file, or without one through the sound device. */
-    static Talker talker(VoiceChoice voice, Optional<Path> file) {
+    /** The file, or without one the sound device. */
+    static SoundSink sink(VoiceChoice voice, Optional<Path> file) {
         if (file.isPresent() && voice.engine() == VoiceChoice.Engine.SPEECH_DISPATCHER) {
             throw new UsageException("speech-dispatcher plays its sound itself, and cannot write " + file.get());
         }
-        return voice.talker(file.<SoundSink>map(WavSink::new).orElseGet(DeviceSink::new));
+        return file.<SoundSink>map(WavSink::new).orElseGet(DeviceSink::new);
     }
 }

@@ -11,12 +11,12 @@ import merlin4j.app.scenario.ScenarioRobot;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
 import merlin4j.reactive.Speaker;
-import merlin4j.speech.internal.AudibleSpeaker;
 import merlin4j.speech.internal.Dialogue;
 import merlin4j.speech.internal.Ear;
 import merlin4j.speech.internal.MicrophoneEar;
 import merlin4j.speech.internal.Preloaded;
 import merlin4j.speech.internal.SynthesizedEar;
+import merlin4j.speech.internal.VersatileSpeaker;
 import merlin4j.speech.internal.audio.Microphone;
 import merlin4j.speech.internal.recognition.Hearing;
 import merlin4j.speech.internal.synthesis.Synthesizer;
@@ -41,8 +41,8 @@ final class VoiceEquipment implements Equipment {
     @Override
     public Optional<Speaker> speaker() {
         VoiceSettings settings = scenario.voice();
-        return Optional.of(
-                new AudibleSpeaker(SayCommand.talker(settings.voice, recording), settings.speaks, terminal::complain));
+        return Optional.of(new VersatileSpeaker(
+                settings.voice, SayCommand.sink(settings.voice, recording), settings.speaks, terminal::complain));
     }
 
     @Override

@@ -10,7 +10,6 @@ import merlin4j.app.Terminal;
 import merlin4j.app.scenario.Equipment;
 import merlin4j.app.scenario.RobotKind;
 import merlin4j.app.scenario.Scenario;
-import merlin4j.reactive.EventLoop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,7 +35,7 @@ public final class VoiceOptions {
     }
 
     /** Real engines, for {@code --audio} and for a real robot; none where speech is text. */
-    public List<Equipment> equipment(Scenario scenario, EventLoop loop, Terminal terminal) {
+    public List<Equipment> equipment(Scenario scenario, Terminal terminal) {
         return audio || recording != null || scenario.kind() != RobotKind.SIM
                 ? List.of(new VoiceEquipment(
                         scenario, Optional.ofNullable(recording), vosk.folder(scenario.voice().voskModel), terminal))

@@ -30,7 +30,7 @@ record VoiceReader(Function<String, Optional<String>> values, BiFunction<String,
                 oneOf("gender", VoiceStyle.Gender.values()));
         Engine usual = style.isEnglish() ? Engine.MARY : Engine.ESPEAK;
         Engine engine = oneOf("engine", Engine.values()).orElse(url.isPresent() ? Engine.HTTP : usual);
-        if (!style.language().matches("[a-z]{2,3}(-[a-z0-9]{1,8})*")) {
+        if (!VoiceStyle.isLanguage(style.language())) {
             throw refusal.apply("language", "'" + style.language() + "' is not a language tag such as en or pt-BR");
         } else if (engine.speaksOnlyEnglish() && !style.isEnglish()) {
             throw refusal.apply("language", spelt(engine) + " speaks only English; espeak has other languages");

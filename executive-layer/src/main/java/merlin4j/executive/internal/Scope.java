@@ -27,6 +27,7 @@ import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
+import merlin4j.reactive.Speaker;
 
 /**
  * The context of one body.
@@ -76,9 +77,14 @@ public record Scope(Parts parts, Agenda agenda, String source, Map<String, Strin
 
     @Override
     public Skill<Done> say(String text) {
+        return say(text, speaker -> speaker.say(text));
+    }
+
+    /** As {@link #say(String)}, for a caller that chooses how the speaker says it. */
+    public Skill<Done> say(String text, Function<Speaker, Skill<Done>> saying) {
         return use(Port.VOICE, "speaker", parts.speaker(), speaker -> {
             parts.events().emit(new Said(text));
-            return speaker.say(text);
+            return saying.apply(speaker);
         });
     }
 

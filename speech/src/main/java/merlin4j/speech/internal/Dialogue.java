@@ -103,6 +103,11 @@ public final class Dialogue implements Listener {
         return Skills.of(() -> events.emit(new Said(text))).then(announced -> speaker.say(text));
     }
 
+    /** Measures the room's noise afresh before it next listens. */
+    public void recalibrate() {
+        ear.recalibrate();
+    }
+
     @Override
     public Optional<String> fault() {
         return ear.fault();

@@ -1,6 +1,5 @@
 package merlin4j.tests.bench;
 
-import java.util.stream.LongStream;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthGrpc;
 import java.io.IOException;
@@ -11,15 +10,14 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import merlin4j.app.experiment.Sample;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry.FactEntry;
@@ -44,7 +42,7 @@ public final class KnowledgeBenchmark {
 
     public static void main(String[] arguments) throws Exception {
         memory();
-try (ScratchFolder folder = new ScratchFolder()) {
+        try (ScratchFolder folder = new ScratchFolder()) {
             file(folder.path());
         }
         remote();

@@ -15,6 +15,7 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.internal.EntryText;
 import merlin4j.pddl.Atom;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
@@ -104,24 +105,9 @@ public final class KantServices {
     }
 
     private static String name(Entry entry) {
-        if (entry instanceof Entry.TypeEntry type) {
-            return type.type().name();
-        } else if (entry instanceof Entry.ObjectEntry object) {
-            return object.object().name();
-        } else if (entry instanceof Entry.PredicateEntry predicate) {
-            return predicate.predicate().name();
-        } else if (entry instanceof Entry.FunctionEntry function) {
-            return function.function().name();
-        } else if (entry instanceof Entry.FactEntry fact) {
-            return fact.fact().predicate();
-        } else if (entry instanceof Entry.ValueEntry value) {
-            return value.fluent().function();
-        } else if (entry instanceof Entry.GoalEntry goal) {
-            return goal.goal() instanceof Atom atom
-                    ? atom.predicate()
-                    : goal.goal().toString();
-        }
-        return ((Entry.ActionEntry) entry).action().name();
+        return entry instanceof Entry.GoalEntry goal && !(goal.goal() instanceof Atom)
+                ? goal.goal().toString()
+                : EntryText.name(entry);
     }
 
     private boolean update(String kind, Message request) {

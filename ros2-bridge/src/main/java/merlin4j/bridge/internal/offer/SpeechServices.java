@@ -2,9 +2,12 @@ package merlin4j.bridge.internal.offer;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import merlin4j.bridge.internal.RosProfile;
+import merlin4j.input.internal.Names;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -13,14 +16,18 @@ import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Running;
 import merlin4j.reactive.Skill;
-import merlin4j.reactive.Speaker;
 import merlin4j.ros2.ActionServer;
+import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.TopicPublisher;
+import merlin4j.speech.internal.synthesis.VoiceStyle;
 
 /** MERLIN2's speech actions, services and topics over a speaker and a listener. */
 public final class SpeechServices {
     private static final int LAST_TOOL = 4;
+
+    /** MERLIN2 speaks this many words a minute more than the rate says. */
+    private static final int RATE_OFFSET = 50;
 
     private final Offers offers;
     private final Skill<Listener.Heard> hearing;
@@ -39,32 +46,66 @@ public final class SpeechServices {
                 .toList();
     }
 
-    /** The voice is the speaker's own; of the goal's {@code config}, only the tool's number is checked. */
-    public static void offerSpeaking(Offers offers, String name, Speaker speaker) {
-        offers.task(name, RosProfile.SPEAK_TYPE, ActionServer.Policy.QUEUE, goal -> {
-            if (goal.integer("config.tool") < 1 || goal.integer("config.tool") > LAST_TOOL) {
-                throw new AbortException(Cause.ERROR, "there is no tool " + goal.integer("config.tool"));
-            }
-            return speaker.say(goal.text("text"));
-        });
+    /** {@code speaker} gets a text, and how the goal's {@code config} changes the voice. */
+    public static void offerSpeaking(
+            Offers offers, String name, BiFunction<String, UnaryOperator<VoiceStyle>, Skill<Done>> speaker) {
+        offers.task(
+                name,
+                RosProfile.SPEAK_TYPE,
+                ActionServer.Policy.QUEUE,
+                goal -> speaker.apply(goal.text("text"), style(goal.message("config"))));
     }
 
-    /** {@code hearing} makes one attempt: it times out on silence, and its condition is unmet by other sentences. */
-    public static void offerListening(Offers offers, String name, Skill<Listener.Heard> hearing) {
+    /** A field at its default, which a client cannot leave out, keeps the robot's own setting. */
+    static UnaryOperator<VoiceStyle> style(Message config) {
+        Message usual = config.type().create();
+        String language = Names.fold(config.text("language"));
+        if (config.integer("tool") < 1 || config.integer("tool") > LAST_TOOL) {
+            throw new AbortException(Cause.ERROR, "there is no tool " + config.integer("tool"));
+        } else if (!VoiceStyle.isLanguage(language)) {
+            throw new AbortException(Cause.ERROR, "'" + language + "' is not a language tag such as en or pt-pt");
+        } else if (!(config.number("volume") >= 0)) {
+            throw new AbortException(Cause.ERROR, "the volume must be 0 or more");
+        }
+        double louder = config.number("volume") / usual.number("volume");
+        double faster = (config.number("rate") + RATE_OFFSET) / (usual.number("rate") + RATE_OFFSET);
+        return own -> new VoiceStyle(
+                Math.min(1, own.volume() * louder),
+                Math.max(0.5, Math.min(2, own.rate() * faster)),
+                language.equals(usual.text("language")) ? own.language() : language,
+                config.text("gender").equals("f") ? Optional.of(VoiceStyle.Gender.FEMALE) : own.gender());
+    }
+
+    /**
+     * Serves listening under the action's name, and in the node's namespace.
+     *
+     * @param hearing makes one attempt: it times out on silence, and its condition is unmet by other sentences
+     * @param calibration makes the next attempt measure the room's noise afresh
+     */
+    public static void offerListening(
+            Offers offers, String name, Skill<Listener.Heard> hearing, Skill<Done> calibration) {
         SpeechServices speech = new SpeechServices(offers, hearing);
         offers.action(name, RosProfile.LISTEN_TYPE, ActionServer.Policy.REPLACE, goal -> {
             Skill<List<String>> once = run -> speech.listen(run, run::succeed);
-            return once.map(heard -> goal.type().result().create().with("stt_strings", heard));
+            return (goal.goal().flag("calibrate") ? calibration.then(done -> once) : once)
+                    .map(heard -> goal.type().result().create().with("stt_strings", heard));
         });
         speech.trigger("start_listening", speech::start);
         speech.trigger("stop_listening", speech::stop);
-        // An ear follows the room's noise as it listens, so starting over is all the calibration there is.
-        speech.trigger("calibrate_listening", () -> {
-            if (speech.listening.isPresent()) {
-                speech.stop();
-                speech.start();
-            }
-        });
+        offers.slowService(
+                "calibrate_listening",
+                "std_srvs/Empty",
+                (request, reply) -> calibration.map(done -> {
+                    speech.restart();
+                    return reply;
+                }));
+    }
+
+    private void restart() {
+        if (listening.isPresent()) {
+            stop();
+            start();
+        }
     }
 
     private void trigger(String name, Runnable task) {

@@ -50,7 +50,9 @@ public final class DeviceSink implements SoundSink {
                 throw new InterruptedException();
             }
             byte[] pcm = piece.pcm();
-            open.write(pcm, 0, pcm.length);
+            if (open.write(pcm, 0, pcm.length) < pcm.length) {
+                throw new IOException("the sound device has stopped");
+            }
         }
     }
 

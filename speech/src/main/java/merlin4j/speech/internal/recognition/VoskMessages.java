@@ -68,7 +68,8 @@ final class VoskMessages {
         StringJoiner sentence = new StringJoiner(" ");
         try {
             for (String json : results) {
-                Yaml result = Yaml.parse(new Source("Vosk's result", json));
+                // Vosk prints numbers in the system's locale, which may have a decimal comma.
+                Yaml result = Yaml.parse(new Source("Vosk's result", json.replaceAll("(?<=\\d),(?=\\d)", ".")));
                 String text = result.get("text").text();
                 if (text.contains(UNKNOWN)
                         || result.items("result").stream()

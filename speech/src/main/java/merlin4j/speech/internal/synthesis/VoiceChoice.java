@@ -24,6 +24,11 @@ public record VoiceChoice(Engine engine, String url, VoiceStyle style) {
         }
     }
 
+    /** The same engine in another style, or eSpeak NG if it lacks the language. */
+    public VoiceChoice in(VoiceStyle other) {
+        return new VoiceChoice(engine.speaksOnlyEnglish() && !other.isEnglish() ? Engine.ESPEAK : engine, url, other);
+    }
+
     /** Speech Dispatcher does not use the sink, but only asks whether it is there. */
     public Talker talker(SoundSink sink) {
         return engine == Engine.SPEECH_DISPATCHER

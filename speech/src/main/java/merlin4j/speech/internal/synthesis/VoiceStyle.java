@@ -19,6 +19,10 @@ public record VoiceStyle(double volume, double rate, String language, Optional<G
         MALE
     }
 
+    public static boolean isLanguage(String tag) {
+        return tag.matches("[a-z]{2,3}(-[a-z0-9]{1,8})*+");
+    }
+
     public boolean isEnglish() {
         return language.equals("en") || language.startsWith("en-");
     }

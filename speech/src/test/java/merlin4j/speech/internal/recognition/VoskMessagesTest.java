@@ -57,6 +57,12 @@ class VoskMessagesTest {
     }
 
     @Test
+    void aResultWithDecimalCommasIsReadAlike() throws IOException {
+        assertThat(VoskMessages.sentence(List.of(result("go", "0.955741").replace('.', ','))))
+                .isEqualTo("go");
+    }
+
+    @Test
     void oneUnknownOrDoubtfulWordSpoilsTheSentence() throws IOException {
         assertThat(VoskMessages.sentence(List.of(result("[unk]", "1.000000"), result("go", "1.000000"))))
                 .isEmpty();
