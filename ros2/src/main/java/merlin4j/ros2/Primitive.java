@@ -57,10 +57,11 @@ enum Primitive {
     }
 
     private static boolean flag(String text) {
-        if (!text.matches("true|false|1|0")) {
-            throw new NumberFormatException();
-        }
-        return text.equals("true") || text.equals("1");
+        return switch (text) {
+            case "true", "1" -> true;
+            case "false", "0" -> false;
+            default -> throw new NumberFormatException();
+        };
     }
 
     private static double real(Object value) {

@@ -1,5 +1,8 @@
 package merlin4j.tests.bench;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -23,10 +26,18 @@ import merlin4j.ros2.ServiceType;
 
 /** Times a service call and a cancel between two processes on loopback, beside the C peer on Cyclone DDS. */
 public final class RosBenchmark {
-    private static final int WARM_UP = 20_000;
+    /** The first of these rounds warm the JVMs up. All pairs take their turn in each, so that noise hits them alike. */
+    private static final int ROUNDS = 10;
+
+    private static final int WARM_UP_ROUNDS = 5;
     private static final int CALLS = 10_000;
     private static final int CANCELS = 500;
-    private static final int FIRST_DOMAIN = 98;
+    /** Each pair has a domain and a server of its own, since a server sends every reply to all of its clients. */
+    private static final int C_TO_C = 95;
+
+    private static final int C_TO_JAVA = 96;
+    private static final int JAVA_TO_C = 97;
+    private static final int JAVA_TO_JAVA = 98;
     private static final Duration WAIT = Duration.ofSeconds(20);
 
     private RosBenchmark() {}
@@ -36,34 +47,51 @@ public final class RosBenchmark {
             serve(Integer.parseInt(arguments[1]));
             return;
         }
-        System.out.printf("%-34s %10s %10s%n", "microseconds", "median", "99th");
-        double baseline = 0;
-        double ours = 0;
-        for (boolean java : new boolean[] {false, true}) {
-            int domain = FIRST_DOMAIN + (java ? 1 : 0);
-            String name = java ? "Java" : "C";
-            Process server = java ? javaServer(domain) : RosPeers.CYCLONE.start("serve", domain);
-            try {
-                BufferedReader said = server.inputReader(UTF_8);
-                said.readLine();
-                double fromC = report(
-                        "round trip, C to " + name,
-                        RosPeers.CYCLONE
-                                .start("ping", domain, WARM_UP + CALLS)
-                                .inputReader(UTF_8)
-                                .lines()
-                                .skip(WARM_UP)
-                                .mapToLong(Long::parseLong));
-                try (RosContext context = new RosContext(RosConfig.local(domain), RosBenchmark::warn)) {
-                    ours = report("round trip, Java to " + name, roundTrips(context.node("client")));
-                    report("cancel, Java to " + name, cancels(context.node("client"), said));
-                }
-                baseline = java ? baseline : fromC;
-            } finally {
-                server.destroyForcibly().waitFor();
+        Process inC = RosPeers.CYCLONE.start("serve", JAVA_TO_C);
+        Process inJava = javaServer(JAVA_TO_JAVA);
+        List<Process> servers = List.of(inC, inJava, RosPeers.CYCLONE.start("serve", C_TO_C), javaServer(C_TO_JAVA));
+        try (RosContext besideC = new RosContext(RosConfig.local(JAVA_TO_C), RosBenchmark::warn);
+                RosContext besideJava = new RosContext(RosConfig.local(JAVA_TO_JAVA), RosBenchmark::warn)) {
+            for (Process server : servers) {
+                server.inputReader(UTF_8).readLine();
             }
+            System.out.printf("%-34s %10s %10s%n", "microseconds", "median", "99th");
+            double ratio = roundTrips(client(besideC), client(besideJava));
+            report("cancel, Java to C", cancels(besideC.node("client"), inC.inputReader(UTF_8)));
+            report("cancel, Java to Java", cancels(besideJava.node("client"), inJava.inputReader(UTF_8)));
+            System.out.printf(Locale.ROOT, "Java to Java takes %.2f times as long as C to C%n", ratio);
+        } finally {
+            servers.forEach(server -> server.destroyForcibly().onExit().join());
         }
-        System.out.printf(Locale.ROOT, "Java to Java takes %.2f times as long as C to C%n", ours / baseline);
+    }
+
+    private static ServiceClient client(RosContext context) {
+        return context.node("client").client("flip", context.interfaces().service("std_srvs/SetBool"));
+    }
+
+    /** Returns the ratio of Java to Java and C to C. */
+    private static double roundTrips(ServiceClient toC, ServiceClient toJava) throws IOException, InterruptedException {
+        report("first calls, Java to Java", Arrays.stream(calls(toJava)));
+        List<List<long[]>> rounds = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            rounds.add(List.of(callsFromC(C_TO_C), calls(toJava), callsFromC(C_TO_JAVA), calls(toC)));
+        }
+        List<String> pairs = List.of("C to C", "Java to Java", "C to Java", "Java to C");
+        double[] medians = IntStream.range(0, pairs.size())
+                .mapToDouble(pair -> report(
+                        "round trip, " + pairs.get(pair),
+                        rounds.stream().skip(WARM_UP_ROUNDS).flatMapToLong(round -> Arrays.stream(round.get(pair)))))
+                .toArray();
+        return medians[1] / medians[0];
+    }
+
+    private static long[] callsFromC(int domain) throws IOException, InterruptedException {
+        return RosPeers.CYCLONE
+                .start("ping", domain, CALLS)
+                .inputReader(UTF_8)
+                .lines()
+                .mapToLong(Long::parseLong)
+                .toArray();
     }
 
     private static void warn(String warning) {
@@ -106,16 +134,15 @@ public final class RosBenchmark {
         }
     }
 
-    private static LongStream roundTrips(RosNode node) {
-        ServiceClient client = node.client("flip", node.interfaces().service("std_srvs/SetBool"));
-        long[] times = new long[WARM_UP + CALLS];
+    private static long[] calls(ServiceClient client) {
+        long[] times = new long[CALLS];
         for (int i = 0; i < times.length; i++) {
             long start = System.nanoTime();
             client.call(client.type().request().create().with("data", true), WAIT)
                     .join();
             times[i] = System.nanoTime() - start;
         }
-        return Arrays.stream(times).skip(WARM_UP);
+        return times;
     }
 
     /** From the call of cancel to the server's handler. Both processes read the same monotonic clock. */
