@@ -4,7 +4,10 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -64,10 +67,26 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("merlin4j." + module + "..")
                 .should()
-                .onlyDependOnClassesThat(
-                        com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage("merlin4j..")
-                                .or(com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage(allowed)))
+                .onlyDependOnClassesThat(JavaClass.Predicates.resideOutsideOfPackage("merlin4j..")
+                        .or(JavaClass.Predicates.resideInAnyPackage(allowed)))
                 .check(PRODUCT);
+    }
+
+    private static boolean isHidden(JavaClass type) {
+        return type.getName().matches("merlin4j\\.((app|tests)\\..*|.*\\.internal\\..*)");
+    }
+
+    @Test
+    void noPublicSignatureShowsWhatIsHidden() {
+        List<JavaCodeUnit> offered = PRODUCT.stream()
+                .filter(type -> !isHidden(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .toList();
+
+        assertThat(offered)
+                .isNotEmpty()
+                .noneMatch(member -> member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isHidden));
     }
 
     @Test

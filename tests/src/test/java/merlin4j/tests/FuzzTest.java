@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import merlin4j.app.scenario.RobotKind;
 import merlin4j.app.scenario.ScenarioReader;
 import merlin4j.input.InputException;
@@ -194,6 +197,22 @@ class FuzzTest {
         fuzzFiles(
                 List.of("apartment/map.yaml", "apartment/map.pgm"),
                 file -> OccupancyMap.read(file.resolveSibling("map.yaml")));
+    }
+
+    @Test
+    void noPngCrashesTheMapReader() throws IOException {
+        List<byte[]> images = new ArrayList<>();
+        for (int type :
+                List.of(BufferedImage.TYPE_BYTE_GRAY, BufferedImage.TYPE_BYTE_INDEXED, BufferedImage.TYPE_INT_ARGB)) {
+            ByteArrayOutputStream png = new ByteArrayOutputStream();
+            ImageIO.write(new BufferedImage(9, 7, type), "png", png);
+            images.add(png.toByteArray());
+        }
+        Path map = Files.writeString(folder.resolve("map.yaml"), "{image: map.png, resolution: 1, origin: [0, 0, 0]}");
+        fuzz("PNG", images, (which, bytes) -> {
+            write(folder.resolve("map.png"), bytes);
+            OccupancyMap.read(map);
+        });
     }
 
     @Test

@@ -32,6 +32,7 @@ import merlin4j.reactive.Event.GoalFinished;
 import merlin4j.reactive.Event.StepFinished;
 import merlin4j.reactive.Event.StepStarted;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Skills;
@@ -103,6 +104,21 @@ class JavaMissionTest {
                 .singleElement()
                 .asString()
                 .contains("(wave b) aborted (error)", "stiff arm");
+    }
+
+    @Test
+    void aReactionInterruptsTheMissionAndProgressReachesItsParent() {
+        Mission mission = Mission.of("m", States.navigate("b")).reacting("(slept)", 1, States.navigate("c"));
+        at(3, () -> knowledge.facts().save(Atom.of("slept")));
+        List<String> progress = new ArrayList<>();
+
+        Outcome<Done> outcome = loop.run(run -> {
+            run.onProgress(progress::add);
+            run.start(robot.perform(mission), run::end);
+        });
+
+        assertThat(outcome.succeeded()).isTrue();
+        assertThat(progress).containsExactly("driving to b", "driving to c", "driving to b");
     }
 
     @Test

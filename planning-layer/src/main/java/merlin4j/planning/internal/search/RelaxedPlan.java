@@ -35,7 +35,6 @@ final class RelaxedPlan {
     private final int[] operatorSeen;
     private int round;
     private int steps;
-    private double planCost;
 
     /** With {@code byCost}, cheap operators are preferred as supporters; without, few. */
     RelaxedPlan(RelaxedGraph graph, boolean byCost, Budget budget) {
@@ -87,11 +86,6 @@ final class RelaxedPlan {
         }
         int shortage = resources.cover(this, state);
         return steps + shortage;
-    }
-
-    /** The summed cost of the last plan's operators. */
-    double cost() {
-        return planCost;
     }
 
     Resources resources() {
@@ -156,7 +150,6 @@ final class RelaxedPlan {
         rules.clear();
         purposes.clear();
         steps = 0;
-        planCost = 0;
     }
 
     /** Adds the supporters that the literal needs, depth first; a complemented entry is one whose needs are done. */
@@ -186,7 +179,6 @@ final class RelaxedPlan {
             operatorSeen[operator] = round;
             int times = purpose >> 1 >= task.firstThreshold ? resources.repeats(operator, purpose, state) : 1;
             steps += times;
-            planCost += times * task.costs[operator];
         }
     }
 }
