@@ -1,6 +1,5 @@
 package merlin4j.tests;
 
-import merlin4j.input.internal.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.bwaldvogel.mongo.MongoServer;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import merlin4j.input.internal.Source;
 import merlin4j.input.internal.Yaml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,6 +1,5 @@
 package merlin4j.tests;
 
-import merlin4j.speech.internal.synthesis.SpeechProgram;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -28,6 +27,7 @@ import merlin4j.ros2.Qos;
 import merlin4j.ros2.ServerGoal;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFiles;
+import merlin4j.speech.internal.synthesis.SpeechProgram;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -21,7 +21,7 @@ import merlin4j.input.InputException;
 
 /** Decoded text and the name that messages call it by. Every reader of text files starts here. */
 public record Source(String name, String text) {
-    private static final int MAX_BYTES = 64 << 20;
+    private static final Limit BYTES = Limit.of(64 << 20, "bytes", 10);
 
     public static Source read(Path file) {
         return new Source(file.toString(), decode(bytes(file)));
@@ -53,13 +53,17 @@ public record Source(String name, String text) {
 
     /** The whole file, or an {@link InputException} that says why not. */
     public static byte[] bytes(Path file) {
+        return bytes(file, BYTES);
+    }
+
+    public static byte[] bytes(Path file, Limit limit) {
         if (Files.isDirectory(file)) {
             throw new InputException(file.toString(), "this is a folder, not a file");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new InputException(file.toString(), "the file is larger than the limit of 64 MiB");
+            byte[] bytes = in.readNBytes((int) limit.most() + 1);
+            if (bytes.length > limit.most()) {
+                throw new InputException(file.toString(), limit.passedBy("the file"));
             }
             return bytes;
         } catch (IOException e) {

@@ -27,11 +27,11 @@ import org.snakeyaml.engine.v2.nodes.Tag;
  * names and {@code "1.5"} a number. Every accessor throws an {@link InputException} that points at the value.
  */
 public final class Yaml {
-    private final Source source;
+    private final YamlPlaces places;
     private final Node node;
 
-    Yaml(Source source, Node node) {
-        this.source = source;
+    private Yaml(YamlPlaces places, Node node) {
+        this.places = places;
         this.node = node;
     }
 
@@ -40,15 +40,15 @@ public final class Yaml {
     }
 
     public static Yaml parse(Source source) {
-        return new Yaml(source, YamlComposer.compose(source));
+        YamlPlaces places = YamlPlaces.of(source);
+        return new Yaml(places, YamlComposer.compose(places));
     }
 
     /** A single value that stands in a file of another kind, so that the same readers can check it. */
     public static Yaml scalar(String text, Position place, int length) {
-        Function<Integer, Optional<Mark>> mark = offset ->
-                Optional.of(new Mark("", place.source().text().codePointCount(0, offset), 0, 0, new int[0], 0));
+        Function<Integer, Optional<Mark>> mark = offset -> Optional.of(new Mark("", offset, 0, 0, new int[0], 0));
         return new Yaml(
-                place.source(),
+                YamlPlaces.byChar(place.source()),
                 new ScalarNode(
                         Tag.STR,
                         true,
@@ -59,7 +59,7 @@ public final class Yaml {
     }
 
     public Position position() {
-        return YamlComposer.position(source, node.getStartMark());
+        return places.at(node.getStartMark());
     }
 
     public InputException error(String message) {
@@ -95,15 +95,15 @@ public final class Yaml {
     public Excerpt excerpt() {
         String text = text();
         return new Excerpt(text, index -> {
-            int end = YamlComposer.position(source, node.getEndMark()).offset();
+            int end = places.at(node.getEndMark()).offset();
             int offset = position().offset();
             for (int i = 0; i <= index && i < text.length(); i++) {
-                int found = text.charAt(i) > ' ' ? source.text().indexOf(text.charAt(i), offset) : -1;
+                int found = text.charAt(i) > ' ' ? places.source.text().indexOf(text.charAt(i), offset) : -1;
                 if (found >= 0 && found < end) {
                     offset = i == index ? found : found + 1;
                 }
             }
-            return source.at(offset);
+            return places.source.at(offset);
         });
     }
 
@@ -166,7 +166,7 @@ public final class Yaml {
     /** An existing file, named relative to the file that holds this value. */
     public Path file() {
         try {
-            Path file = Path.of(source.name()).resolveSibling(text());
+            Path file = Path.of(places.source.name()).resolveSibling(text());
             if (!Files.isRegularFile(file)) {
                 throw position().error("no such file: " + file, "Paths are relative to the file that names them.");
             }
@@ -179,7 +179,7 @@ public final class Yaml {
     public List<Yaml> list() {
         if (node instanceof SequenceNode sequence) {
             return sequence.getValue().stream()
-                    .map(item -> new Yaml(source, item))
+                    .map(item -> new Yaml(places, item))
                     .toList();
         }
         if (isEmpty()) {
@@ -205,7 +205,7 @@ public final class Yaml {
         }
         Map<String, Field> fields = new LinkedHashMap<>();
         for (NodeTuple tuple : mapping.getValue()) {
-            Field field = new Field(new Yaml(source, tuple.getKeyNode()), new Yaml(source, tuple.getValueNode()));
+            Field field = new Field(new Yaml(places, tuple.getKeyNode()), new Yaml(places, tuple.getValueNode()));
             if (fields.put(Names.fold(field.key().text()), field) != null) {
                 throw field.key().error("duplicate key '" + field.key().text() + "'");
             }

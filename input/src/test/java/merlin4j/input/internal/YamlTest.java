@@ -46,8 +46,8 @@ class YamlTest {
                 + IntStream.range(1, 40)
                         .mapToObj(i -> "a%d: &a%d [*a%d, *a%d]\n".formatted(i, i, i - 1, i - 1))
                         .collect(Collectors.joining());
-        assertThatThrownBy(() -> parse(bomb)).hasMessageContaining("past the limit");
-        assertThatThrownBy(() -> parse("[".repeat(5000))).hasMessageContaining("past the limit");
+        assertThatThrownBy(() -> parse(bomb)).hasMessageContaining("the limit of 2,000,000 values");
+        assertThatThrownBy(() -> parse("[".repeat(5000))).hasMessageContaining("deeper than the limit");
     }
 
     @Test

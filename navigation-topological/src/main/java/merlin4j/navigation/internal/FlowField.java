@@ -10,6 +10,12 @@ final class FlowField {
     private static final int STRAIGHT = 5;
     private static final int DIAGONAL = 7;
 
+    /** The costs of waiting cells lie within a move of each other, so a byte holds them in a ring of this size. */
+    private static final int RING = 64;
+
+    private static final byte UNSEEN = 0;
+    private static final byte SETTLED = -1;
+
     private final FreeSpace space;
     private final int target;
     private final int[] moves;
@@ -22,20 +28,24 @@ final class FlowField {
         int up = space.width;
         moves = new int[] {1, -1, up, -up, up + 1, up - 1, 1 - up, -1 - up};
         arrivedBy = new byte[space.size];
-        int[] cost = new int[space.size];
+        byte[] cost = new byte[space.size];
         int[][] buckets = new int[DIAGONAL + 1][16];
         int[] sizes = new int[DIAGONAL + 1];
         buckets[1][sizes[1]++] = target;
-        cost[target] = 1;
+        cost[target] = ringed(1);
         for (int now = 1, waiting = 1; waiting > 0; now++) {
             int slot = now % buckets.length;
             for (; sizes[slot] > 0; waiting--) {
                 int cell = buckets[slot][--sizes[slot]];
-                for (int move = 0; move < moves.length && cost[cell] == now; move++) {
+                if (cost[cell] == SETTLED) {
+                    continue;
+                }
+                cost[cell] = SETTLED;
+                for (int move = 0; move < moves.length; move++) {
                     int next = cell + moves[move];
                     int total = now + (move < 4 ? STRAIGHT : DIAGONAL);
-                    if ((cost[next] == 0 || total < cost[next]) && allows(cell, move)) {
-                        cost[next] = total;
+                    if (isDearer(cost[next], total, now) && allows(cell, move)) {
+                        cost[next] = ringed(total);
                         arrivedBy[next] = (byte) (move + 1);
                         int later = total % buckets.length;
                         if (sizes[later] == buckets[later].length) {
@@ -47,6 +57,14 @@ final class FlowField {
                 }
             }
         }
+    }
+
+    private static byte ringed(int cost) {
+        return (byte) (1 + cost % RING);
+    }
+
+    private static boolean isDearer(byte known, int offered, int now) {
+        return known == UNSEEN || (known != SETTLED && Math.floorMod(known - ringed(now), RING) > offered - now);
     }
 
     /** A diagonal move may not cut a corner. */

@@ -14,6 +14,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import merlin4j.input.InputException;
+import merlin4j.input.internal.Limit;
 import merlin4j.input.internal.Source;
 
 /** The shades of grey in a map's image, from 0 for black to 255, with the top row first. */
@@ -21,7 +22,11 @@ public final class MapImage {
     /** The shade of a pixel that is not opaque. */
     public static final int TRANSPARENT = 256;
 
-    private static final long MAX_CELLS = 36_000_000;
+    private static final Limit BYTES = Limit.of(64 << 20, "bytes", 4);
+    private static final Limit CELLS = Limit.of(36_000_000, "cells", 7);
+
+    /** Such an image is unpacked whole, at up to eight bytes a pixel. */
+    private static final Limit PACKED_CELLS = Limit.of(CELLS.most(), "cells", 16);
 
     private final String file;
     private final BitSet transparent = new BitSet();
@@ -35,7 +40,7 @@ public final class MapImage {
 
     public static MapImage read(Path file) {
         MapImage image = new MapImage(file.toString());
-        byte[] bytes = Source.bytes(file);
+        byte[] bytes = Source.bytes(file, BYTES);
         if (bytes.length > 2 && bytes[0] == 'P' && (bytes[1] == '5' || bytes[1] == '2')) {
             image.readPgm(ByteBuffer.wrap(bytes).position(2), bytes[1] == '2');
         } else {
@@ -56,10 +61,12 @@ public final class MapImage {
         return transparent.get(y * width + x) ? TRANSPARENT : shades[y * width + x] & 0xFF;
     }
 
-    private void size(int columns, int rows) {
-        if (columns <= 0 || rows <= 0 || (long) columns * rows > MAX_CELLS) {
-            throw new InputException(
-                    file, "the image is " + columns + " by " + rows + "; a map has from 1 to " + MAX_CELLS + " cells");
+    private void size(int columns, int rows, Limit cells) {
+        String image = "the image of " + columns + " by " + rows;
+        if (columns <= 0 || rows <= 0) {
+            throw new InputException(file, image + " has no cells");
+        } else if ((long) columns * rows > cells.most()) {
+            throw new InputException(file, cells.passedBy(image));
         }
         width = columns;
         height = rows;
@@ -67,7 +74,7 @@ public final class MapImage {
     }
 
     private void readPgm(ByteBuffer bytes, boolean asText) {
-        size(number(bytes), number(bytes));
+        size(number(bytes), number(bytes), CELLS);
         int white = number(bytes);
         if (white < 1 || white > 65_535) {
             throw new InputException(file, "the image's brightest value is " + white + ", not from 1 to 65535");
@@ -112,7 +119,7 @@ public final class MapImage {
             }
             ImageReader reader = readers.next();
             reader.setInput(stream, true, true);
-            size(reader.getWidth(0), reader.getHeight(0));
+            size(reader.getWidth(0), reader.getHeight(0), PACKED_CELLS);
             copy(reader.read(0));
         } catch (InputException e) {
             throw e;

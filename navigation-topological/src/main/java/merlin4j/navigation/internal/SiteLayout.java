@@ -1,8 +1,12 @@
 package merlin4j.navigation.internal;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.internal.Limit;
 import merlin4j.input.internal.Yaml;
 import merlin4j.navigation.OccupancyMap;
 import merlin4j.navigation.RobotProfile;
@@ -13,6 +17,8 @@ import merlin4j.reactive.Pose;
 
 /** A site as one size of robot can drive it. The path finder is the costly part, so graphs share it. */
 public record SiteLayout(Site site, RobotProfile profile, PathFinder paths) {
+    private static final Limit PAIRS = Limit.of(25_000_000, "pairs of waypoints", 200);
+
     public static SiteLayout of(Site site, RobotProfile profile) {
         return new SiteLayout(site, profile, pathFinder(site.map(), profile));
     }
@@ -29,16 +35,21 @@ public record SiteLayout(Site site, RobotProfile profile, PathFinder paths) {
         if (located.isEmpty()) {
             throw world.get("waypoints").error("a world needs at least one waypoint");
         }
+        if (world.items("edges").isEmpty() && (long) located.size() * located.size() > PAIRS.most()) {
+            throw world.get("waypoints")
+                    .position()
+                    .error(PAIRS.passedBy("the world"), "Without 'edges', every pair is joined. List the edges.");
+        }
         PathFinder paths = pathFinder(map, profile);
         WaypointGraph graph = new WaypointGraph(paths, false);
         located.forEach(one -> diagnostics.check(() -> at(one.place(), () -> graph.add(one.waypoint()))));
         List<Waypoint> waypoints =
                 located.stream().map(WaypointReader.Located::waypoint).toList();
-        List<String> names = waypoints.stream().map(Waypoint::name).toList();
+        Set<String> names = waypoints.stream().map(Waypoint::name).collect(Collectors.toSet());
         List<List<String>> edges =
                 diagnostics.each(world.find("edges").map(Yaml::list).orElse(List.of()), item -> {
                     List<String> edge = edge(item, names);
-                    if (graph.names().containsAll(edge)) {
+                    if (edge.stream().allMatch(graph::has)) {
                         at(item, () -> graph.join(edge.get(0), edge.get(1)));
                     }
                     return edge;
@@ -46,14 +57,14 @@ public record SiteLayout(Site site, RobotProfile profile, PathFinder paths) {
         return new SiteLayout(new Site(map, waypoints, edges), profile, paths);
     }
 
-    public static List<String> edge(Yaml item, List<String> waypoints) {
+    public static List<String> edge(Yaml item, Collection<String> waypoints) {
         if (!item.isList() || item.list().size() != 2) {
             throw item.error("an edge is a pair such as [hall, kitchen]");
         }
         return item.list().stream().map(end -> waypoint(end, waypoints)).toList();
     }
 
-    public static String waypoint(Yaml name, List<String> waypoints) {
+    public static String waypoint(Yaml name, Collection<String> waypoints) {
         if (!waypoints.contains(name.name())) {
             throw name.position().unknown("waypoint", name.name(), waypoints);
         }

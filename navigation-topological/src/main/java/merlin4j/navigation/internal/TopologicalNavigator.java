@@ -80,7 +80,7 @@ public final class TopologicalNavigator implements Navigator {
         return run -> {
             if (target.equals(STOP) && STOP.equals(place)) {
                 run.succeed(Done.DONE);
-            } else if (graph.names().contains(target)) {
+            } else if (graph.has(target)) {
                 advance(target, run);
             } else {
                 run.abort(

@@ -32,10 +32,6 @@ public final class WaypointGraph {
         this.complete = complete;
     }
 
-    PathFinder paths() {
-        return paths;
-    }
-
     boolean isComplete() {
         return complete;
     }
@@ -84,6 +80,10 @@ public final class WaypointGraph {
                     ("unknown waypoint '" + name + "'. " + Names.suggest(name, waypoints.keySet())).strip());
         }
         return waypoint;
+    }
+
+    public boolean has(String name) {
+        return waypoints.containsKey(name);
     }
 
     public List<String> names() {

@@ -1,17 +1,17 @@
 package merlin4j.tests.bench;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.ros2.ActionClient;

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import merlin4j.input.internal.Limit;
 import merlin4j.input.internal.Position;
 import merlin4j.input.internal.Source;
 import merlin4j.input.internal.Yaml;
@@ -28,6 +29,7 @@ import org.xml.sax.helpers.DefaultHandler;
 /** An XML element with its place, and its attributes as values that know theirs. */
 record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> children, Position place) {
     private static final int MAX_DEPTH = 100;
+    private static final Limit PARTS = Limit.of(200_000, "elements and attributes", 1000);
 
     /** A document type is refused, and with it every entity. */
     static XmlElement parse(Source source) {
@@ -63,6 +65,7 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
         private final int[] lineStarts;
         private final Deque<XmlElement> open = new ArrayDeque<>();
         private @Nullable Locator locator;
+        private int parts;
 
         Builder(Source source) {
             this.source = source;
@@ -86,6 +89,10 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
             Locator here = Objects.requireNonNull(locator);
             int end = at(here.getLineNumber(), here.getColumnNumber()).offset();
             int start = Math.max(0, source.text().lastIndexOf('<', end - 1));
+            parts += 1 + given.getLength();
+            if (parts > PARTS.most()) {
+                throw source.at(start).error(PARTS.passedBy("the XML"));
+            }
             Map<String, Yaml> attributes = new LinkedHashMap<>();
             for (int i = 0; i < given.getLength(); i++) {
                 Matcher value = Pattern.compile("\\s" + Pattern.quote(given.getQName(i)) + "\\s*=\\s*.")

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import merlin4j.input.internal.Excerpt;
+import merlin4j.input.internal.Limit;
 import merlin4j.input.internal.Names;
 
 /** Splits text into words and bracketed lists. */
 final class FormScanner {
     private static final int MAX_DEPTH = 200;
+    private static final Limit FORMS = Limit.of(Integer.MAX_VALUE, "words and lists", 110);
     private static final Set<String> SECTIONS = Set.of(
             ":requirements",
             ":types",
@@ -37,6 +39,7 @@ final class FormScanner {
         Deque<Form> open = new ArrayDeque<>();
         Map<String, String> words = new HashMap<>();
         int at = 0;
+        int forms = 0;
         while (at < text.length()) {
             char c = text.charAt(at);
             List<Form> siblings = open.isEmpty() ? top : open.element().items();
@@ -62,6 +65,9 @@ final class FormScanner {
                 String word = words.computeIfAbsent(text.substring(at, end), Names::fold);
                 checkNesting(word, open);
                 siblings.add(new Form(word, null, excerpt, at));
+            }
+            if (c != ';' && c != ')' && !isSpace(c) && ++forms > FORMS.most()) {
+                throw excerpt.at(at).error(FORMS.passedBy("the PDDL"));
             }
             at = end;
         }

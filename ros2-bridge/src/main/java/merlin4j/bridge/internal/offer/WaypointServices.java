@@ -37,7 +37,7 @@ public final class WaypointServices {
                 (request, reply) -> reply.with("overwrite", places.add(request.message("wp"))));
         offers.service("get_wp", "waypoint_navigation_msgs/GetWp", (request, reply) -> {
             String name = Names.fold(request.text("wp_id"));
-            return places.graph.names().contains(name) ? reply.with("wp", places.fields(name)) : reply;
+            return places.graph.has(name) ? reply.with("wp", places.fields(name)) : reply;
         });
         offers.service(
                 "get_wps",
@@ -60,7 +60,7 @@ public final class WaypointServices {
         Pose pose = Poses.read(message.message("pose"));
         try {
             Waypoint waypoint = new Waypoint(message.text("id"), pose.x(), pose.y(), OptionalDouble.of(pose.yaw()));
-            boolean known = graph.names().contains(waypoint.name());
+            boolean known = graph.has(waypoint.name());
             List<String> nearest = graph.names().stream()
                     .filter(name -> !known)
                     .min(Comparator.comparingDouble(

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import merlin4j.input.InputException;
+import merlin4j.input.internal.Limit;
 import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Position;
 import merlin4j.input.internal.Quantities;
@@ -25,6 +26,7 @@ import merlin4j.speech.internal.grammar.Expansion.Tagged;
 /** One JSGF file as it was read: its rules, and the names in them that are still to be resolved. */
 final class GrammarFile {
     private static final int MAX_DEPTH = 100;
+    private static final Limit ITEMS = Limit.of(500_000, "words, groups and references", 500);
     private static final Pattern HEADER =
             Pattern.compile("\\s*#JSGF[ \\t]+([^\\s;]+)(?:[ \\t]+([^\\s;]+))?[^;\\n]*;", Pattern.CASE_INSENSITIVE);
     private static final String SYMBOLS = ";=|*+<>()[]{}/\"";
@@ -41,6 +43,7 @@ final class GrammarFile {
     private final String text;
     private String name = "";
     private int at;
+    private int items;
 
     private GrammarFile(Path path, Source source) {
         this.path = path;
@@ -138,6 +141,9 @@ final class GrammarFile {
     }
 
     private Expansion item(int depth) {
+        if (++items > ITEMS.most()) {
+            throw source.at(at).error(ITEMS.passedBy("the grammar"));
+        }
         Expansion item = primary(depth);
         for (int nesting = depth; "*+{".indexOf(peek()) >= 0; nesting++) {
             checkDepth(nesting);
