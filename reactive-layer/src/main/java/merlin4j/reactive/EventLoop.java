@@ -40,8 +40,16 @@ public final class EventLoop implements AutoCloseable {
     private final long origin = System.nanoTime();
     private volatile @Nullable Thread owner;
     private volatile long virtualNanos;
+    private volatile @Nullable Glide glide;
     private long timersMade;
     private int holds;
+
+    /** Virtual time that flows at a pace while the loop sleeps, so that other threads read it right. */
+    private record Glide(long from, long until, double pace, long realStart) {
+        long now() {
+            return from + Math.min(until - from, (long) ((System.nanoTime() - realStart) * pace));
+        }
+    }
 
     private EventLoop(boolean virtual, double speed) {
         this.virtual = virtual;
@@ -67,7 +75,8 @@ public final class EventLoop implements AutoCloseable {
 
     /** The time since the loop was made. */
     public long nanos() {
-        return virtual ? virtualNanos : System.nanoTime() - origin;
+        Glide flowing = glide;
+        return !virtual ? System.nanoTime() - origin : flowing == null ? virtualNanos : flowing.now();
     }
 
     public double seconds() {
@@ -203,10 +212,11 @@ public final class EventLoop implements AutoCloseable {
         double pace = slices.isEmpty() ? speed : Math.min(speed, 1);
         long due = timers.isEmpty() ? Long.MAX_VALUE : timers.first().due;
         if (Double.isFinite(pace)) {
-            long before = System.nanoTime();
-            LockSupport.parkNanos((long) Math.ceil((due - virtualNanos) / pace));
-            long now = virtualNanos;
-            virtualNanos = now + Math.min(due - now, (long) ((System.nanoTime() - before) * pace));
+            Glide flowing = new Glide(virtualNanos, due, pace, System.nanoTime());
+            glide = flowing;
+            LockSupport.parkNanos((long) Math.ceil((due - flowing.from()) / pace));
+            virtualNanos = flowing.now();
+            glide = null;
         } else if (timers.isEmpty()) {
             LockSupport.park();
         } else {

@@ -33,6 +33,22 @@ class EventLoopTest {
     }
 
     @Test
+    void anotherThreadSeesPacedTimeFlowWhileTheLoopSleeps() {
+        try (EventLoop paced = EventLoop.virtual(1)) {
+            paced.holdOpen();
+            Outcome<Long> seen = paced.run(run -> new Thread(() -> {
+                        while (paced.nanos() == 0) {
+                            Thread.onSpinWait();
+                        }
+                        long now = paced.nanos();
+                        run.post(() -> run.succeed(now));
+                    })
+                    .start());
+            assertThat(((Succeeded<Long>) seen).result()).isPositive();
+        }
+    }
+
+    @Test
     void virtualTimeStandsStillWhileAWorkerComputes() {
         loop.after(Duration.ofNanos(1), () -> {});
         assertThat(loop.run(Skills.computing(
