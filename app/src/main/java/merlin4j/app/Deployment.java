@@ -23,8 +23,6 @@ import merlin4j.app.scenario.Scenario;
 import merlin4j.app.scenario.ScenarioRobot;
 import merlin4j.app.scenario.SoloCrew;
 import merlin4j.app.team.TeamCrew;
-import merlin4j.app.team.TeamSpec;
-import merlin4j.input.internal.Names;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.Snapshot;
 import merlin4j.mission.Mission;
@@ -69,7 +67,7 @@ final class Deployment implements AutoCloseable {
             memory = keep(new RobotKnowledge(store, loop, terminal));
             ros = keep(new RosWiring(loop, terminal));
             crew = keep(
-                    scenario.team().isPresent()
+                    scenario.team().isPresent() || options.member.name().isPresent()
                             ? team(scenario)
                             : solo(scenario, store.isPresent(), scenario.equals(given)));
             List<Consumer<Frame>> screens =
@@ -136,14 +134,9 @@ final class Deployment implements AutoCloseable {
     }
 
     private Crew team(Scenario scenario) {
-        List<String> names = scenario.team().orElseThrow().robots().stream()
-                .map(TeamSpec.RobotSpec::name)
-                .toList();
-        Optional<String> member = Optional.ofNullable(options.member).map(Names::fold);
-        if (member.isPresent() ? !names.contains(member.get()) : options.kind() != RobotKind.SIM) {
-            throw new UsageException("--member must name the robot of the team that this process runs. "
-                    + Names.suggest(member.orElse(""), names));
-        }
+        Optional<String> member = options.member.name().isPresent() || options.kind() != RobotKind.SIM
+                ? Optional.of(options.member.in(scenario).name())
+                : Optional.empty();
         return new TeamCrew(
                 scenario,
                 loop,
@@ -153,9 +146,7 @@ final class Deployment implements AutoCloseable {
     }
 
     private Crew solo(Scenario scenario, boolean durable, boolean afresh) {
-        if (options.member != null) {
-            throw new UsageException("--member needs a mission file with a 'team'");
-        }
+
         ScenarioRobot robot = robot(scenario, 0);
         KnowledgeBase knowledge = memory.knowledge();
         if (durable && afresh) {

@@ -3,6 +3,7 @@ package merlin4j.app;
 import java.nio.file.Path;
 import merlin4j.app.dashboard.DashboardOptions;
 import merlin4j.app.scenario.RobotKind;
+import merlin4j.app.team.MemberOption;
 import merlin4j.app.voice.VoiceOptions;
 import merlin4j.reactive.EventLoop;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +31,8 @@ final class RobotOptions {
     @Option(names = "--robot", paramLabel = "sim|ros2", description = "The robot to run on (default: sim).")
     private String robot = "sim";
 
-    @Option(
-            names = "--member",
-            paramLabel = "NAME",
-            description = "Run only this robot of the team, and meet the others over ROS 2.")
-    @Nullable
-    String member;
+    @Mixin
+    final MemberOption member = new MemberOption();
 
     @Option(names = "--trace", paramLabel = "FILE", description = "Record every event, for 'merlin replay'.")
     @Nullable
@@ -55,8 +52,11 @@ final class RobotOptions {
     }
 
     /** {@code serving} is whether others follow the robot as it goes, and may step in. */
-    EventLoop loop(boolean real, boolean serving) {
-        if (real || member != null || kind() != RobotKind.SIM) {
+    EventLoop loop(boolean real, boolean serving, Terminal terminal) {
+        if (real || member.name().isPresent() || kind() != RobotKind.SIM) {
+            if (speed != null) {
+                terminal.complain("warning: --speed has no effect on ROS 2, where the clock is real");
+            }
             return EventLoop.real();
         }
         EventLoop loop = EventLoop.virtual(

@@ -42,7 +42,7 @@ final class RunCommand implements Callable<Integer> {
         if (scenario.file().mission().isEmpty() && scenario.team().isEmpty()) {
             throw scenario.origin().error("there is nothing to run", "Add 'mission:' with a list of steps.");
         }
-        try (EventLoop loop = options.loop(false, false);
+        try (EventLoop loop = options.loop(false, false, terminal);
                 KnowledgeBase kept = Stores.isMemory(store) ? null : KnowledgeBase.open(store);
                 Deployment deployment = new Deployment(
                         options, scenario, loop, Optional.ofNullable(kept), false, OptionValues.LOOPBACK, terminal)) {
@@ -76,6 +76,6 @@ final class RunCommand implements Callable<Integer> {
         if (Names.fold(file.toString()).endsWith(".pddl")) {
             throw new UsageException("PDDL comes in pairs: merlin run DOMAIN.pddl PROBLEM.pddl");
         }
-        return ScenarioReader.mission(file, options.kind(), terminal::report);
+        return options.member.read(file, options.kind(), terminal);
     }
 }

@@ -70,9 +70,9 @@ final class ServeCommand implements Callable<Integer> {
         InetSocketAddress address = new InetSocketAddress(host, port);
         KnowledgeServer.requireSafe(address, Connection.token());
         Optional<Scenario> scenario = file != null
-                ? Optional.of(ScenarioReader.mission(file, options.kind(), terminal::report))
+                ? Optional.of(options.member.read(file, options.kind(), terminal))
                 : ros2 ? Optional.of(ScenarioReader.bare(options.kind())) : Optional.empty();
-        try (EventLoop loop = options.loop(ros2, true);
+        try (EventLoop loop = options.loop(ros2, true, terminal);
                 KnowledgeBase kept = Stores.isMemory(store) && scenario.isPresent() ? null : KnowledgeBase.open(store);
                 Deployment deployment = scenario.map(one ->
                                 new Deployment(options, one, loop, Optional.ofNullable(kept), ros2, host, terminal))

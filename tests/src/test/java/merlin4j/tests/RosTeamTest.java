@@ -23,6 +23,32 @@ class RosTeamTest {
     }
 
     @Test
+    void aMemberUsesTheNamesAndTheStartOfItsOwnRobot() throws Exception {
+        Files.writeString(folder.resolve("d.pddl"), """
+                (define (domain d) (:requirements :typing) (:types wp) (:predicates (robot_at ?w - wp))
+                  (:action go :parameters (?from ?to - wp) :precondition (robot_at ?from)
+                    :effect (and (not (robot_at ?from)) (robot_at ?to))))""");
+        Path file = Files.writeString(folder.resolve("team.yaml"), """
+                domain: d.pddl
+                world: {waypoints: {hall: {x: 0, y: 0}, dock: {x: 1, y: 0}}, position: robot_at}
+                actions: {go: {navigate: $to}}
+                team: {a: {start: dock, robot: {ros: {namespace: a}}}, b: {robot: {ros: {namespace: b}}}}
+                tasks: [(robot_at hall)]
+                """);
+        try (RosStage stage = new RosStage()) {
+            stage.server("sim", file, "--ros2", "--member", "a", "--speed", 10);
+
+            assertThat(Merlin.finish(stage.merlin("doctor", file, "--member", "a"))
+                            .out())
+                    .contains("/a/navigate_to_pose", "x 1.00, y 0.00", "The robot is ready.");
+            assertThat(Merlin.finish(stage.merlin("run", file, "--member", "a", "--robot", "ros2", "--json"))
+                            .story("step_finished"))
+                    .containsExactly("(go dock hall) succeeded");
+        }
+        assertThat(Merlin.run("doctor", file).err()).contains("--member must name one robot");
+    }
+
+    @Test
     void threeProcessesFinishTheTasksAfterOneIsKilledAndAFourthJoinsLate() throws Exception {
         Files.writeString(folder.resolve("chores.pddl"), """
                 (define (domain chores) (:requirements :typing :durative-actions) (:types job) (:predicates (done ?j - job) (mark))

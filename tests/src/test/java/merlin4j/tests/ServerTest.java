@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import merlin4j.knowledge.KnowledgeBase;
-import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.internal.grpc.Connection;
 import merlin4j.knowledge.internal.grpc.RemoteStore;
 import org.junit.jupiter.api.Test;
@@ -167,7 +166,7 @@ class ServerTest {
                     KnowledgeBase doubtful = client.apply("sesame", Optional.empty());
                     KnowledgeBase stranger = client.apply("guess", Optional.of(folder.resolve("cert.pem")))) {
                 assertThat(trusted.history(0, 1)).isEmpty();
-                assertThatThrownBy(doubtful::snapshot).isInstanceOf(KnowledgeException.class);
+                assertThatThrownBy(doubtful::snapshot).hasMessageContaining("MERLIN_TLS_CA");
                 assertThatThrownBy(stranger::snapshot).hasMessageContaining("token");
             }
         }

@@ -12,7 +12,7 @@ import merlin4j.app.Terminal;
 import merlin4j.app.UsageException;
 import merlin4j.app.scenario.RobotKind;
 import merlin4j.app.scenario.Scenario;
-import merlin4j.app.scenario.ScenarioReader;
+import merlin4j.app.team.MemberOption;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
@@ -20,6 +20,7 @@ import merlin4j.ros2.RosConfig;
 import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,13 +40,16 @@ final class DoctorCommand implements Callable<Integer> {
     @Option(names = "--store", paramLabel = "URI", description = "The store to check (default: memory:).")
     private String store = "memory:";
 
+    @Mixin
+    private final MemberOption member = new MemberOption();
+
     DoctorCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws InterruptedException {
-        Scenario scenario = ScenarioReader.mission(file, RobotKind.ROS2, terminal::report);
+        Scenario scenario = member.readAlone(file, RobotKind.ROS2, terminal);
         Findings findings = new Findings(terminal.out());
         checkGraph(scenario, findings);
         try (KnowledgeBase knowledge = KnowledgeBase.open(store)) {
@@ -55,7 +59,11 @@ final class DoctorCommand implements Callable<Integer> {
         }
         RosProfile profile = scenario.ros().profile();
         checkAudio(findings, profile.speak(), SourceDataLine.class, "loudspeaker", "speak");
-        checkAudio(findings, profile.listen(), TargetDataLine.class, "microphone", "listen");
+        if (profile.listen().isEmpty() && scenario.grammars().isEmpty()) {
+            findings.good("audio", "the microphone is not checked, since the mission listens by no grammar");
+        } else {
+            checkAudio(findings, profile.listen(), TargetDataLine.class, "microphone", "listen");
+        }
         return findings.conclude();
     }
 

@@ -152,7 +152,7 @@ final class GraphCheck {
             }
             Pose pose = Poses.read(first.join().message("pose.pose"));
             String frame = first.join().text("header.frame_id");
-            String place = String.format(Locale.ROOT, "x %.2f, y %.2f", pose.x(), pose.y());
+            String place = String.format(Locale.ROOT, "x %.2f, y %.2f, yaw %.2f", pose.x(), pose.y(), pose.yaw());
             if (!frame.isEmpty() && !frame.equals(profile.frame())) {
                 findings.bad(
                         "pose",

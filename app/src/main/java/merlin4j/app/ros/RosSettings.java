@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import merlin4j.app.UsageException;
-import merlin4j.app.scenario.RobotKind;
 import merlin4j.app.scenario.Scenario;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.CallStep;
@@ -48,10 +47,10 @@ public final class RosSettings {
         return new RosSettings(List.of(), new Diagnostics(warning -> {}));
     }
 
-    /** Reads the {@code ros} key of the mission file and of its profile; the mission file's settings win. */
-    public static RosSettings read(Yaml root, RobotKind kind, Diagnostics diagnostics) {
-        Optional<Yaml> robot = root.find("robot")
-                .filter(given -> given.isMap() || (!given.isList() && !Names.isName(given.text())))
+    /** Reads the {@code ros} key of the mission file and of a robot's profile; the mission file's settings win. */
+    public static RosSettings read(Yaml root, Optional<Yaml> profile, Diagnostics diagnostics) {
+        Optional<Yaml> robot = profile.filter(
+                        given -> given.isMap() || (!given.isList() && !Names.isName(given.text())))
                 .flatMap(given -> diagnostics.attempt(() -> given.isMap() ? given : Yaml.read(given.file())))
                 .filter(Yaml::isMap);
         String[] keys = Stream.concat(RosProfile.KEYS.stream(), Stream.of("actions", "topics", "grammar"))

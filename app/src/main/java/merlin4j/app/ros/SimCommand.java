@@ -13,8 +13,8 @@ import merlin4j.app.Terminal;
 import merlin4j.app.UsageException;
 import merlin4j.app.scenario.RobotKind;
 import merlin4j.app.scenario.Scenario;
-import merlin4j.app.scenario.ScenarioReader;
 import merlin4j.app.scenario.Stroll;
+import merlin4j.app.team.MemberOption;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.offer.Offers;
 import merlin4j.bridge.internal.offer.SimulatedDrivers;
@@ -41,6 +41,7 @@ import merlin4j.speech.Speech;
 import merlin4j.speech.internal.TextSpeaker;
 import merlin4j.speech.internal.grammar.Grammar;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -65,6 +66,9 @@ final class SimCommand implements Callable<Integer> {
             description = "Simulate N times as fast as real time, up to 100 (default: 1).")
     private double speed = 1;
 
+    @Mixin
+    private final MemberOption member = new MemberOption();
+
     SimCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -74,7 +78,7 @@ final class SimCommand implements Callable<Integer> {
         if (!(speed > 0 && speed <= 100)) {
             throw new UsageException("--speed: expected a number above 0, and 100 at most");
         }
-        Scenario scenario = ScenarioReader.mission(file, RobotKind.SIM, terminal::report);
+        Scenario scenario = member.readAlone(file, RobotKind.SIM, terminal);
         Scenario.World world = scenario.world()
                 .orElseThrow(() ->
                         scenario.origin().error("there is nowhere to simulate", "Add a 'world' with 'waypoints'."));

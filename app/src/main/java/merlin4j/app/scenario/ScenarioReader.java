@@ -37,22 +37,27 @@ public final class ScenarioReader {
 
     /** Throws an {@link InputException} with everything that is wrong. */
     public static Scenario mission(Path path, RobotKind kind, Consumer<Diagnostic> warnings) {
-        return mission(Yaml.read(path), kind, warnings);
+        return mission(path, kind, Optional.empty(), warnings);
+    }
+
+    /** As above, with the ROS 2 settings that the profile of this member of its team gives. */
+    public static Scenario mission(Path path, RobotKind kind, Optional<String> member, Consumer<Diagnostic> warnings) {
+        return mission(Yaml.read(path), kind, member, warnings);
     }
 
     /** A robot with no world and no actions, which gets all that it knows from others. */
     public static Scenario bare(RobotKind kind) {
-        return mission(Yaml.parse(new Source("server", "name: server")), kind, warning -> {});
+        return mission(Yaml.parse(new Source("server", "name: server")), kind, Optional.empty(), warning -> {});
     }
 
-    private static Scenario mission(Yaml root, RobotKind kind, Consumer<Diagnostic> warnings) {
+    private static Scenario mission(Yaml root, RobotKind kind, Optional<String> member, Consumer<Diagnostic> warnings) {
         Diagnostics diagnostics = new Diagnostics(warnings);
-        Optional<Scenario> scenario = diagnostics.attempt(() -> read(root, kind, diagnostics));
+        Optional<Scenario> scenario = diagnostics.attempt(() -> read(root, kind, member, diagnostics));
         diagnostics.throwIfAny();
         return scenario.orElseThrow();
     }
 
-    private static Scenario read(Yaml root, RobotKind kind, Diagnostics diagnostics) {
+    private static Scenario read(Yaml root, RobotKind kind, Optional<String> member, Diagnostics diagnostics) {
         diagnostics.check(() -> root.allow(
                 keys(MissionFile.KEYS, "robot", "world", "simulation", "ros", "speech", "team", "tasks", "alliance")));
         RobotProfile profile = root.find("robot")
@@ -64,7 +69,7 @@ public final class ScenarioReader {
         Optional<SiteLayout> layout = section.map(world -> SiteLayout.read(world, profile, diagnostics));
         List<String> waypoints = layout.map(SiteLayout::names).orElse(List.of());
         Map<Path, Grammar> grammars = new HashMap<>();
-        RosSettings ros = RosSettings.read(root, kind, diagnostics);
+        RosSettings ros = ros(root, member, diagnostics);
         Map<String, Surroundings.Verb> verbs = new TreeMap<>(ros.verbs());
         AtomicBoolean steered = new AtomicBoolean();
         verbs.putAll(SteeringSteps.verbs(() -> steered.set(true)));
@@ -105,6 +110,17 @@ public final class ScenarioReader {
                 VoiceSettings.read(root, grammars, diagnostics),
                 root.find("team").map(team -> TeamSpec.read(root, file, world, diagnostics)),
                 root.position());
+    }
+
+    /** Every member's settings are checked, whichever is asked for. */
+    private static RosSettings ros(Yaml root, Optional<String> member, Diagnostics diagnostics) {
+        Map<String, RosSettings> members = new HashMap<>();
+        root.find("team")
+                .flatMap(team -> diagnostics.attempt(() -> TeamSpec.profiles(team)))
+                .orElse(Map.of())
+                .forEach((name, profile) ->
+                        members.put(name, RosSettings.read(root, Optional.of(profile), diagnostics)));
+        return member.map(members::get).orElseGet(() -> RosSettings.read(root, root.find("robot"), diagnostics));
     }
 
     private static String[] keys(List<String> some, String... more) {

@@ -96,7 +96,7 @@ public final class TeamCrew implements Crew {
         epoch = network.isPresent() ? System.currentTimeMillis() / 100 % 100_000_000 : 0;
         for (TeamSpec.RobotSpec spec : team.robots()) {
             if (network.map(one -> one.getKey().equals(spec.name())).orElse(true)) {
-                ScenarioRobot built = yard.build(team.scenarioOf(spec, scenario), robots.size());
+                ScenarioRobot built = yard.build(spec.partOf(scenario), robots.size());
                 built.robot().knowledge().commit(Batch.of(spec.facts()).from("mission file"));
                 built.robot().events().subscribe((time, event) -> relay(spec.name(), event));
                 robots.put(spec.name(), built);

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +49,16 @@ public record TeamSpec(
 
     /** One robot; without {@code actions} it has all of the domain's. */
     public record RobotSpec(
-            String name, Optional<Scenario.World> world, Optional<Set<String>> actions, List<Change> facts) {}
+            String name, Optional<Scenario.World> world, Optional<Set<String>> actions, List<Change> facts) {
+        /** What this robot is given of the team's scenario. */
+        Scenario partOf(Scenario whole) {
+            return whole.with(
+                    whole.file()
+                            .keeping(action ->
+                                    actions.map(own -> own.contains(action)).orElse(true)),
+                    world);
+        }
+    }
 
     /** At a time, {@code verb} is done to these groups of robots. */
     public record Turn(Duration at, String verb, List<List<String>> groups) {}
@@ -61,6 +71,21 @@ public record TeamSpec(
         return States.of(context -> context.blackboard()
                 .get(Member.KEY)
                 .add(text.asPddl(context, Fragments::condition).toString(), own));
+    }
+
+    /** The {@code robot} of each member that has one, by the member's name. */
+    public static Map<String, Yaml> profiles(Yaml team) {
+        List<Yaml.Field> members = team.isList()
+                ? team.list().stream()
+                        .filter(Yaml::isMap)
+                        .map(item -> new Yaml.Field(item.get("name"), item))
+                        .toList()
+                : team.fields();
+        Map<String, Yaml> profiles = new LinkedHashMap<>();
+        members.forEach(member -> member.value()
+                .find("robot")
+                .ifPresent(profile -> profiles.put(member.key().name(), profile)));
+        return profiles;
     }
 
     public static TeamSpec read(Yaml root, MissionFile file, Optional<Scenario.World> world, Diagnostics diagnostics) {
@@ -249,15 +274,6 @@ public record TeamSpec(
                                     .toList());
                 })
                 .toList();
-    }
-
-    /** What one robot of the team is given. */
-    Scenario scenarioOf(RobotSpec robot, Scenario whole) {
-        return whole.with(
-                whole.file()
-                        .keeping(name ->
-                                robot.actions().map(own -> own.contains(name)).orElse(true)),
-                robot.world());
     }
 
     /** Whether the first thing that happens to the robot is that it joins. */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLHandshakeException;
 import merlin4j.input.InputException;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
@@ -160,9 +161,11 @@ public final class Wire {
                 new KnowledgeException(
                         KnowledgeException.Kind.UNAVAILABLE,
                         "the server at " + server + " cannot be used: "
-                                + (status.getCause() == null
-                                        ? said
-                                        : status.getCause().getMessage()));
+                                + (status.getCause() instanceof SSLHandshakeException
+                                        ? "its certificate is not trusted, or is for another name; MERLIN_TLS_CA names the authority"
+                                        : status.getCause() == null
+                                                ? said
+                                                : status.getCause().getMessage()));
         };
     }
 }
