@@ -89,7 +89,7 @@ public final class Dialogue implements Listener {
     }
 
     private Skill<Heard> confirm(Heard heard) {
-        return say("Did you say: " + heard.text() + "?")
+        return say("Did you say: " + heard.text().strip().replaceFirst("[.!?]$", "") + "?")
                 .then(asked -> understand(Optional.of(YES_OR_NO)))
                 .map(answer -> {
                     if (!answer.tags().contains("yes")) {
