@@ -16,15 +16,35 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import merlin4j.input.InputException;
 
 /** Decoded text and the name that messages call it by. Every reader of text files starts here. */
 public record Source(String name, String text) {
     private static final Limit BYTES = Limit.of(64 << 20, "bytes", 10);
 
+    private static final Pattern FOREIGN = Pattern.compile("[\\x80-\\xff]{5,}+");
+
     public static Source read(Path file) {
-        return new Source(file.toString(), decode(bytes(file)));
+        byte[] bytes = bytes(file);
+        Source source = new Source(file.toString(), decode(bytes));
+        Matcher run = FOREIGN.matcher(new String(bytes, StandardCharsets.ISO_8859_1));
+        while (wide(bytes).isEmpty() && run.find()) {
+            if (isOtherScript(run.group())) {
+                throw source.at(decode(Arrays.copyOf(bytes, run.start())).length())
+                        .error("this text is neither UTF-8 nor Windows-1252", "Save the file as UTF-8.");
+            }
+        }
+        return source;
+    }
+
+    /** No Western language has so many accents and signs in a row, but the code pages of other scripts do. */
+    private static boolean isOtherScript(String bytes) {
+        return bytes.chars().distinct().count() >= 5
+                && new String(bytes.getBytes(StandardCharsets.ISO_8859_1), UTF_8).contains("\uFFFD");
     }
 
     /** For a format whose files name their own encoding. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,19 @@ class SourceTest {
         assertThat(Source.decode(
                         ((marked ? "\uFEFF" : "") + TEXT.replace("\n", "\r\n")).getBytes(Charset.forName(encoding))))
                 .isEqualTo(TEXT);
+    }
+
+    @Test
+    void aCodePageOfAnotherScriptIsRefusedWhereItStarts(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("m.yaml");
+        Files.writeString(file, "name: a\nsay: Привет", Charset.forName("windows-1251"));
+        assertThatThrownBy(() -> Source.read(file)).hasMessageContainingAll("m.yaml:2:6:", "Save the file as UTF-8.");
+
+        String western = "«\u00A0L'été…\u00A0» ———————— ¿Él? ação";
+        assertThat(Source.read(Files.writeString(file, western, Charset.forName("windows-1252")))
+                        .text())
+                .isEqualTo(western);
+        assertThat(Source.read(Files.writeString(file, "Привет")).text()).isEqualTo("Привет");
     }
 
     @Test

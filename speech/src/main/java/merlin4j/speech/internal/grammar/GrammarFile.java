@@ -1,6 +1,7 @@
 package merlin4j.speech.internal.grammar;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -52,7 +53,10 @@ final class GrammarFile {
     }
 
     static GrammarFile read(Path path) {
-        Source source = Source.read(path);
+        // A file that an editor has saved as Unicode says so more reliably than its header does.
+        byte[] bytes = Source.bytes(path);
+        boolean narrow = bytes.length > 1 && bytes[0] == '#' && bytes[1] != 0;
+        Source source = narrow ? Source.read(path, StandardCharsets.ISO_8859_1) : Source.read(path);
         Matcher header = HEADER.matcher(source.text());
         if (!header.lookingAt()) {
             throw source.at(0).error("a grammar starts with its header", "Make '#JSGF V1.0;' the first line.");
@@ -61,11 +65,9 @@ final class GrammarFile {
             throw source.at(header.start(1)).error("only JSGF V1.0 is supported");
         }
         String encoding = header.group(2);
-        // A file that an editor has saved as Unicode says so more reliably than its header does.
-        if (encoding != null
-                && Source.bytes(path)[0] == '#'
-                && Source.bytes(path)[1] != 0
-                && !Names.fold(encoding).startsWith("utf")) {
+        if (narrow && (encoding == null || Names.fold(encoding).startsWith("utf"))) {
+            source = Source.read(path);
+        } else if (narrow) {
             try {
                 source = Source.read(path, Charset.forName(encoding));
             } catch (IllegalArgumentException e) {
@@ -73,7 +75,7 @@ final class GrammarFile {
             }
         }
         GrammarFile file = new GrammarFile(path, source);
-        file.at = header.end();
+        file.at = source.text().indexOf(';') + 1;
         file.readStatements();
         return file;
     }
