@@ -1,15 +1,13 @@
 package merlin4j.input.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -18,7 +16,6 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import merlin4j.input.InputException;
 
@@ -26,25 +23,13 @@ import merlin4j.input.InputException;
 public record Source(String name, String text) {
     private static final Limit BYTES = Limit.of(64 << 20, "bytes", 10);
 
-    private static final Pattern FOREIGN = Pattern.compile("[\\x80-\\xff]{5,}+");
+    private static final Pattern NOT_ASCII = Pattern.compile("[\\x80-\\xff]++");
+
+    /** No Western language has so many different accents and signs in a row, but other scripts' code pages do. */
+    private static final int FOREIGN_RUN = 5;
 
     public static Source read(Path file) {
-        byte[] bytes = bytes(file);
-        Source source = new Source(file.toString(), decode(bytes));
-        Matcher run = FOREIGN.matcher(new String(bytes, StandardCharsets.ISO_8859_1));
-        while (wide(bytes).isEmpty() && run.find()) {
-            if (isOtherScript(run.group())) {
-                throw source.at(decode(Arrays.copyOf(bytes, run.start())).length())
-                        .error("this text is neither UTF-8 nor Windows-1252", "Save the file as UTF-8.");
-            }
-        }
-        return source;
-    }
-
-    /** No Western language has so many accents and signs in a row, but the code pages of other scripts do. */
-    private static boolean isOtherScript(String bytes) {
-        return bytes.chars().distinct().count() >= 5
-                && new String(bytes.getBytes(StandardCharsets.ISO_8859_1), UTF_8).contains("\uFFFD");
+        return decode(file.toString(), bytes(file));
     }
 
     /** For a format whose files name their own encoding. */
@@ -100,8 +85,9 @@ public record Source(String name, String text) {
     }
 
     /** Honours a byte-order mark, detects UTF-16, and takes what is not UTF-8 for Windows-1252. */
-    static String decode(byte[] bytes) {
-        return tidy(decodeCharacters(bytes));
+    static Source decode(String name, byte[] bytes) {
+        String text = new String(bytes, wide(bytes).orElse(UTF_8));
+        return new Source(name, tidy(wide(bytes).isEmpty() && text.contains("\uFFFD") ? mended(name, bytes) : text));
     }
 
     private static String tidy(String text) {
@@ -120,19 +106,35 @@ public record Source(String name, String text) {
                 : Optional.empty();
     }
 
-    private static String decodeCharacters(byte[] bytes) {
-        if (wide(bytes).isPresent()) {
-            return new String(bytes, wide(bytes).get());
-        }
-        // Byte by byte, so that one stray byte does not garble the accents of a file that is otherwise UTF-8.
-        CharsetDecoder decoder = UTF_8.newDecoder();
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(bytes.length);
-        Charset western = Charset.forName("windows-1252");
-        while (decoder.decode(in, out, true).isError()) {
-            out.put(new String(new byte[] {in.get()}, western));
-        }
-        return out.flip().toString();
+    /**
+     * Most of the accents decide: a stray byte must not garble a file in UTF-8, and two bytes of Windows-1252 may be
+     * valid UTF-8 by chance.
+     */
+    private static String mended(String name, byte[] bytes) {
+        String raw = new String(bytes, ISO_8859_1);
+        boolean western = NOT_ASCII
+                        .matcher(raw)
+                        .results()
+                        .mapToInt(run -> isUtf8(run.group()) ? -1 : 1)
+                        .sum()
+                > 0;
+        Charset windows = Charset.forName("windows-1252");
+        return NOT_ASCII.matcher(raw).replaceAll(run -> {
+            boolean valid = isUtf8(run.group());
+            if (!valid && run.group().chars().distinct().count() >= FOREIGN_RUN) {
+                throw new Source(name, raw)
+                        .at(run.start())
+                        .error("this text is neither UTF-8 nor Windows-1252", "Save the file as UTF-8.");
+            }
+            boolean marked = run.start() == 0 && raw.startsWith("\u00EF\u00BB\u00BF");
+            return new String(
+                    bytes, run.start(), run.end() - run.start(), valid && (marked || !western) ? UTF_8 : windows);
+        });
+    }
+
+    private static boolean isUtf8(String bytes) {
+        byte[] run = bytes.getBytes(ISO_8859_1);
+        return Arrays.equals(run, new String(run, UTF_8).getBytes(UTF_8));
     }
 
     public Position at(int offset) {

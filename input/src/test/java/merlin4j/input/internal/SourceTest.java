@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +28,10 @@ class SourceTest {
     })
     void everyCommonEncodingGivesTheSameText(String encoding, boolean marked) {
         assertThat(Source.decode(
-                        ((marked ? "\uFEFF" : "") + TEXT.replace("\n", "\r\n")).getBytes(Charset.forName(encoding))))
+                                "text",
+                                ((marked ? "\uFEFF" : "") + TEXT.replace("\n", "\r\n"))
+                                        .getBytes(Charset.forName(encoding)))
+                        .text())
                 .isEqualTo(TEXT);
     }
 
@@ -37,7 +41,7 @@ class SourceTest {
         Files.writeString(file, "name: a\nsay: Привет", Charset.forName("windows-1251"));
         assertThatThrownBy(() -> Source.read(file)).hasMessageContainingAll("m.yaml:2:6:", "Save the file as UTF-8.");
 
-        String western = "«\u00A0L'été…\u00A0» ———————— ¿Él? ação";
+        String western = "«\u00A0L'été…\u00A0» ———————— ¿Él? ação, Gruß“";
         assertThat(Source.read(Files.writeString(file, western, Charset.forName("windows-1252")))
                         .text())
                 .isEqualTo(western);
@@ -46,8 +50,9 @@ class SourceTest {
 
     @Test
     void aStrayByteDoesNotGarbleTheRest() {
-        assertThat(Source.decode(new byte[] {(byte) 0xC3, (byte) 0xB1, ' ', (byte) 0xE9, ' ', (byte) 0xC3}))
-                .isEqualTo("ñ é Ã");
+        assertThat(Source.decode("text", HexFormat.of().parseHex("c3b120e920c3a1"))
+                        .text())
+                .isEqualTo("ñ é á");
     }
 
     @Test
