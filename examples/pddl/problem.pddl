@@ -1,0 +1,5 @@
+(define (problem cup)
+  (:domain fetch)
+  (:objects hall kitchen - wp cup - item)
+  (:init (robot_at hall) (item_at cup kitchen))
+  (:goal (and (holding cup) (robot_at hall))))
