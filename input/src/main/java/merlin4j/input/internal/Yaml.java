@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
+import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -27,6 +29,8 @@ import org.snakeyaml.engine.v2.nodes.Tag;
  * names and {@code "1.5"} a number. Every accessor throws an {@link InputException} that points at the value.
  */
 public final class Yaml {
+    private static final Set<String> NOTHING = Set.of("", "~", "null", "Null", "NULL");
+
     private final YamlPlaces places;
     private final Node node;
 
@@ -76,9 +80,7 @@ public final class Yaml {
 
     /** Whether nothing follows the key. */
     public boolean isEmpty() {
-        return node instanceof ScalarNode scalar
-                && scalar.isPlain()
-                && (scalar.getValue().isEmpty() || scalar.getValue().equals("~"));
+        return node instanceof ScalarNode scalar && scalar.isPlain() && NOTHING.contains(scalar.getValue());
     }
 
     public String text() {
@@ -246,8 +248,7 @@ public final class Yaml {
 
     private InputException unknownKey(Field field, List<String> known) {
         String key = field.key().text();
-        if (field.value().isEmpty()
-                && ((MappingNode) node).getFlowStyle() == org.snakeyaml.engine.v2.common.FlowStyle.FLOW) {
+        if (field.value().isEmpty() && ((MappingNode) node).getFlowStyle() == FlowStyle.FLOW) {
             return field.key()
                     .position()
                     .error(

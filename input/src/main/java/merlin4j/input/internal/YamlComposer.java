@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import merlin4j.input.InputException;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -13,18 +13,26 @@ import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.DocumentStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
-import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
 
-/** Turns text into YAML nodes within limits, and the library's complaints into ours. */
+/** Turns text into YAML nodes within limits. */
 final class YamlComposer {
     private static final int MAX_DEPTH = 100;
     private static final Limit VALUES = Limit.of(2_000_000, "values, aliases included", 1000);
     private static final Limit CHARACTERS = Limit.of(16 << 20, "characters", 24);
+
+    /** Before a line that holds no key and no item, so that its depth decides nothing. */
+    private static final Pattern CONTINUATION_INDENT = Pattern.compile("(?m)^[ \\t]++(?![-?](?:\\s|$)|.*:(?:\\s|$))");
+    /** These only repeat what a value is. Any other would be dropped, and with it perhaps the first word of a text. */
+    private static final Pattern PLAIN_TAG =
+            Pattern.compile("tag:yaml\\.org,2002:(str|int|float|bool|null|seq|map|python/(tuple|unicode))");
 
     private record Open(String anchor, long valuesBefore) {}
 
@@ -35,39 +43,51 @@ final class YamlComposer {
         if (source.text().length() > CHARACTERS.most()) {
             throw new InputException(source.name(), CHARACTERS.passedBy("the YAML"));
         }
-        LoadSettings settings = LoadSettings.builder()
-                .setCodePointLimit(Integer.MAX_VALUE)
-                // With less, the library copies a long value again for every piece of it that it reads.
-                .setBufferSize(source.text().length() + 2)
-                .setMaxAliasesForCollections(10_000)
-                .build();
         try {
-            checkSize(places, new Parse(settings).parseString(source.text()));
-            return new Compose(settings)
-                    .composeString(source.text())
-                    .orElseThrow(() -> source.at(0).error("the file is empty"));
-        } catch (MarkedYamlEngineException e) {
-            String context = e.getContext() == null || e.getContext().isEmpty() ? "" : " (" + e.getContext() + ")";
-            Matcher lookalike = Pattern.compile("(?m)(?:^ *-?|:)(\u00A0)").matcher(source.text());
-            throw lookalike.find()
-                    ? source.at(lookalike.start(1))
-                            .error("not valid YAML: this is a no-break space", "Type an ordinary space in its place.")
-                    : places.at(e.getProblemMark()).error("not valid YAML: " + e.getProblem() + context);
-        } catch (ReaderException e) {
-            throw source.at(Math.max(0, source.text().indexOf(e.getCodePoint())))
-                    .error("not valid YAML: a control character stands here");
-        } catch (YamlEngineException e) {
-            throw source.at(0).error("not valid YAML: " + e.getMessage());
+            try {
+                return compose(places, source.text());
+            } catch (MarkedYamlEngineException e) {
+                // The library refuses some legal tabs. Spaces in their place keep every mark true.
+                return compose(
+                        places,
+                        CONTINUATION_INDENT
+                                .matcher(source.text())
+                                .replaceAll(indent -> " ".repeat(indent.group().length())));
+            }
+        } catch (YamlEngineException | NumberFormatException e) {
+            throw YamlComplaints.of(e, places);
         }
     }
 
+    private static Node compose(YamlPlaces places, String text) {
+        LoadSettings settings = LoadSettings.builder()
+                // This schema merges '<<' keys.
+                .setSchema(new CoreSchema())
+                // With less, the library copies a long value again for every piece of it that it reads.
+                .setBufferSize(text.length() + 2)
+                // The library's own refusals of these name no place.
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setMaxAliasesForCollections(Integer.MAX_VALUE)
+                .setAllowNonScalarKeys(true)
+                .build();
+        check(places, new Parse(settings).parseString(text));
+        return new Compose(settings)
+                .composeString(text)
+                .orElseThrow(() -> places.source.at(0).error("the file is empty"));
+    }
+
     /** The library composes by recursion and lets an alias name its own parent, so the events are checked first. */
-    private static void checkSize(YamlPlaces places, Iterable<Event> events) {
+    private static void check(YamlPlaces places, Iterable<Event> events) {
         Deque<Open> open = new ArrayDeque<>();
         Map<String, Long> sizes = new HashMap<>();
         long values = 0;
+        int documents = 0;
         for (Event event : events) {
-            if (event instanceof NodeEvent node) {
+            if (event instanceof DocumentStartEvent && ++documents > 1) {
+                throw places.at(event.getStartMark())
+                        .error("a second YAML document starts here", "A file holds one. Remove this line.");
+            } else if (event instanceof NodeEvent node) {
+                checkTag(places, node);
                 String anchor = node.getAnchor().map(Object::toString).orElse("");
                 if (event instanceof CollectionStartEvent) {
                     open.push(new Open(anchor, values));
@@ -86,6 +106,16 @@ final class YamlComposer {
                 Open closed = open.pop();
                 sizes.put(closed.anchor(), values - closed.valuesBefore());
             }
+        }
+    }
+
+    private static void checkTag(YamlPlaces places, NodeEvent node) {
+        Optional<String> tag = node instanceof ScalarEvent scalar
+                ? scalar.getTag()
+                : node instanceof CollectionStartEvent start ? start.getTag() : Optional.empty();
+        if (tag.isPresent() && !PLAIN_TAG.matcher(tag.get()).matches()) {
+            throw places.at(node.getStartMark())
+                    .error("YAML tags are not supported", "Put text in quotes if it starts with '!'.");
         }
     }
 }

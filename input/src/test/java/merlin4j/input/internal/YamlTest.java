@@ -34,6 +34,11 @@ class YamlTest {
                 "{x: 1, X: 2}|1:8: duplicate key 'X'",
                 "{x: 1, yy: 2}|1:8: unknown key 'yy'",
                 "{x: [1|not valid YAML",
+                "x: !Careful now|1:4: YAML tags are not supported",
+                "x: !include [a]|1:4: YAML tags are not supported",
+                "{x: 1, {y}: 2}|1:8: expected a single value, found a map",
+                "x: \"a\\UFFFFFFFF\"|1:6: not valid YAML: this escape stands for no character",
+                "x: \"\\x|1:5: not valid YAML: this escape stands for no character",
                 "&a {x: *a}|refers to a value that holds it"
             })
     void whatIsAmbiguousOrBrokenIsNamed(String text, String message) {
@@ -54,5 +59,36 @@ class YamlTest {
     void aPlaceInsideFoldedTextIsTracedToTheFile() {
         Excerpt text = parse("goal: >\n  (and (a)\n  (wrong))\n").get("goal").excerpt();
         assertThat(text.at(text.text().indexOf("wrong")).error("bad")).hasMessageStartingWith("m.yaml:3:4: bad");
+    }
+
+    @Test
+    void aMergeKeyFillsInWhatAMapLacks() {
+        Yaml second =
+                parse("[&a {x: 1, y: 2}, {<<: *a, y: !!int 3}]").list().get(1).allow("x", "y");
+        assertThat(second.get("x").count()).isEqualTo(1);
+        assertThat(second.get("y").count()).isEqualTo(3);
+    }
+
+    @Test
+    void nullAsProgramsWriteItIsAnEmptyListUnlessQuoted() {
+        assertThat(parse("facts: null").items("facts")).isEmpty();
+        assertThat(parse("facts: 'null'").items("facts")).hasSize(1);
+    }
+
+    @Test
+    void aTabMayAlignTheRestOfAValueButNeverAKey() {
+        assertThat(parse("goal: (and (a)\n\t\n \t(b))\n").get("goal").text()).isEqualTo("(and (a)\n(b))");
+        assertThatThrownBy(() -> parse("a:\n  b: 1\n \tc: 2")).hasMessageStartingWith("m.yaml:3:");
+        assertThatThrownBy(() -> parse("a:\n\t- b")).hasMessageContainingAll("m.yaml:2:1", "TAB");
+    }
+
+    @Test
+    void aSecondDocumentIsRefusedWhereItStarts() {
+        assertThatThrownBy(() -> parse("---\na: 1\n---\nb: 2")).hasMessageStartingWith("m.yaml:3:1: a second YAML");
+    }
+
+    @Test
+    void aliasesAreLimitedOnlyByWhatTheyStandFor() {
+        assertThat(parse("[&a [x]" + ", *a".repeat(20_000) + "]").list()).hasSize(20_001);
     }
 }
