@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import merlin4j.executive.internal.Agenda;
@@ -30,6 +31,7 @@ import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -177,6 +179,8 @@ class BehaviourTreeTest {
             <Sequnce><J/></Sequnce> | t.xml:1:45: unknown node 'Sequnce'
             <Repeat><J/></Repeat> | needs 'num_cycles'
             <Repeat num_cycles='many'><J/></Repeat> | t.xml:1:65: expected a number
+            <Repeat name='a num_cycles=2' num_cycles='many'><J/></Repeat> | t.xml:1:87: expected a number
+            <J DOCTYPE/> | not valid XML
             <Timeout msec='1' secs='2'><J/></Timeout> | unknown port of Timeout 'secs'
             <Inverter><J/><J/></Inverter> | takes one child, not 2
             <Script code='a:=1'/> | scripts (Script) are not supported
@@ -189,5 +193,20 @@ class BehaviourTreeTest {
             """)
     void whatIsWrongOrUnsupportedIsRefusedByName(String xml, String message) {
         assertThatThrownBy(() -> read(xml)).isInstanceOf(InputException.class).hasMessageContaining(message);
+    }
+
+    @Test
+    void theParsersWordsAndLimitsAreTheSameInEveryLocaleAndJava() throws IOException {
+        Locale usual = Locale.getDefault();
+        Locale.setDefault(Locale.forLanguageTag("es"));
+        try {
+            assertThatThrownBy(() -> read("<Sequence>")).hasMessageContaining("must be terminated");
+            assertThatThrownBy(() -> read("<Inverter>".repeat(200)))
+                    .hasMessageContaining("deeper than the limit of 100");
+            assertThat(played("<J id='a' name='" + "&quot;".repeat(120_000) + "'/>"))
+                    .isEqualTo("a@0 succeeded@1");
+        } finally {
+            Locale.setDefault(usual);
+        }
     }
 }

@@ -1,18 +1,21 @@
 package merlin4j.executive.internal.tree;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import merlin4j.input.internal.Limit;
 import merlin4j.input.internal.Position;
@@ -28,6 +31,8 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** An XML element with its place, and its attributes as values that know theirs. */
 record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> children, Position place) {
+    private static final String NO_DOCTYPE = "http://apache.org/xml/features/disallow-doctype-decl";
+    private static final Pattern ATTRIBUTE = Pattern.compile("\\s([^\\s=]++)\\s*+=\\s*+(\"[^\"]*+\"|'[^']*+')");
     private static final int MAX_DEPTH = 100;
     private static final Limit PARTS = Limit.of(200_000, "elements and attributes", 1000);
 
@@ -35,20 +40,30 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
     static XmlElement parse(Source source) {
         Builder builder = new Builder(source);
         try {
-            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.newSAXParser().parse(new InputSource(new java.io.StringReader(source.text())), builder);
+            parser().parse(new InputSource(new StringReader(source.text())), builder);
         } catch (SAXParseException e) {
             String message = String.valueOf(e.getMessage());
             throw builder.at(e.getLineNumber(), e.getColumnNumber())
                     .error(
-                            message.contains("DOCTYPE")
+                            message.contains(NO_DOCTYPE)
                                     ? "a DOCTYPE and its entities are not supported"
                                     : "not valid XML: " + message);
         } catch (SAXException | IOException | ParserConfigurationException e) {
             throw source.at(0).error("not valid XML: " + e.getMessage());
         }
         return builder.open.element().children().get(0);
+    }
+
+    private static SAXParser parser() throws ParserConfigurationException, SAXException {
+        SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+        factory.setFeature(NO_DOCTYPE, true);
+        SAXParser parser = factory.newSAXParser();
+        parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+        // These differ between Java versions, and count every &quot; too. Our own limits stand in for them.
+        for (String limit : List.of("maxElementDepth", "maxGeneralEntitySizeLimit", "totalEntitySizeLimit")) {
+            parser.setProperty("jdk.xml." + limit, "0");
+        }
+        return parser;
     }
 
     Optional<String> text(String attribute) {
@@ -93,12 +108,15 @@ record XmlElement(String tag, Map<String, Yaml> attributes, List<XmlElement> chi
             if (parts > PARTS.most()) {
                 throw source.at(start).error(PARTS.passedBy("the XML"));
             }
+            Map<String, Integer> values = new HashMap<>();
+            ATTRIBUTE
+                    .matcher(source.text())
+                    .region(start, end)
+                    .results()
+                    .forEach(found -> values.put(found.group(1), found.start(2) + 1));
             Map<String, Yaml> attributes = new LinkedHashMap<>();
             for (int i = 0; i < given.getLength(); i++) {
-                Matcher value = Pattern.compile("\\s" + Pattern.quote(given.getQName(i)) + "\\s*=\\s*.")
-                        .matcher(source.text())
-                        .region(start, end);
-                int from = value.find() ? value.end() : start;
+                int from = values.getOrDefault(given.getQName(i), start);
                 attributes.put(given.getQName(i), Yaml.scalar(given.getValue(i), source.at(from), end - from));
             }
             XmlElement element = new XmlElement(tag, attributes, new ArrayList<>(), source.at(start));
