@@ -3,13 +3,20 @@ package merlin4j.navigation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -88,5 +95,37 @@ class OccupancyMapTest {
         Path file = Files.writeString(
                 folder.resolve("w.yaml"), "node: {ros__parameters: {wps: ['1', '0.5', '2', '3', '3']}}");
         assertThat(Site.readWaypoints(file)).containsExactly(new Waypoint("1", 0.5, 2, OptionalDouble.of(Math.PI / 2)));
+    }
+
+    private static byte[] encoded(BufferedImage image, String format) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        assertThat(ImageIO.write(image, format, bytes)).isTrue();
+        return bytes.toByteArray();
+    }
+
+    private void assertRefused(byte[] image, String message) throws IOException {
+        Files.write(folder.resolve("m.img"), image);
+        assertThatThrownBy(() -> map("m.img", "origin: [0, 0, 0]")).hasMessageContaining(message);
+    }
+
+    @Test
+    void damageThatJavaReadsPastIsRefused() throws IOException {
+        BufferedImage noise = new BufferedImage(64, 64, BufferedImage.TYPE_BYTE_GRAY);
+        noise.getRaster()
+                .setPixels(0, 0, 64, 64, new Random(1).ints(64 * 64, 0, 256).toArray());
+        byte[] jpeg = encoded(noise, "jpeg");
+        assertRefused(Arrays.copyOf(jpeg, jpeg.length / 2), "the image is damaged");
+        byte[] png = encoded(new BufferedImage(64, 64, BufferedImage.TYPE_BYTE_INDEXED), "png");
+        png[new String(png, StandardCharsets.ISO_8859_1).indexOf("PLTE") + 4] = (byte) 255;
+        assertRefused(png, "the checksum of its PLTE chunk is wrong");
+    }
+
+    @Test
+    void samplesOfFloatingPointAreRefused() throws IOException {
+        ColorModel model = new ComponentColorModel(
+                ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, ColorModel.OPAQUE, DataBuffer.TYPE_FLOAT);
+        assertRefused(
+                encoded(new BufferedImage(model, model.createCompatibleWritableRaster(4, 4), false, null), "tiff"),
+                "must be grey or RGB");
     }
 }

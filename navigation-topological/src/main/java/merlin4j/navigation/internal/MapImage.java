@@ -1,5 +1,8 @@
 package merlin4j.navigation.internal;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
@@ -7,8 +10,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -27,6 +36,10 @@ public final class MapImage {
 
     /** Such an image is unpacked whole, at up to eight bytes a pixel. */
     private static final Limit PACKED_CELLS = Limit.of(CELLS.most(), "cells", 16);
+
+    private static final int PNG_SIGNATURE_BYTES = 8;
+    private static final Set<String> PIXEL_CHUNKS = Set.of("IHDR", "PLTE", "tRNS", "IDAT");
+    private static final Set<Integer> COLOUR_SPACES = Set.of(ColorSpace.TYPE_GRAY, ColorSpace.TYPE_RGB);
 
     private final String file;
     private final BitSet transparent = new BitSet();
@@ -119,18 +132,50 @@ public final class MapImage {
             }
             ImageReader reader = readers.next();
             reader.setInput(stream, true, true);
-            size(reader.getWidth(0), reader.getHeight(0), PACKED_CELLS);
-            copy(reader.read(0));
+            // Of a JPEG that is cut short, the reader only warns, and makes up the rest.
+            List<String> warnings = new ArrayList<>();
+            reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+            try {
+                size(reader.getWidth(0), reader.getHeight(0), PACKED_CELLS);
+                copy(reader.read(0));
+            } finally {
+                reader.dispose();
+            }
+            if (!warnings.isEmpty()) {
+                throw new IOException(warnings.get(0));
+            } else if (reader.getFormatName().equals("png")) {
+                checkSums(ByteBuffer.wrap(bytes));
+            }
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw new InputException(file, "the image is damaged: " + e.getMessage());
+            throw new InputException(
+                    file, "the image is damaged: " + Objects.toString(e.getMessage(), "it ends early"));
+        }
+    }
+
+    /** Java's reader skips a PNG's checksums, so a changed bit could open a wall. */
+    private static void checkSums(ByteBuffer png) throws IOException {
+        String type = "";
+        for (int chunk = PNG_SIGNATURE_BYTES; !type.equals("IEND") && chunk < png.limit(); ) {
+            int length = png.getInt(chunk);
+            type = US_ASCII.decode(png.slice(chunk + 4, 4)).toString();
+            CRC32 sum = new CRC32();
+            sum.update(png.slice(chunk + 4, 4 + length));
+            if (length < 0 || (PIXEL_CHUNKS.contains(type) && (int) sum.getValue() != png.getInt(chunk + 8 + length))) {
+                throw new IOException("the checksum of its " + type + " chunk is wrong");
+            }
+            chunk += 12 + length;
         }
     }
 
     /** From the raw samples: {@code getRGB} would take grey for linear light and brighten it. */
     private void copy(BufferedImage image) {
         ColorModel model = image.getColorModel();
+        if (!COLOUR_SPACES.contains(model.getColorSpace().getType())
+                || Arrays.stream(model.getComponentSize()).anyMatch(bits -> bits > 16)) {
+            throw new InputException(file, "the image must be grey or RGB, with at most 16 bits a sample");
+        }
         int[] samples = new int[image.getRaster().getNumBands()];
         for (int i = 0; i < shades.length; i++) {
             image.getRaster().getPixel(i % width, i / width, samples);
