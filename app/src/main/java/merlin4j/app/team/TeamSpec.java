@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import merlin4j.app.scenario.Scenario;
 import merlin4j.executive.State;
@@ -73,18 +74,28 @@ public record TeamSpec(
                 .add(text.asPddl(context, Fragments::condition).toString(), own));
     }
 
+    /** A robot as it is listed: by a name alone, by a map with a name, or under its name as a key. */
+    private record Listed(Supplier<Yaml> name, Optional<Yaml> details) {}
+
+    private static List<Listed> listed(Yaml team) {
+        return team.isList()
+                ? team.list().stream()
+                        .map(item -> item.isMap()
+                                ? new Listed(() -> item.get("name"), Optional.of(item))
+                                : new Listed(() -> item, Optional.empty()))
+                        .toList()
+                : team.fields().stream()
+                        .map(field -> new Listed(field::key, Optional.of(field.value())))
+                        .toList();
+    }
+
     /** The {@code robot} of each member that has one, by the member's name. */
     public static Map<String, Yaml> profiles(Yaml team) {
-        List<Yaml.Field> members = team.isList()
-                ? team.list().stream()
-                        .filter(Yaml::isMap)
-                        .map(item -> new Yaml.Field(item.get("name"), item))
-                        .toList()
-                : team.fields();
         Map<String, Yaml> profiles = new LinkedHashMap<>();
-        members.forEach(member -> member.value()
-                .find("robot")
-                .ifPresent(profile -> profiles.put(member.key().name(), profile)));
+        listed(team)
+                .forEach(member -> member.details()
+                        .flatMap(details -> details.find("robot"))
+                        .ifPresent(profile -> profiles.put(member.name().get().name(), profile)));
         return profiles;
     }
 
@@ -94,19 +105,11 @@ public record TeamSpec(
         Yaml team = root.get("team");
         Map<RobotProfile, SiteLayout> layouts = new HashMap<>();
         world.ifPresent(site -> layouts.put(site.layout().profile(), site.layout()));
-        List<RobotSpec> robots = team.isList()
-                ? diagnostics.each(
-                        team.list(),
-                        item -> robot(
-                                item.isMap() ? item.get("name") : item,
-                                Optional.of(item).filter(Yaml::isMap),
-                                file,
-                                world,
-                                layouts))
-                : diagnostics.each(
-                        team.fields(), field -> robot(field.key(), Optional.of(field.value()), file, world, layouts));
+        List<Listed> members = listed(team);
+        List<RobotSpec> robots =
+                diagnostics.each(members, member -> robot(member.name().get(), member.details(), file, world, layouts));
         List<String> names = robots.stream().map(RobotSpec::name).toList();
-        if (Set.copyOf(names).size() < names.size() || (team.isList() ? team.list() : team.fields()).isEmpty()) {
+        if (Set.copyOf(names).size() < names.size() || members.isEmpty()) {
             throw team.error("a team has at least one robot, and each has a name of its own");
         }
         List<Yaml> items = root.items("tasks");
