@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
@@ -33,16 +34,28 @@ public final class Main {
         }));
         int status;
         try {
-            status = run(
-                    new Terminal(
-                            writer(FileDescriptor.out),
-                            writer(FileDescriptor.err),
-                            Boolean.getBoolean("merlin.terminal")),
-                    arguments);
+            Terminal terminal = new Terminal(
+                    writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("merlin.terminal"));
+            status = run(terminal, arguments);
+            if (terminal.out().checkError() && isOutputAFile()) {
+                terminal.complain("standard output could not be written, so the results are incomplete");
+                status = ExitStatus.GAVE_UP;
+            }
         } finally {
             finished.countDown();
         }
         System.exit(status);
+    }
+
+    /** A pipe fails when its reader has had enough, which is no fault. Unlike a file, it has no position. */
+    private static boolean isOutputAFile() {
+        // An interrupt would close the channel.
+        Thread.interrupted();
+        try {
+            return new FileOutputStream(FileDescriptor.out).getChannel().position() >= 0;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static PrintWriter writer(FileDescriptor stream) {
@@ -53,9 +66,8 @@ public final class Main {
     public static int run(Terminal terminal, String... arguments) {
         try {
             return MerlinCommand.parser(terminal, arguments).execute(arguments);
-        } catch (OutOfMemoryError e) {
-            terminal.complain("out of memory; give Java more with MERLIN_OPTS=-Xmx2g");
-            return ExitStatus.GAVE_UP;
+        } catch (Error e) {
+            return MerlinCommand.failed(e, terminal);
         } finally {
             terminal.out().flush();
             terminal.err().flush();

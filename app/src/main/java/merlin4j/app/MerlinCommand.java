@@ -94,8 +94,15 @@ final class MerlinCommand {
         return ExitStatus.BAD_INPUT;
     }
 
-    private static int failed(Exception failure, Terminal terminal) {
-        if (failure instanceof InputException input) {
+    /** Says what went wrong, without a stack trace, and gives the exit status. */
+    static int failed(Throwable failure, Terminal terminal) {
+        if (failure instanceof CommandLine.ExecutionException && failure.getCause() instanceof Error wrapped) {
+            // Picocli wraps an error from a command that is a method, and lets one from a class through.
+            return failed(wrapped, terminal);
+        } else if (failure instanceof OutOfMemoryError) {
+            terminal.complain("out of memory; give Java more with MERLIN_OPTS=-Xmx2g");
+            return ExitStatus.GAVE_UP;
+        } else if (failure instanceof InputException input) {
             input.diagnostics().forEach(terminal::report);
             return ExitStatus.BAD_INPUT;
         } else if (failure instanceof UsageException usage) {

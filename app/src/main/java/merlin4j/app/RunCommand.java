@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(arity = "0..2", paramLabel = "FILE", description = "MISSION.yaml, or DOMAIN.pddl PROBLEM.pddl.")
+    @Parameters(index = "0..1", paramLabel = "FILE", description = "MISSION.yaml, or DOMAIN.pddl PROBLEM.pddl.")
     private List<Path> files = List.of();
 
     @Option(names = "--store", paramLabel = "URI", description = OptionValues.STORES + " (default: memory:).")

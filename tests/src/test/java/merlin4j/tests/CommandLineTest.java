@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,6 +63,7 @@ class CommandLineTest {
         "run --speeed 2,2,--speed",
         "run --speed 0,2,above 0",
         "run --planner ff,2,unknown planner",
+        "run a b c,2,index 3: 'c'",
         "run gone.yaml,2,no such file",
         "experiment patrol --goals 0,2,from 1 up"
     })
@@ -69,6 +71,18 @@ class CommandLineTest {
         Merlin run = Merlin.run((Object[]) (line.isEmpty() ? new String[0] : line.split(" ")));
         assertThat(run.status()).isEqualTo(status);
         assertThat(status == 0 ? run.out() : run.err()).contains(text);
+    }
+
+    @Test
+    void resultsThatCannotBeWrittenAreAFailureButAClosedPipeIsNot() throws Exception {
+        File full = new File("/dev/full");
+        Prerequisites.require(full.exists(), "/dev/full");
+        Merlin lost = Merlin.finish(Merlin.launcher("--version").redirectOutput(full));
+        assertThat(lost.status()).isEqualTo(3);
+        assertThat(lost.err()).contains("standard output could not be written");
+        Process unread = Merlin.launcher("--version").start();
+        unread.getInputStream().close();
+        assertThat(unread.waitFor()).isZero();
     }
 
     @Test
@@ -117,6 +131,14 @@ class CommandLineTest {
         assertThat(Merlin.run("replay", Files.writeString(folder.resolve("t"), start.formatted(2)))
                         .err())
                 .contains("from a newer merlin4j");
+    }
+
+    @Test
+    void anEventThatSharesItsLineWithAnotherIsNotDroppedInSilence() throws IOException {
+        String said = "{\"event\":\"said\",\"time\":0,\"text\":\"a\"}";
+        assertThat(Merlin.run("replay", Files.writeString(folder.resolve("t"), said + said))
+                        .err())
+                .contains("t:1:1: not an event of a trace: more follows");
     }
 
     @Test

@@ -137,7 +137,11 @@ public final class EventJson {
             if (in.nextToken() != JsonToken.START_OBJECT) {
                 throw new IOException("expected a JSON object");
             }
-            return (Map<?, ?>) parse(in);
+            Map<?, ?> fields = (Map<?, ?>) parse(in);
+            if (in.nextToken() != null) {
+                throw new IOException("more follows the JSON object");
+            }
+            return fields;
         }
     }
 
@@ -155,7 +159,9 @@ public final class EventJson {
         } else if (token == JsonToken.START_ARRAY) {
             List<Object> items = new ArrayList<>();
             while (in.nextToken() != JsonToken.END_ARRAY) {
-                items.add(parse(in));
+                if (in.currentToken() != JsonToken.VALUE_NULL) {
+                    items.add(parse(in));
+                }
             }
             return items;
         }

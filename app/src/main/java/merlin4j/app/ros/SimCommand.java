@@ -103,7 +103,7 @@ final class SimCommand implements Callable<Integer> {
             if (!scenario.script().cues().isEmpty()
                     || !scenario.script().failures().isEmpty()) {
                 terminal.complain("warning: 'events' and 'fail' act on a robot's knowledge and steps, so only"
-                        + " 'merlin run' plays them");
+                        + " 'merlin run' and 'merlin serve' play them");
             }
             terminal.complain("simulating " + scenario.file().name() + " on ROS 2 domain "
                     + context.config().domain() + "; stop with Ctrl-C");

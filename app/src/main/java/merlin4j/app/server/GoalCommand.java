@@ -110,8 +110,10 @@ public final class GoalCommand {
     @Command(name = "events", description = "Print the robot's events as JSON until interrupted.")
     int events() {
         return ask(false, stub -> {
-            stub.streamEvents(EventsRequest.getDefaultInstance())
-                    .forEachRemaining(event -> terminal.out().println(event.getJson()));
+            var events = stub.streamEvents(EventsRequest.getDefaultInstance());
+            while (!terminal.out().checkError() && events.hasNext()) {
+                terminal.out().println(events.next().getJson());
+            }
             return ExitStatus.DONE;
         });
     }
