@@ -4,6 +4,11 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="450"/></module>
+  <!-- Only the public API needs a comment on every method. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="files" value="java.(fr|merlin4j.(app|tests|\w+.internal))\W|src.test.java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -29,6 +34,7 @@
     <module name="LocalVariableName"/>
     <module name="ParameterName"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod"><property name="tokens" value="METHOD_DEF, CTOR_DEF"/></module>
     <module name="TodoComment"><property name="format" value="TO[D]O|FIX[M]E"/></module>
   </module>
 </module>

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import merlin4j.input.InputException;
 import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Source;
 import merlin4j.knowledge.Batch;
@@ -29,6 +30,7 @@ public final class ActionRegistry implements AutoCloseable {
     private final KnowledgeBase knowledge;
     private final Map<String, Registration> registered = new ConcurrentHashMap<>();
 
+    /** An empty registry that declares its actions in this store. A robot has one of its own. */
     public ActionRegistry(KnowledgeBase knowledge) {
         this.knowledge = knowledge;
     }
@@ -90,6 +92,7 @@ public final class ActionRegistry implements AutoCloseable {
         return undo;
     }
 
+    /** Empty if nothing is registered or bound under this name, in any letter case. */
     public Optional<State> body(String action) {
         return Optional.ofNullable(registered.get(Names.fold(action))).map(Registration::body);
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import merlin4j.executive.internal.tree.LeafKind;
 import merlin4j.executive.internal.tree.TreeReader;
+import merlin4j.input.InputException;
 import merlin4j.input.internal.Diagnostics;
 import merlin4j.input.internal.Source;
 

@@ -10,6 +10,7 @@ import merlin4j.reactive.Cause;
 public final class Blackboard {
     private final Map<String, Object> values = new ConcurrentHashMap<>();
 
+    /** Replaces any value under the key's name, whatever its type. */
     public <T> void put(Key<T> key, T value) {
         values.put(key.name(), key.type().cast(value));
     }
@@ -18,8 +19,8 @@ public final class Blackboard {
     public <T> Optional<T> find(Key<T> key) {
         Object value = values.get(key.name());
         if (value != null && !key.type().isInstance(value)) {
-            throw new IllegalStateException("'" + key.name() + "' holds a "
-                    + value.getClass().getSimpleName() + ", not a " + key.type().getSimpleName());
+            throw new IllegalStateException("'" + key.name() + "' holds a value of type "
+                    + value.getClass().getSimpleName() + ", not " + key.type().getSimpleName());
         }
         return Optional.ofNullable(key.type().cast(value));
     }

@@ -1,6 +1,7 @@
 package merlin4j.executive;
 
 import java.util.Set;
+import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Worker;
 

@@ -14,8 +14,11 @@ import merlin4j.reactive.Skill;
  */
 @FunctionalInterface
 public interface State {
+    /** The usual outcome of a success. */
     String SUCCEEDED = "succeeded";
+    /** In a transition, stands for an abort of any cause. */
     String ABORTED = "aborted";
+    /** In a transition, stands for a cancel. */
     String CANCELED = "canceled";
 
     /** Called on the event loop each time that the state is entered. */
@@ -36,6 +39,7 @@ public interface State {
         return new Composed(this::enter, outcomes(), Set.of(needed));
     }
 
+    /** Stops the state at the limit, and then aborts with the cause {@code timeout}. */
     default State withTimeout(Duration limit) {
         return Composed.around(this, (context, skill) -> skill.withTimeout(limit));
     }
@@ -50,6 +54,7 @@ public interface State {
         return Composed.around(this, (context, skill) -> skill.stoppedAfter(limit, new Succeeded<>(SUCCEEDED)));
     }
 
+    /** The hook runs on the event loop, each time before the state starts. */
     default State onEntry(Consumer<Context> hook) {
         return Composed.around(this, (context, skill) -> run -> {
             hook.accept(context);

@@ -52,6 +52,7 @@ public final class StateMachine implements State {
         return new Builder(name, moreOutcomes);
     }
 
+    /** What viewers and explanations call it. */
     public String name() {
         return name;
     }
@@ -172,6 +173,7 @@ public final class StateMachine implements State {
             outcomes.addAll(List.of(moreOutcomes));
         }
 
+        /** Adds a state. The transitions that follow are its own. */
         public Builder state(String stateName, State state) {
             nodes.add(new Node(stateName, state, new LinkedHashMap<>()));
             return this;

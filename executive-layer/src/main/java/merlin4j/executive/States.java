@@ -44,10 +44,12 @@ public final class States {
         return new Composed(context -> run -> run.succeed(choice.apply(context)), Set.of(outcomes), Set.of());
     }
 
+    /** Makes a skill at each entry, and ends as it does. The state declares no ports. */
     public static State fromSkill(Function<Context, Skill<?>> skill) {
         return Composed.of(Set.of(), skill);
     }
 
+    /** Runs straight-line code on a worker, which a cancel interrupts. */
     public static State blocking(BlockingAction action) {
         return Composed.of(
                 action.ports(),
@@ -57,10 +59,12 @@ public final class States {
                 }));
     }
 
+    /** Drives to a waypoint without planning. */
     public static State navigate(String waypoint) {
         return Composed.of(Set.of(Port.BASE), context -> context.navigate(new Template(waypoint).asText(context)));
     }
 
+    /** Speaks, and ends when the text has been said. */
     public static State say(String text) {
         return Composed.of(Set.of(Port.VOICE), context -> context.say(new Template(text).asText(context)));
     }
@@ -82,6 +86,7 @@ public final class States {
         return changing(true, facts);
     }
 
+    /** Makes facts false, all at once. */
     public static State remove(String... facts) {
         return changing(false, facts);
     }
@@ -93,6 +98,7 @@ public final class States {
                         .toList()));
     }
 
+    /** Waits on the loop's clock. */
     public static State sleep(Duration duration) {
         return fromSkill(context -> Skills.sleep(duration));
     }
@@ -128,6 +134,7 @@ public final class States {
                 context -> Skills.sequence(steps.size(), i -> Composed.entering(steps.get(i), context)));
     }
 
+    /** Enters the state so many times, up to the first that does not succeed. */
     public static State repeat(int times, State state) {
         return Composed.of(state.ports(), context -> Skills.sequence(times, i -> Composed.entering(state, context)));
     }

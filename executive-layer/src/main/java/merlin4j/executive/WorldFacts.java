@@ -61,22 +61,27 @@ public final class WorldFacts {
         return new WorldFacts(type, position, connected, distance, Optional.of(charge));
     }
 
+    /** The type of the waypoints' objects. */
     public String type() {
         return type;
     }
 
+    /** The position's pattern, whose variable stands for the waypoint. */
     public Optional<Atom> position() {
         return position;
     }
 
+    /** What {@link #withConnected} was given. */
     public Optional<String> connected() {
         return connected;
     }
 
+    /** What {@link #withDistance} was given. */
     public Optional<String> distance() {
         return distance;
     }
 
+    /** What {@link #withBattery} was given. */
     public Optional<Fluent> battery() {
         return battery;
     }

@@ -19,7 +19,6 @@ import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.Signature;
-import merlin4j.reactive.Arbiter;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
@@ -27,6 +26,7 @@ import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Subscription;
+import merlin4j.reactive.internal.Arbiter;
 import org.junit.jupiter.api.Test;
 
 class StateMachineTest {
@@ -173,7 +173,8 @@ class StateMachineTest {
     @Test
     void theBlackboardIsTyped() {
         context.blackboard().put(new Key<>("count", String.class), "many");
-        assertThatThrownBy(() -> context.blackboard().get(COUNT)).hasMessage("'count' holds a String, not a Integer");
+        assertThatThrownBy(() -> context.blackboard().get(COUNT))
+                .hasMessage("'count' holds a value of type String, not Integer");
     }
 
     @Test

@@ -9,6 +9,7 @@ public final class InputException extends RuntimeException {
 
     private final transient List<Diagnostic> diagnostics;
 
+    /** The message is all of the diagnostics, one after another. */
     public InputException(List<Diagnostic> diagnostics) {
         super(diagnostics.stream().map(Diagnostic::toString).collect(Collectors.joining("\n")));
         this.diagnostics = List.copyOf(diagnostics);
@@ -19,6 +20,7 @@ public final class InputException extends RuntimeException {
         this(List.of(new Diagnostic(true, file, 0, 0, message, "", "")));
     }
 
+    /** Each error, with its place. */
     public List<Diagnostic> diagnostics() {
         return diagnostics;
     }

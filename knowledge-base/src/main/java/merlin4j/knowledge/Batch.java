@@ -45,10 +45,12 @@ public final class Batch {
         this.expectedRevision = expectedRevision;
     }
 
+    /** These changes, in this order. */
     public static Batch of(Change... changes) {
         return of(List.of(changes));
     }
 
+    /** A copy of these changes, in their order. */
     public static Batch of(List<Change> changes) {
         return new Batch(
                 List.copyOf(changes), "api", OptionalLong.empty(), OptionalDouble.empty(), Optional.empty(), false);
@@ -121,10 +123,12 @@ public final class Batch {
         return new Batch(changes, source, expectedRevision, confidence, lifetime, true);
     }
 
+    /** What {@link #withConfidence} was given. */
     public OptionalDouble confidence() {
         return confidence;
     }
 
+    /** What {@link #expiringAfter} was given. */
     public Optional<Duration> lifetime() {
         return lifetime;
     }
@@ -134,14 +138,17 @@ public final class Batch {
         return held;
     }
 
+    /** As they were asked for; a {@link Commit} tells what they came to. */
     public List<Change> changes() {
         return changes;
     }
 
+    /** What {@link #from} was given, or {@code api}. */
     public String source() {
         return source;
     }
 
+    /** What {@link #ifRevision} was given. */
     public OptionalLong expectedRevision() {
         return expectedRevision;
     }

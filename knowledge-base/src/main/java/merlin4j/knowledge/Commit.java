@@ -12,6 +12,7 @@ public record Commit(long revision, Provenance provenance, boolean held, List<Ch
         changes = List.copyOf(changes);
     }
 
+    /** Who made the changes. */
     public String source() {
         return provenance.source();
     }

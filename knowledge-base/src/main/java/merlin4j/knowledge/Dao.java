@@ -21,10 +21,12 @@ public final class Dao<T> {
         this.wrap = wrap;
     }
 
+    /** The first of {@link #getAll(String)}. */
     public Optional<T> get(String name) {
         return getAll(name).stream().findFirst();
     }
 
+    /** All of this kind, at one revision. */
     public List<T> getAll() {
         return all.apply(Snapshot.of(store)).toList();
     }
@@ -49,6 +51,7 @@ public final class Dao<T> {
                 .isEmpty();
     }
 
+    /** Deletes, in one batch, all that {@link #getAll()} gives. */
     public void deleteAll() {
         store.commit(Batch.of(getAll().stream().map(wrap).map(Change::delete).toList()));
     }

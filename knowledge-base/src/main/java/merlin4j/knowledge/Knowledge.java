@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import merlin4j.input.InputException;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Domain;
@@ -15,11 +16,13 @@ import merlin4j.pddl.Problem;
  * implement it; users do not.
  */
 public interface Knowledge {
+    /** Rises by one with each commit that changes something. */
     long revision();
 
     /** Whether the condition is true, derived predicates included. */
     boolean holds(Condition condition);
 
+    /** Empty if it is undefined. */
     OptionalDouble value(Fluent fluent);
 
     /** Where a stored fact or value came from. */

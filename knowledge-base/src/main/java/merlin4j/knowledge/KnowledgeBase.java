@@ -28,6 +28,7 @@ public interface KnowledgeBase extends AutoCloseable {
         return Stores.open(uri);
     }
 
+    /** What is known now. Later commits do not change it. */
     Knowledge snapshot();
 
     /** Makes all of the changes or, with a {@link KnowledgeException}, none. */
@@ -53,28 +54,34 @@ public interface KnowledgeBase extends AutoCloseable {
         void close();
     }
 
+    /** The types, each with its parent. */
     default Dao<TypedName> types() {
         return new Dao<>(this, known -> known.schema().types().values().stream(), TypedName::name, TypeEntry::new);
     }
 
+    /** The objects and constants. Saving one saves its type too. */
     default Dao<TypedName> objects() {
         return new Dao<>(this, known -> known.declarations().objects().stream(), TypedName::name, ObjectEntry::new);
     }
 
+    /** The declarations of predicates. */
     default Dao<Signature> predicates() {
         return new Dao<>(
                 this, known -> known.schema().predicates().values().stream(), Signature::name, PredicateEntry::new);
     }
 
+    /** The declarations of numeric functions; {@link Knowledge#value} gives their values. */
     default Dao<Signature> functions() {
         return new Dao<>(
                 this, known -> known.schema().functions().values().stream(), Signature::name, FunctionEntry::new);
     }
 
+    /** The stored facts; derived ones are not among them. */
     default Dao<Atom> facts() {
         return new Dao<>(this, Snapshot::facts, Atom::predicate, FactEntry::new);
     }
 
+    /** The conditions that make up the goal of {@link Knowledge#problem}. */
     default Dao<Condition> goals() {
         return new Dao<>(
                 this,
@@ -83,6 +90,7 @@ public interface KnowledgeBase extends AutoCloseable {
                 GoalEntry::new);
     }
 
+    /** The PDDL actions, without their bodies. */
     default Dao<Action> actions() {
         return new Dao<>(this, known -> known.schema().actions().values().stream(), Action::name, ActionEntry::new);
     }

@@ -17,16 +17,19 @@ public final class KnowledgeException extends RuntimeException {
     private final Kind kind;
     private final String reason;
 
+    /** The reason is also the message. */
     public KnowledgeException(Kind kind, String reason) {
         super(reason);
         this.kind = kind;
         this.reason = reason;
     }
 
+    /** Tells whether trying again can help. */
     public Kind kind() {
         return kind;
     }
 
+    /** What went wrong, in words for the user. */
     public String reason() {
         return reason;
     }

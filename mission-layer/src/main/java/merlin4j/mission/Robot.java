@@ -20,6 +20,7 @@ import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.internal.Parts;
 import merlin4j.executive.internal.Scope;
 import merlin4j.executive.internal.Senses;
+import merlin4j.input.InputException;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.mission.internal.Lanes;
 import merlin4j.mission.internal.Trigger;
@@ -32,7 +33,6 @@ import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
 import merlin4j.planning.internal.execution.Executor;
 import merlin4j.planning.internal.execution.Timeline;
-import merlin4j.reactive.Arbiter;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -50,6 +50,7 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
 import merlin4j.reactive.Subscription;
+import merlin4j.reactive.internal.Arbiter;
 import merlin4j.reactive.internal.Lifecycle;
 
 /**
@@ -115,18 +116,22 @@ public final class Robot implements AutoCloseable {
                         run -> run.abort(Cause.UNAVAILABLE, "nobody performs the action '" + step.action() + "'"));
     }
 
+    /** The store that it was built on. */
     public KnowledgeBase knowledge() {
         return parts.knowledge();
     }
 
+    /** Where actions get their bodies. */
     public ActionRegistry actions() {
         return actions;
     }
 
+    /** The values that all of this robot's states share. */
     public Blackboard blackboard() {
         return parts.blackboard();
     }
 
+    /** Subscribe here to follow the robot's work. */
     public Events events() {
         return parts.events();
     }
@@ -252,6 +257,7 @@ public final class Robot implements AutoCloseable {
         parts.loop().post(() -> lanes.setPaused(true));
     }
 
+    /** Ends a {@link #pause}. It does not release the emergency stop. */
     public void resume() {
         parts.loop().post(() -> lanes.setPaused(false));
     }
@@ -261,6 +267,7 @@ public final class Robot implements AutoCloseable {
         parts.loop().post(() -> parts.arbiter().setEmergencyStop(true));
     }
 
+    /** Lets the work that was held go on, by replanning. */
     public void releaseEmergencyStop() {
         parts.loop().post(() -> parts.arbiter().setEmergencyStop(false));
     }
@@ -300,21 +307,25 @@ public final class Robot implements AutoCloseable {
             return events;
         }
 
+        /** What drives, and says where the robot is. */
         public Builder navigator(Navigator port) {
             navigator = Optional.of(port);
             return this;
         }
 
+        /** What speaks when a state asks to. */
         public Builder speaker(Speaker port) {
             speaker = Optional.of(port);
             return this;
         }
 
+        /** What listens when a state asks to. */
         public Builder listener(Listener port) {
             listener = Optional.of(port);
             return this;
         }
 
+        /** What {@link WorldFacts#withBattery} follows. */
         public Builder battery(Battery port) {
             battery = Optional.of(port);
             return this;
@@ -332,6 +343,7 @@ public final class Robot implements AutoCloseable {
             return this;
         }
 
+        /** By default, {@link ExecutionLimits#DEFAULT}. */
         public Builder limits(ExecutionLimits chosen) {
             limits = chosen;
             return this;

@@ -31,6 +31,7 @@ public final class Submission implements Running {
         return id;
     }
 
+    /** As it was submitted, with its condition in lower case and single spaces. */
     public Goal goal() {
         return goal;
     }

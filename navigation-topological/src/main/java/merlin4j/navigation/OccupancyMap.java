@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import merlin4j.input.InputException;
 import merlin4j.input.internal.Yaml;
 import merlin4j.navigation.internal.MapImage;
 import merlin4j.reactive.Pose;
@@ -78,10 +79,12 @@ public final class OccupancyMap {
         return meaning;
     }
 
+    /** The number of columns. */
     public int width() {
         return width;
     }
 
+    /** The number of rows. */
     public int height() {
         return height;
     }
@@ -109,6 +112,7 @@ public final class OccupancyMap {
         return new Pose(cos * dx + sin * dy, cos * dy - sin * dx, world.yaw() - origin.yaw());
     }
 
+    /** The reverse of {@link #toGrid}. */
     public Pose toWorld(Pose grid) {
         double cos = Math.cos(origin.yaw()) * resolution;
         double sin = Math.sin(origin.yaw()) * resolution;

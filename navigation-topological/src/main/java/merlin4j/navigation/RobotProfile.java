@@ -15,6 +15,7 @@ public record RobotProfile(
     /** PAL's TIAGo: a base 54 cm across and 1 m/s at most, with cautious accelerations of our choosing. */
     public static final RobotProfile TIAGO = new RobotProfile(0.27, 1.0, 1.0, 1.0, 2.0, 0.25);
 
+    /** Throws an {@link IllegalArgumentException} unless every number is above 0. */
     public RobotProfile {
         if (!DoubleStream.of(radius, speed, turnSpeed, acceleration, turnAcceleration, tolerance)
                 .allMatch(value -> value > 0)) {

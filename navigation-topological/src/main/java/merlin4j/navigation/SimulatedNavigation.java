@@ -20,6 +20,7 @@ public final class SimulatedNavigation {
         navigator = new TopologicalNavigator(graph, layout.baseAt(loop, first), profile.tolerance(), first.name());
     }
 
+    /** The port for a robot's builder. */
     public Navigator navigator() {
         return navigator;
     }

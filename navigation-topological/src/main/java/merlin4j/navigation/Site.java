@@ -3,6 +3,7 @@ package merlin4j.navigation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import merlin4j.input.InputException;
 import merlin4j.input.internal.Diagnostics;
 import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Yaml;

@@ -7,6 +7,7 @@ import merlin4j.reactive.Pose;
 
 /** A named place, with the heading to take there if that matters. */
 public record Waypoint(String name, double x, double y, OptionalDouble yaw) {
+    /** Throws an {@link IllegalArgumentException} unless the name is a PDDL name and the numbers are finite. */
     public Waypoint {
         name = Names.fold(name);
         if (!Names.isName(name) || name.equals(Navigator.STOP) || !Double.isFinite(x + y + yaw.orElse(0))) {
@@ -15,10 +16,12 @@ public record Waypoint(String name, double x, double y, OptionalDouble yaw) {
         }
     }
 
+    /** A place at which any heading will do. */
     public Waypoint(String name, double x, double y) {
         this(name, x, y, OptionalDouble.empty());
     }
 
+    /** Its yaw is 0 where the heading does not matter. */
     public Pose pose() {
         return new Pose(x, y, yaw.orElse(0));
     }

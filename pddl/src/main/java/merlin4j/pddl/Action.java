@@ -6,26 +6,34 @@ import merlin4j.pddl.internal.Printer;
 
 /** What the robot can do. A simple action is seen as one whose precondition is at its start and its effects at its end. */
 public sealed interface Action {
+    /** In lower case. */
     String name();
 
+    /** In order, each name with its {@code ?}. */
     List<TypedName> parameters();
 
+    /** What must hold for a step to start. */
     Condition atStart();
 
+    /** What must hold for as long as a step runs. */
     default Condition overAll() {
         return new Condition.And(List.of());
     }
 
+    /** What must hold for a step to end well. */
     default Condition atEnd() {
         return new Condition.And(List.of());
     }
 
+    /** Applied when a step starts, and taken back if it does not succeed. */
     default List<Effect> startEffects() {
         return List.of();
     }
 
+    /** Applied only when a step succeeds. */
     List<Effect> endEffects();
 
+    /** Bounds that must all hold; a simple action has none. */
     default List<DurationBound> duration() {
         return List.of();
     }

@@ -10,6 +10,7 @@ public enum Assignment {
     SCALE_UP,
     SCALE_DOWN;
 
+    /** The new value, or NaN where it is undefined. */
     public double apply(double current, double operand) {
         return switch (this) {
             case ASSIGN -> operand;

@@ -13,6 +13,7 @@ public record Atom(String predicate, List<String> arguments) implements Conditio
         arguments = Formulas.fold(arguments);
     }
 
+    /** As in {@code Atom.of("person_at", "ana", "?room")}. Names are put in lower case. */
     public static Atom of(String predicate, String... arguments) {
         return new Atom(predicate, List.of(arguments));
     }

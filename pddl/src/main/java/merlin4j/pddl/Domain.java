@@ -25,6 +25,7 @@ public record Domain(
         actions = List.copyOf(actions);
     }
 
+    /** The action of this name, in any letter case. */
     public Optional<Action> action(String name) {
         String folded = Names.fold(name);
         return actions.stream().filter(action -> action.name().equals(folded)).findFirst();

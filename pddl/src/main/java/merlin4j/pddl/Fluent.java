@@ -16,6 +16,7 @@ public record Fluent(String function, List<String> arguments) implements Express
         arguments = Formulas.fold(arguments);
     }
 
+    /** As in {@code Fluent.of("distance", "hall", "kitchen")}. Names are put in lower case. */
     public static Fluent of(String function, String... arguments) {
         return new Fluent(function, List.of(arguments));
     }

@@ -8,6 +8,7 @@ import merlin4j.pddl.internal.Printer;
 public final class PddlWriter {
     private PddlWriter() {}
 
+    /** The whole text of a domain file. */
     public static String write(Domain domain) {
         StringBuilder text = new StringBuilder("(define (domain " + domain.name() + ")\n");
         if (!domain.requirements().isEmpty()) {
@@ -24,6 +25,7 @@ public final class PddlWriter {
         return text.append(")\n").toString();
     }
 
+    /** The whole text of a problem file. */
     public static String write(Problem problem) {
         StringBuilder text = new StringBuilder("(define (problem " + problem.name() + ")\n");
         text.append("  (:domain ").append(problem.domain()).append(")\n");

@@ -18,6 +18,7 @@ import merlin4j.pddl.internal.Projection;
 public final class PlanValidator {
     private PlanValidator() {}
 
+    /** Gives the first fault, or the value of the problem's metric; without a metric, the makespan. */
     public static Verdict validate(Domain domain, Problem problem, Plan plan) {
         Evaluator evaluator = new Evaluator(domain, problem.objects());
         Projection projection = new Projection(evaluator, Facts.of(problem.facts(), problem.values()));

@@ -16,6 +16,7 @@ public enum Relation {
         this.symbol = symbol;
     }
 
+    /** False if either number is NaN. */
     public boolean test(double left, double right) {
         double difference = left - right;
         return switch (this) {

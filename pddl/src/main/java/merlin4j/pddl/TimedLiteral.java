@@ -4,6 +4,7 @@ import merlin4j.input.internal.Quantities;
 
 /** A fact that becomes true or false by itself, {@code time} seconds after the start. */
 public record TimedLiteral(double time, Atom atom, boolean holds) {
+    /** The addition or deletion that it makes. */
     public Effect effect() {
         return holds ? new Effect.Add(atom) : new Effect.Delete(atom);
     }

@@ -18,6 +18,7 @@ public record TypedName(String name, List<String> types) {
         types = types.isEmpty() ? List.of(OBJECT) : Formulas.fold(types);
     }
 
+    /** As in {@code TypedName.of("ana", "person")}. Names are put in lower case. */
     public static TypedName of(String name, String type) {
         return new TypedName(name, List.of(type));
     }

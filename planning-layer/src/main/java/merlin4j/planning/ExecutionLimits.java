@@ -11,9 +11,11 @@ import java.time.Duration;
  * @param planningTimeout the wall time that the planner gets for one plan
  */
 public record ExecutionLimits(int attempts, Duration backOff, Duration watchdog, Duration planningTimeout) {
+    /** Three attempts, a second's pause, a watchdog of ten minutes, and 30 s to plan. */
     public static final ExecutionLimits DEFAULT =
             new ExecutionLimits(3, Duration.ofSeconds(1), Duration.ofMinutes(10), Duration.ofSeconds(30));
 
+    /** Throws an {@link IllegalArgumentException} for no attempts, a watchdog of zero or a negative time. */
     public ExecutionLimits {
         if (attempts < 1
                 || backOff.isNegative()

@@ -11,6 +11,7 @@ import merlin4j.pddl.Problem;
  * @param onFirstPlan called when a first plan is in hand, before it is improved
  */
 public record PlanRequest(Domain domain, Problem problem, Duration timeout, Runnable onFirstPlan) {
+    /** A request that is told nothing before the answer. */
     public PlanRequest(Domain domain, Problem problem, Duration timeout) {
         this(domain, problem, timeout, () -> {});
     }

@@ -9,6 +9,7 @@ public final class AbortException extends RuntimeException {
     private final Cause named;
     private final String explanation;
 
+    /** The explanation is what the user reads, so it should name what was tried and why it failed. */
     public AbortException(Cause cause, String explanation) {
         super(explanation);
         this.named = cause;

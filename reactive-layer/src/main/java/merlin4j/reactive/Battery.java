@@ -7,5 +7,6 @@ public interface Battery extends Managed {
     /** From 0 to 100; empty until it is first known. */
     OptionalDouble percent();
 
+    /** Calls the watcher when {@link #percent} may have changed. */
     Subscription watch(Runnable watcher);
 }

@@ -56,6 +56,7 @@ public final class EventLoop implements AutoCloseable {
         this.speed = speed;
     }
 
+    /** A loop whose timers take real time. Setting the system's date does not move them. */
     public static EventLoop real() {
         return new EventLoop(false, 1);
     }
@@ -79,6 +80,7 @@ public final class EventLoop implements AutoCloseable {
         return !virtual ? System.nanoTime() - origin : flowing == null ? virtualNanos : flowing.now();
     }
 
+    /** {@link #nanos} in seconds, as events give it. */
     public double seconds() {
         return nanos() / 1e9;
     }

@@ -14,14 +14,17 @@ public final class Events {
     private final EventLoop loop;
     private final Watchers<Sink> sinks = new Watchers<>();
 
+    /** Events will bear the time of this loop's clock. */
     public Events(EventLoop loop) {
         this.loop = loop;
     }
 
+    /** The sink hears every later event, until the subscription is closed. */
     public Subscription subscribe(Sink sink) {
         return sinks.add(sink);
     }
 
+    /** Tells every sink before it returns. Call it on the event loop. */
     public void emit(Event event) {
         double time = loop.seconds();
         sinks.tell(sink -> sink.accept(time, event));

@@ -8,6 +8,7 @@ import java.util.function.Function;
 /** Hears what people say. */
 @FunctionalInterface
 public interface Listener extends Managed {
+    /** Succeeds with the first sentence that is understood, and aborts when the attempts run out. */
     Skill<Heard> listen(Question question);
 
     /**

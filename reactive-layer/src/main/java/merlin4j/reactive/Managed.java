@@ -7,8 +7,10 @@ public interface Managed {
     /** Gets what the part needs; throws if it cannot. */
     default void configure() {}
 
+    /** Starts the part's work, after {@link #configure}. */
     default void activate() {}
 
+    /** Stops what {@link #activate} started, before {@link #cleanUp}. */
     default void deactivate() {}
 
     /** Gives back what {@link #configure} got. */

@@ -21,6 +21,7 @@ public interface Navigator extends Managed {
     /** Ends only once the robot stands still. */
     Skill<Done> goTo(String waypoint);
 
+    /** Where the robot is now, in the map's frame. */
     Pose pose();
 
     /** Metres driven so far. */
@@ -38,5 +39,6 @@ public interface Navigator extends Managed {
     /** The length of the shortest open route to each real waypoint that has one. */
     Map<String, Double> distancesFrom(String waypoint);
 
+    /** Tells the watcher of each change, until the subscription is closed. */
     Subscription watch(Consumer<News> watcher);
 }

@@ -9,6 +9,7 @@ public sealed interface Outcome<T> {
         return succeeded() ? "succeeded" : this instanceof Canceled ? "canceled" : "aborted";
     }
 
+    /** False for a cancel as well as for an abort. */
     default boolean succeeded() {
         return this instanceof Succeeded;
     }

@@ -43,6 +43,7 @@ public final class Run<T> implements Running {
         }
     }
 
+    /** The loop that it runs on, whose clock it should use. */
     public EventLoop loop() {
         return loop;
     }
@@ -110,6 +111,7 @@ public final class Run<T> implements Running {
         progress = listener;
     }
 
+    /** Tells the {@link #onProgress} listeners of this run and of its ancestors. */
     public void report(String feedback) {
         for (Run<?> run = this; run != null; run = run.parent) {
             if (run.progress != null) {
@@ -133,6 +135,7 @@ public final class Run<T> implements Running {
         return Optional.empty();
     }
 
+    /** Whether a cancel has reached this run. */
     public boolean isCanceling() {
         return canceling;
     }
@@ -152,10 +155,12 @@ public final class Run<T> implements Running {
         cancel();
     }
 
+    /** {@linkplain #end Ends} as succeeded. */
     public void succeed(T result) {
         end(new Succeeded<>(result));
     }
 
+    /** {@linkplain #end Ends} as aborted. */
     public void abort(Cause cause, String explanation) {
         end(new Aborted<>(cause, explanation));
     }

@@ -16,6 +16,7 @@ public interface Skill<T> {
     /** Called on the event loop, which it must not block. If it throws, the run aborts with {@link Cause#ERROR}. */
     void start(Run<T> run);
 
+    /** The same skill, with its result changed if it succeeds. */
     default <U> Skill<U> map(Function<T, U> change) {
         return run -> run.start(this, outcome -> run.end(outcome.map(change)));
     }

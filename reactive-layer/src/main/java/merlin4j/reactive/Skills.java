@@ -25,6 +25,7 @@ public final class Skills {
         return run -> maker.get().start(run);
     }
 
+    /** Waits on the loop's clock. */
     public static Skill<Done> sleep(Duration duration) {
         return run -> run.after(duration, () -> run.succeed(Done.DONE));
     }

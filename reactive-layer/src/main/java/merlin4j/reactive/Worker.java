@@ -17,6 +17,7 @@ public final class Worker {
     /** Straight-line code that may block. */
     @FunctionalInterface
     public interface Job<T> {
+        /** Returning is success. Throw an {@link AbortException} to fail with a named cause. */
         T run(Worker worker) throws Exception;
     }
 
@@ -55,6 +56,7 @@ public final class Worker {
         };
     }
 
+    /** For a long computation to ask now and then, since an interrupt does not stop one. */
     public boolean isCanceled() {
         return canceled;
     }

@@ -53,16 +53,19 @@ public final class RosLink {
         this.stopWithin = stopWithin;
     }
 
+    /** For endpoints that the link does not make. */
     public RosNode node() {
         return node;
     }
 
+    /** The one client for this action; the type is named as {@code package/Name}. */
     public ActionClient actionClient(String name, String type) {
         return actions.computeIfAbsent(
                 List.of(name, type),
                 key -> node.actionClient(name, node.interfaces().action(type)));
     }
 
+    /** The one client for this service; the type is named as {@code package/Name}. */
     public ServiceClient serviceClient(String name, String type) {
         return services.computeIfAbsent(
                 List.of(name, type), key -> node.client(name, node.interfaces().service(type)));

@@ -22,6 +22,7 @@ import merlin4j.ros2.ServiceClient;
 public final class RosStates {
     private RosStates() {}
 
+    /** Sends a goal and waits for its result. Canceling the state cancels the goal. */
     public static State action(
             RosLink link,
             String name,
@@ -35,6 +36,7 @@ public final class RosStates {
                 result);
     }
 
+    /** Calls a service and waits for its reply. */
     public static State service(
             RosLink link,
             String name,
@@ -48,6 +50,7 @@ public final class RosStates {
                 response);
     }
 
+    /** Publishes one message, as {@link RosLink#publish} does. */
     public static State publish(
             RosLink link, String topic, String type, Qos qos, BiFunction<Context, Message, Message> message) {
         Message blank = link.node().interfaces().message(type).create();

@@ -39,14 +39,17 @@ public final class ActionClient implements AutoCloseable {
         goals = node.client(name + "/_action/send_goal", wire.sendGoal());
     }
 
+    /** The action's full name, such as {@code /navigate_to_pose}. */
     public String name() {
         return name;
     }
 
+    /** The layouts from which to make goals. */
     public ActionType type() {
         return type;
     }
 
+    /** Whether a server can be reached now. */
     public boolean isAvailable() {
         return goals.isAvailable() && results.isAvailable() && cancels.isAvailable();
     }

@@ -29,6 +29,7 @@ public final class ActionServer implements AutoCloseable {
         /** Starts on the goal. If this throws, the goal aborts. */
         void execute(ServerGoal goal);
 
+        /** Asked before a goal is queued; false rejects it. */
         default boolean accepts(Message goal) {
             return true;
         }

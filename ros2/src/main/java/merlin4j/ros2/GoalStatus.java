@@ -12,6 +12,7 @@ public enum GoalStatus {
     CANCELED,
     ABORTED;
 
+    /** Whether the goal has ended. */
     public boolean isFinal() {
         return compareTo(SUCCEEDED) >= 0;
     }

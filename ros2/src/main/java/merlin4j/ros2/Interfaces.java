@@ -30,15 +30,18 @@ public final class Interfaces {
         this.prefixes = prefixes;
     }
 
+    /** Such as {@code std_msgs/String}. */
     public MessageType message(String name) {
         return parts(full(name, "msg"), "msg", List.of("")).get(0);
     }
 
+    /** Such as {@code std_srvs/Trigger}. */
     public ServiceType service(String name) {
         List<MessageType> parts = parts(full(name, "srv"), "srv", List.of("_Request", "_Response"));
         return new ServiceType(parts.get(0), parts.get(1));
     }
 
+    /** Such as {@code nav2_msgs/NavigateToPose}. */
     public ActionType action(String name) {
         String full = full(name, "action");
         List<MessageType> parts = parts(full, "action", List.of("_Goal", "_Result", "_Feedback"));

@@ -21,6 +21,7 @@ public final class Message {
         this.values = values;
     }
 
+    /** The layout that names its fields. */
     public MessageType type() {
         return type;
     }
@@ -41,6 +42,7 @@ public final class Message {
         return new Message(type, changed);
     }
 
+    /** A field of any type. */
     public Object get(String path) {
         int dot = path.indexOf('.');
         return dot < 0
@@ -48,30 +50,37 @@ public final class Message {
                 : message(path.substring(0, dot)).get(path.substring(dot + 1));
     }
 
+    /** A {@code string} field. */
     public String text(String path) {
         return as(path, String.class);
     }
 
+    /** A {@code bool} field. */
     public boolean flag(String path) {
         return as(path, Boolean.class);
     }
 
+    /** A field of any integer type. */
     public long integer(String path) {
         return as(path, Long.class);
     }
 
+    /** A field of any integer or floating-point type. */
     public double number(String path) {
         return as(path, Number.class).doubleValue();
     }
 
+    /** A nested message. */
     public Message message(String path) {
         return as(path, Message.class);
     }
 
+    /** An array or sequence of messages. */
     public List<Message> messages(String path) {
         return items(path, Message.class);
     }
 
+    /** An array or sequence of strings. */
     public List<String> texts(String path) {
         return items(path, String.class);
     }

@@ -26,6 +26,7 @@ public final class MessageType {
         return name;
     }
 
+    /** In the order of the definition, without those of nested messages. */
     public List<String> fieldNames() {
         return names;
     }

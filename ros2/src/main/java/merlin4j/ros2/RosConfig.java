@@ -19,6 +19,7 @@ public record RosConfig(int domain, boolean localhostOnly, RosDistro distro, Lis
     private static final int LAST_DOMAIN = 232;
     private static final int USUAL_LARGEST = 4 << 20;
 
+    /** Throws an {@link IllegalArgumentException} for a domain outside 0 to 232, or a limit over 16 MiB. */
     public RosConfig {
         prefixes = List.copyOf(prefixes);
         if (domain < 0 || domain > LAST_DOMAIN) {

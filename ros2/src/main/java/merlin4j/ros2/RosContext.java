@@ -36,10 +36,12 @@ public final class RosContext implements AutoCloseable {
         this.graph = new GraphTopic(participant, config.distro());
     }
 
+    /** What it was made with. */
     public RosConfig config() {
         return config;
     }
 
+    /** The definitions that its configuration finds, each read once. */
     public Interfaces interfaces() {
         return interfaces;
     }

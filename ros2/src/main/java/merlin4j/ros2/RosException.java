@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 public final class RosException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** The message should name the topic, service or action. */
     public RosException(String message) {
         super(message);
     }

@@ -46,18 +46,22 @@ public final class RosNode {
         return given.startsWith("~/") ? resolve(name, given.substring(2)) : resolve(namespace(), given);
     }
 
+    /** With its namespace, such as {@code /robot/talker}. */
     public String name() {
         return name;
     }
 
+    /** Such as {@code /robot}; {@code /} for a node at the top. */
     public String namespace() {
         return name.substring(0, Math.max(1, name.lastIndexOf('/')));
     }
 
+    /** The same as its context's. */
     public Interfaces interfaces() {
         return context.interfaces();
     }
 
+    /** Unless the QoS is latched, what is published before a subscriber is matched never reaches it. */
     public TopicPublisher publisher(String topic, MessageType type, Qos qos) {
         return new TopicPublisher(this, writer("rt" + resolve(topic), type, qos, ""), type);
     }
@@ -75,6 +79,7 @@ public final class RosNode {
         return new TopicSubscriber(this, reader);
     }
 
+    /** Returns at once, whether or not there is a server yet. */
     public ServiceClient client(String service, ServiceType type) {
         return new ServiceClient(this, resolve(service), type);
     }
@@ -85,10 +90,12 @@ public final class RosNode {
         return new ServiceServer(this, resolve(service), type, handler);
     }
 
+    /** Returns at once, whether or not there is a server yet. */
     public ActionClient actionClient(String action, ActionType type) {
         return new ActionClient(this, resolve(action), type);
     }
 
+    /** The handler is given each accepted goal when the policy lets it start. */
     public ActionServer serveAction(
             String action, ActionType type, ActionServer.Policy policy, ActionServer.Handler handler) {
         return new ActionServer(this, resolve(action), type, policy, handler);

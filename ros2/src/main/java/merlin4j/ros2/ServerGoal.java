@@ -18,10 +18,12 @@ public final class ServerGoal {
         this.goal = goal;
     }
 
+    /** What the client asked for. */
     public Message goal() {
         return goal;
     }
 
+    /** The layouts from which to make feedback and the result. */
     public ActionType type() {
         return server.type;
     }
@@ -32,14 +34,17 @@ public final class ServerGoal {
         stop.thenRun(() -> server.participant.guarded(task));
     }
 
+    /** Ignored once the goal has ended. */
     public void feedback(Message feedback) {
         server.feedback(this, feedback);
     }
 
+    /** Ends the goal as done, even if a cancel has come meanwhile. */
     public void succeed(Message result) {
         server.end(this, GoalStatus.SUCCEEDED, result);
     }
 
+    /** Ends the goal as failed. */
     public void abort(Message result) {
         server.end(this, GoalStatus.ABORTED, result);
     }

@@ -54,10 +54,12 @@ public final class ServiceClient implements AutoCloseable {
         replies.start();
     }
 
+    /** The layouts from which to make requests. */
     public ServiceType type() {
         return type;
     }
 
+    /** Whether a server can be reached now. */
     public boolean isAvailable() {
         return !servers().isEmpty();
     }

@@ -15,6 +15,7 @@ public final class TopicPublisher implements AutoCloseable {
         this.type = type;
     }
 
+    /** The layout from which to make messages. */
     public MessageType type() {
         return type;
     }

@@ -6,13 +6,13 @@ import merlin4j.executive.Blackboard;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.Snapshot;
-import merlin4j.reactive.Arbiter;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Speaker;
+import merlin4j.reactive.internal.Arbiter;
 
 /** What one robot is made of, beneath its executive layer. */
 public record Parts(

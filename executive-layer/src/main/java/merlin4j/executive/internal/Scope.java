@@ -16,7 +16,6 @@ import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.pddl.Condition;
 import merlin4j.reactive.AbortException;
-import merlin4j.reactive.Arbiter;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.HeardSpeech;
@@ -28,6 +27,7 @@ import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
+import merlin4j.reactive.internal.Arbiter;
 
 /**
  * The context of one body.

@@ -1,8 +1,8 @@
 package merlin4j.executive.internal;
 
 import merlin4j.executive.State;
-import merlin4j.reactive.Arbiter;
 import merlin4j.reactive.Running;
+import merlin4j.reactive.internal.Arbiter;
 
 /** Lets a state finish although it has been canceled. Only the emergency stop overrules that. */
 public final class Uninterruptible {

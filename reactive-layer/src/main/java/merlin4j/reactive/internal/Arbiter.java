@@ -1,13 +1,17 @@
-package merlin4j.reactive;
+package merlin4j.reactive.internal;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import merlin4j.reactive.Cause;
 import merlin4j.reactive.Event.EmergencyStop;
 import merlin4j.reactive.Event.HealthChanged;
-import merlin4j.reactive.internal.Turns;
-import merlin4j.reactive.internal.Watchers;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Managed;
+import merlin4j.reactive.Port;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Subscription;
 
 /**
  * Stands between everything above and the ports. Users of a port take turns, a failed port is unavailable, and the
