@@ -19,9 +19,8 @@ final class Profiles {
 
     /** UDP alone: shared memory does not work across versions of Fast DDS, and outlives a killed process. */
     static String participant(String id, RosConfig config, String log) {
-        return wrap(
-                log,
-                "<transport_descriptors><transport_descriptor><transport_id>" + id + "</transport_id>"
+        return document(log
+                + profiles("<transport_descriptors><transport_descriptor><transport_id>" + id + "</transport_id>"
                         + "<type>UDPv4</type>" + (config.localhostOnly() ? LOOPBACK : "")
                         + "</transport_descriptor></transport_descriptors>"
                         + "<participant profile_name=\"" + id + "\"><domainId>" + config.domain() + "</domainId><rtps>"
@@ -30,7 +29,7 @@ final class Profiles {
                         + "</sec></leaseDuration><leaseAnnouncement><sec>0</sec><nanosec>500000000</nanosec>"
                         + "</leaseAnnouncement></discovery_config>" + (config.localhostOnly() ? LOCAL_PEERS : "")
                         + "</builtin><userTransports><transport_id>" + id + "</transport_id></userTransports>"
-                        + "<useBuiltinTransports>false</useBuiltinTransports></rtps></participant>");
+                        + "<useBuiltinTransports>false</useBuiltinTransports></rtps></participant>"));
     }
 
     /**
@@ -38,20 +37,16 @@ final class Profiles {
      * before repairs, every sample would wake DDS's timer thread.
      */
     static String writer(String id, Participant.Channel channel) {
-        return wrap(
-                "",
-                "<publisher profile_name=\"" + id + "\">" + endpoint(channel)
-                        + "<times><heartbeatPeriod><sec>0</sec><nanosec>100000000</nanosec></heartbeatPeriod>"
-                        + "<nackSupressionDuration><sec>0</sec><nanosec>5000000</nanosec></nackSupressionDuration></times>"
-                        + "<historyMemoryPolicy>DYNAMIC</historyMemoryPolicy></publisher>");
+        return document(profiles("<publisher profile_name=\"" + id + "\">" + endpoint(channel)
+                + "<times><heartbeatPeriod><sec>0</sec><nanosec>100000000</nanosec></heartbeatPeriod>"
+                + "<nackSupressionDuration><sec>0</sec><nanosec>5000000</nanosec></nackSupressionDuration></times>"
+                + "<historyMemoryPolicy>DYNAMIC</historyMemoryPolicy></publisher>"));
     }
 
     /** Only a preallocated history refuses a sample that would overrun the buffer into which it is taken. */
     static String reader(String id, Participant.Channel channel) {
-        return wrap(
-                "",
-                "<subscriber profile_name=\"" + id + "\">" + endpoint(channel)
-                        + "<historyMemoryPolicy>PREALLOCATED</historyMemoryPolicy></subscriber>");
+        return document(profiles("<subscriber profile_name=\"" + id + "\">" + endpoint(channel)
+                + "<historyMemoryPolicy>PREALLOCATED</historyMemoryPolicy></subscriber>"));
     }
 
     private static String endpoint(Participant.Channel channel) {
@@ -81,7 +76,11 @@ final class Profiles {
                 + "</value></property><property><name>append</name><value>TRUE</value></property></consumer></log>";
     }
 
-    private static String wrap(String log, String profiles) {
-        return "<dds xmlns=\"http://www.eprosima.com\">" + log + "<profiles>" + profiles + "</profiles></dds>";
+    private static String profiles(String content) {
+        return "<profiles>" + content + "</profiles>";
+    }
+
+    private static String document(String content) {
+        return "<dds xmlns=\"http://www.eprosima.com\">" + content + "</dds>";
     }
 }
