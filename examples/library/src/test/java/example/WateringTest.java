@@ -24,8 +24,8 @@ class WateringTest {
 
     @Test
     void neitherSpeechModelsNorDdsComeAlong() {
-        assertNull(ClassLoader.getSystemResource("edu/cmu/sphinx"));
-        assertNull(ClassLoader.getSystemResource("marytts"));
-        assertNull(ClassLoader.getSystemResource("us/ihmc"));
+        assertNull(ClassLoader.getSystemResource("edu/cmu/sphinx/api/Configuration.class"));
+        assertNull(ClassLoader.getSystemResource("marytts/LocalMaryInterface.class"));
+        assertNull(ClassLoader.getSystemResource("us/ihmc/pubsub/Domain.class"));
     }
 }

@@ -13,9 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import merlin4j.executive.internal.Agenda;
-import merlin4j.executive.internal.Behaviours;
-import merlin4j.executive.internal.Parts;
 import merlin4j.executive.internal.Scope;
 import merlin4j.input.InputException;
 import merlin4j.input.internal.Quantities;
@@ -23,14 +20,12 @@ import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
-import merlin4j.reactive.Events;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Arbiter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,21 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each node's semantics, as a table: the tree, what its leaves did and when, and how it ended. */
 class BehaviourTreeTest {
     private final EventLoop loop = EventLoop.virtual();
-    private final Events events = new Events(loop);
-    private final Context context = new Scope(
-            new Parts(
-                    loop,
-                    events,
-                    new Arbiter(events),
-                    KnowledgeBase.open("memory:"),
-                    new Blackboard(),
-                    new Behaviours(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty()),
-            Agenda.NONE,
-            "test",
-            Map.of("who", "ana"));
+    private final Context context = Contexts.of(loop, KnowledgeBase.open("memory:"), Map.of("who", "ana"));
     private final List<String> log = new ArrayList<>();
     private final Map<String, Integer> uses = new HashMap<>();
 

@@ -7,12 +7,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import merlin4j.executive.internal.Agenda;
 import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.internal.Composed;
-import merlin4j.executive.internal.Parts;
 import merlin4j.executive.internal.Scope;
 import merlin4j.executive.internal.Template;
 import merlin4j.knowledge.Batch;
@@ -21,12 +18,10 @@ import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.Signature;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.EventLoop;
-import merlin4j.reactive.Events;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Arbiter;
 import org.junit.jupiter.api.Test;
 
 class StateMachineTest {
@@ -35,22 +30,8 @@ class StateMachineTest {
     private static final State BLOCKED = States.fromSkill(context -> run -> run.abort(Cause.BLOCKED, "a door"));
 
     private final EventLoop loop = EventLoop.virtual();
-    private final Events events = new Events(loop);
     private final KnowledgeBase knowledge = KnowledgeBase.open("memory:");
-    private final Context context = new Scope(
-            new Parts(
-                    loop,
-                    events,
-                    new Arbiter(events),
-                    knowledge,
-                    new Blackboard(),
-                    new Behaviours(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty()),
-            Agenda.NONE,
-            "test",
-            Map.of("loc-to", "hall"));
+    private final Context context = Contexts.of(loop, knowledge, Map.of("loc-to", "hall"));
     private final List<String> log = new ArrayList<>();
 
     private Outcome<String> run(State state) {

@@ -30,7 +30,7 @@ class NativePlannerTest extends PlannerContract {
         return ((NoPlan) planner().plan(request(domain, problem))).explanation();
     }
 
-    /** Waypoints at seeded places on a circle of radius 30 around w0's neighbourhood, in shuffled order. */
+    /** Waypoints at seeded places on a circle of radius 30, in shuffled order. */
     private static String circle(int count, double battery, int seed) {
         double[] angles = new Random(seed).doubles(count, 0, 2 * Math.PI).toArray();
         StringBuilder distances = new StringBuilder();

@@ -2,6 +2,7 @@ package merlin4j.tests;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -28,27 +29,18 @@ class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("merlin4j");
-    private static final Map<String, List<String>> USES = Map.of(
-            "input",
-            List.of(),
-            "pddl",
-            List.of("input"),
-            "knowledge",
-            List.of("pddl"),
-            "reactive",
-            List.of(),
-            "navigation",
-            List.of("reactive", "input"),
-            "speech",
-            List.of("reactive", "input"),
-            "executive",
-            List.of("reactive", "knowledge"),
-            "planning",
-            List.of("executive"),
-            "mission",
-            List.of("planning"),
-            "ros2",
-            List.of("input"));
+    private static final Map<String, List<String>> USES = Map.ofEntries(
+            entry("input", List.of()),
+            entry("pddl", List.of("input")),
+            entry("knowledge", List.of("pddl")),
+            entry("reactive", List.of()),
+            entry("navigation", List.of("reactive", "input")),
+            entry("speech", List.of("reactive", "input")),
+            entry("executive", List.of("reactive", "knowledge")),
+            entry("planning", List.of("executive")),
+            entry("mission", List.of("planning")),
+            entry("ros2", List.of()),
+            entry("bridge", List.of("ros2", "mission", "speech", "navigation")));
 
     private static Stream<String> reachableFrom(String module) {
         return Stream.concat(Stream.of(module), USES.get(module).stream().flatMap(ArchitectureTest::reachableFrom));

@@ -3,10 +3,8 @@ package merlin4j.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
 import org.openqa.selenium.By;
 import org.openqa.selenium.ElementNotInteractableException;
 import org.openqa.selenium.NoSuchElementException;
@@ -20,9 +18,6 @@ import org.openqa.selenium.interactions.Actions;
 
 /** The system's Chromium, which can reach loopback only. Whatever it looks for on a page, it waits for. */
 record Browser(ChromeDriver driver) implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
-    private static final Duration POLL = Duration.ofMillis(40);
-
     static Browser start() {
         File chromium = new File("/usr/bin/chromium");
         File chromedriver = new File("/usr/bin/chromedriver");
@@ -46,28 +41,18 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         return new Browser(new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(chromedriver)
-                        .withTimeout(PATIENCE)
+                        .withTimeout(Patience.LIMIT)
                         .build(),
                 options));
     }
 
     /** Tries until the step neither fails nor meets an element that is missing or being redrawn. */
-    static void eventually(Runnable step) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (true) {
-            try {
-                step.run();
-                return;
-            } catch (AssertionError
-                    | NoSuchElementException
-                    | StaleElementReferenceException
-                    | ElementNotInteractableException notYet) {
-                if (System.nanoTime() - deadline > 0) {
-                    throw notYet;
-                }
-                LockSupport.parkNanos(POLL.toNanos());
-            }
-        }
+    private static void eventually(Runnable step) {
+        Patience.eventually(
+                step,
+                NoSuchElementException.class,
+                StaleElementReferenceException.class,
+                ElementNotInteractableException.class);
     }
 
     void open(DashboardRun run, String view) {

@@ -206,9 +206,8 @@ class CommandLineTest {
                         .status())
                 .isEqualTo(3);
         Path stat = Path.of("/proc", Files.readString(pid).strip(), "stat");
-        while (Files.exists(stat) && !readOrEmpty(stat).matches("(?s)|.*\\) Z .*")) {
-            Thread.onSpinWait();
-        }
+        Patience.eventually(
+                () -> assertThat(readOrEmpty(stat)).as("gone, or a zombie").matches("(?s)|.*\\) Z .*"));
     }
 
     private static String readOrEmpty(Path file) {

@@ -27,7 +27,7 @@ record DashboardRun(Thread thread, int port) implements AutoCloseable {
                 "dashboard-run");
         thread.setDaemon(true);
         thread.start();
-        Browser.eventually(() ->
+        Patience.eventually(() ->
                 assertThat(err.toString()).matches(text -> ADDRESS.matcher(text).find() || !thread.isAlive()));
         Matcher address = ADDRESS.matcher(err.toString());
         assertThat(address.find()).as(err.toString()).isTrue();

@@ -282,4 +282,15 @@ class ExecutionTest {
         assertThat(run.facts("(= (battery)")).containsExactly("(= (battery) 0)");
         assertThat((Double) run.last().get("distance")).isBetween(1.9, 2.6);
     }
+
+    @Test
+    void anUninterruptibleStepFinishesDespiteACancelButNotDespiteTheEmergencyStop() throws IOException {
+        String arming = "  arm: {wait: 10s, uninterruptible: true}\nmission: [{achieve: (armed), cancel_after: 2s}]\n";
+        assertThat(home.run(arming).story("step_finished")).containsExactly("(arm) succeeded");
+        assertThat(home.run(
+                                arming
+                                        + "simulation: {events: [{at: 4s, emergency_stop: true}, {at: 20s, emergency_stop: false}]}")
+                        .times("step_finished"))
+                .containsExactly(4.0);
+    }
 }

@@ -46,11 +46,4 @@ class LimitsTest {
                 .map(line -> line.replaceFirst(".*limit of [0-9,]+ (\\w+).*", "$1"))
                 .containsExactly("bytes", "words", "characters", "values", "pairs", "elements", "cells", "words");
     }
-
-    @Test
-    void anErrorKeepsItsPlaceAfterCharactersThatTakeTwoChars() throws Exception {
-        Path mission = write("m.yaml", "name: \uD83E\uDD16\uD83E\uDD16\nmission: [{say: \uD83E\uDD16}, {wait: soon}]");
-
-        assertThat(Merlin.run("check", mission).err()).startsWith(mission + ":2:28: 'soon' is not a duration");
-    }
 }

@@ -110,4 +110,11 @@ class MissionFileTest {
                                 + " actions: {move: {navigate: $b}}, mission: [achieve: (at r2 b)]}"));
         assertThat(run.facts("")).containsExactly("(at r2 b)");
     }
+
+    @Test
+    void anErrorKeepsItsPlaceAfterCharactersThatTakeTwoChars() throws Exception {
+        Path mission = home.write("name: \uD83E\uDD16\uD83E\uDD16\nmission: [{say: \uD83E\uDD16}, {wait: soon}]");
+
+        assertThat(Merlin.run("check", mission).err()).startsWith(mission + ":2:28: 'soon' is not a duration");
+    }
 }

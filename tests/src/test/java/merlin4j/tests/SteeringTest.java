@@ -137,9 +137,11 @@ class SteeringTest {
             Merlin run = RosStage.rest(stage.keep(
                     stage.merlin("run", file, "--robot", "ros2", "--json").start()));
             assertThat(run.last()).containsEntry("outcome", "succeeded");
-            assertThat(twists.stream().map(twist -> twist.number("linear.x")).toList())
+            Patience.eventually(() -> assertThat(twists.stream()
+                            .map(twist -> twist.number("linear.x"))
+                            .toList())
                     .contains(0.3)
-                    .endsWith(0.0);
+                    .endsWith(0.0));
         }
     }
 }

@@ -131,18 +131,6 @@ class TeamTest {
     }
 
     @Test
-    void anUninterruptibleStepFinishesDespiteACancelButNotDespiteTheEmergencyStop() throws IOException {
-        String arming = "  arm: {wait: 10s, uninterruptible: true}\nmission: [{achieve: (armed), cancel_after: 2s}]\n";
-        assertThat(new Home(folder).run(arming).story("step_finished")).containsExactly("(arm) succeeded");
-        assertThat(new Home(folder)
-                        .run(
-                                arming
-                                        + "simulation: {events: [{at: 4s, emergency_stop: true}, {at: 20s, emergency_stop: false}]}")
-                        .times("step_finished"))
-                .containsExactly(4.0);
-    }
-
-    @Test
     void aGoalGivenToAServedTeamBecomesATask() throws Exception {
         try (Served server =
                 Served.start(Map.of(), chores(1, "team: [a, b]\ntasks: []"), "--store", "memory:", "--speed", 50)) {

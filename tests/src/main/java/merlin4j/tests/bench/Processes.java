@@ -17,13 +17,13 @@ final class Processes {
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
     }
 
-    /** How long the whole command takes. */
+    /** How long the whole command takes; NaN if it fails, since failing fast is no speed. */
     static double millis(String... arguments) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        merlin(arguments)
+        int status = merlin(arguments)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start()
                 .waitFor();
-        return (System.nanoTime() - start) / 1e6;
+        return status == 0 ? (System.nanoTime() - start) / 1e6 : Double.NaN;
     }
 }

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import merlin4j.app.ExitStatus;
+import merlin4j.planning.internal.external.ScratchFolder;
 import merlin4j.speech.internal.audio.Endpointer;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundSink;
@@ -64,9 +65,8 @@ public final class SpeechBenchmark {
             System.err.println("usage: benchmark speech [accuracy|tuning|latency]");
             System.exit(ExitStatus.BAD_INPUT);
         }
-        Path folder = Files.createTempDirectory("merlin-speech");
-        Path file = folder.resolve("commands.gram");
-        try {
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            Path file = scratch.path().resolve("commands.gram");
             SpeechBenchmark benchmark = new SpeechBenchmark(
                     mode.equals("tuning") ? SpeechCorpus.tuning(SENTENCES) : SpeechCorpus.reported(SENTENCES), file);
             if (mode.equals("latency")) {
@@ -74,9 +74,6 @@ public final class SpeechBenchmark {
             } else {
                 benchmark.accuracy();
             }
-        } finally {
-            Files.deleteIfExists(file);
-            Files.delete(folder);
         }
     }
 

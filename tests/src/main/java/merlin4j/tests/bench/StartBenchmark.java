@@ -7,12 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import merlin4j.app.experiment.Sample;
+import merlin4j.planning.internal.external.ScratchFolder;
 
 /** Cold starts through the launcher, beside a Java that does nothing, and what an idle server uses (on Linux). */
 public final class StartBenchmark {
@@ -22,7 +22,12 @@ public final class StartBenchmark {
     private StartBenchmark() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory("start");
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            measure(scratch.path());
+        }
+    }
+
+    private static void measure(Path folder) throws IOException, InterruptedException {
         Path domain = Files.writeString(
                 folder.resolve("d.pddl"),
                 "(define (domain d) (:predicates (a) (b)) (:action go :precondition (a) :effect (b)))");
@@ -45,11 +50,6 @@ public final class StartBenchmark {
                         .toString(),
                 "--speed",
                 "100");
-        try (Stream<Path> made = Files.walk(folder)) {
-            for (Path file : made.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
     }
 
     private static void until(String what, ProcessBuilder command, String sign)

@@ -16,6 +16,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import merlin4j.app.experiment.TeamTrial;
+import merlin4j.planning.internal.external.ScratchFolder;
 
 /** Mission times over DDS against the ideal schedule ({@code dds}), or how a simulated team's costs grow. */
 public final class TeamBenchmark {
@@ -27,7 +28,9 @@ public final class TeamBenchmark {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         if (List.of(arguments).contains("dds")) {
             for (int robots : List.of(1, 3, 10)) {
-                overDds(new TeamTrial(robots, TeamTrial.trickle(20, 1), Optional.empty()));
+                try (ScratchFolder scratch = new ScratchFolder()) {
+                    overDds(new TeamTrial(robots, TeamTrial.trickle(20, 1), Optional.empty()), scratch.path());
+                }
             }
             return;
         }
@@ -51,9 +54,8 @@ public final class TeamBenchmark {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 
-    private static void overDds(TeamTrial trial) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory("team");
-        Path domain = Files.writeString(folder.resolve("chores.pddl"), TeamTrial.DOMAIN);
+    private static void overDds(TeamTrial trial, Path folder) throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("chores.pddl"), TeamTrial.DOMAIN);
         List<String> names = IntStream.range(0, trial.robots())
                 .mapToObj(robot -> "r" + robot)
                 .toList();
@@ -100,8 +102,5 @@ public final class TeamBenchmark {
                 seconds,
                 trial.ideal(),
                 100 * (seconds / trial.ideal() - 1));
-        for (Path made : List.of(file, domain, folder)) {
-            Files.delete(made);
-        }
     }
 }
