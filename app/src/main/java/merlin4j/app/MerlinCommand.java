@@ -64,6 +64,7 @@ final class MerlinCommand {
         CommandLine parser = new CommandLine(new MerlinCommand());
         commands.forEach((name, command) -> parser.addSubcommand(name, command.get()));
         parser.getCommandSpec().version("merlin4j " + Installation.version());
+        OptionValues.readNumbersIn(parser);
         return parser.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)

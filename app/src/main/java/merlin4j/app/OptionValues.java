@@ -2,6 +2,7 @@ package merlin4j.app;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,6 +11,9 @@ import merlin4j.input.internal.Quantities;
 import merlin4j.input.internal.Source;
 import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values that several commands take. */
 public final class OptionValues {
@@ -34,6 +38,31 @@ public final class OptionValues {
         return Quantities.duration(text)
                 .orElseThrow(() ->
                         new UsageException(option + ": '" + text + "' is not a duration such as 500ms, 10s or 2m"));
+    }
+
+    /** Picocli's own converters take {@code NaN} and {@code 1d} for numbers, and complain in Java's type names. */
+    static void readNumbersIn(CommandLine parser) {
+        ITypeConverter<Double> decimal = text -> Quantities.number(text)
+                .orElseThrow(() -> new TypeConversionException("expected a number such as 1.5, found '" + text + "'"));
+        ITypeConverter<Long> large = text -> whole(text, Long.SIZE).longValue();
+        ITypeConverter<Integer> small = text -> whole(text, Integer.SIZE).intValue();
+        parser.registerConverter(Double.class, decimal)
+                .registerConverter(double.class, decimal)
+                .registerConverter(Long.class, large)
+                .registerConverter(long.class, large)
+                .registerConverter(Integer.class, small)
+                .registerConverter(int.class, small);
+    }
+
+    private static BigInteger whole(String text, int bits) {
+        if (!text.matches("[-+]?[0-9]+")) {
+            throw new TypeConversionException("expected a whole number, found '" + text + "'");
+        }
+        BigInteger number = new BigInteger(text);
+        if (number.bitLength() >= bits) {
+            throw new TypeConversionException(text + " is out of range");
+        }
+        return number;
     }
 
     /** Infinite for {@code max}. */

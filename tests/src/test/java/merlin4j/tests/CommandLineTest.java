@@ -64,6 +64,9 @@ class CommandLineTest {
         "run --speed 0,2,above 0",
         "run --planner ff,2,unknown planner",
         "run a b c,2,index 3: 'c'",
+        "run --seed x,2,expected a whole number",
+        "experiment patrol --goals 4294967297,2,out of range",
+        "'kb add (a) --store memory: --confidence 0,5',2,a number such as 1.5",
         "run gone.yaml,2,no such file",
         "experiment patrol --goals 0,2,from 1 up"
     })

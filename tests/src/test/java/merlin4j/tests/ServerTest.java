@@ -71,6 +71,11 @@ class ServerTest {
         assertThat(Merlin.run("kb", "facts", store).out()).isEqualTo("(lit hall)\n(= (battery) 3)\n");
         assertThat(Merlin.run("kb", "history", "(connected hall ?b)", store).out())
                 .matches("2 \\+ \\(connected hall kitchen\\) ; by ana at 20.*Z\n3 - .* by kb at .*\n");
+        Merlin.run("kb", "add", "(:objects porch - wp)", "(lit porch)", "--expires", "1h", store);
+        assertThat(Merlin.run("kb", "history", store).out().lines().filter(line -> line.contains("until")))
+                .singleElement()
+                .asString()
+                .contains("+ (lit porch)");
         Merlin.run("kb", "export", folder.resolve("out"), store);
         assertThat(Merlin.run("check", folder.resolve("out/domain.pddl"), folder.resolve("out/problem.pddl")))
                 .extracting(Merlin::status, Merlin::err)

@@ -15,6 +15,7 @@ import merlin4j.input.InputException;
 import merlin4j.input.internal.Quantities;
 import merlin4j.input.internal.Source;
 import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
@@ -142,8 +143,10 @@ public final class KbCommand {
                             .append(
                                     sources
                                             ? " ; "
-                                                    + describe(known.provenance(EntryText.parse(line))
-                                                            .orElseThrow())
+                                                    + describe(
+                                                            known.provenance(EntryText.parse(line))
+                                                                    .orElseThrow(),
+                                                            true)
                                             : "")
                             .append('\n'));
         }
@@ -201,7 +204,11 @@ public final class KbCommand {
                                 .orElse(true))
                 .forEach(change -> terminal.out()
                         .println(commit.revision() + " " + change.toString().replaceAll("\\s+", " ") + " ; "
-                                + describe(commit.provenance())));
+                                + describe(commit.provenance(), mayExpire(change))));
+    }
+
+    private static boolean mayExpire(Change change) {
+        return change.saves() && (change.entry() instanceof FactEntry || change.entry() instanceof ValueEntry);
     }
 
     private static boolean matches(Atom pattern, Entry entry) {
@@ -216,13 +223,16 @@ public final class KbCommand {
                                 || pattern.arguments().get(i).equals(objects.get(i)));
     }
 
-    private static String describe(Provenance origin) {
+    private static String describe(Provenance origin, boolean mayExpire) {
         return "by " + origin.source().replaceAll("\\p{Cc}", " ") + " at " + origin.time()
                 + (origin.confidence().isPresent()
                         ? ", confidence "
                                 + Quantities.format(origin.confidence().getAsDouble())
                         : "")
-                + origin.expires().map(time -> ", until " + time).orElse("");
+                + origin.expires()
+                        .filter(time -> mayExpire)
+                        .map(time -> ", until " + time)
+                        .orElse("");
     }
 
     @Command(name = "export", description = "Write domain.pddl and problem.pddl into a folder.")
