@@ -3,11 +3,7 @@ package merlin4j.navigation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
-import java.awt.image.ColorModel;
-import java.awt.image.ComponentColorModel;
-import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +15,11 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import merlin4j.input.InputException;
 import merlin4j.reactive.Pose;
 import org.junit.jupiter.api.Test;
@@ -50,13 +50,15 @@ class OccupancyMapTest {
     void shadesMeanWhatNav2SaysInEveryImageFormat(String setting, String expected) throws IOException {
         BufferedImage png = new BufferedImage(SHADES.length, 1, BufferedImage.TYPE_BYTE_GRAY);
         png.getRaster().setPixels(0, 0, SHADES.length, 1, SHADES);
-        ImageIO.write(png, "png", folder.resolve("m.png").toFile());
+        for (String format : List.of("png", "bmp", "gif")) {
+            Files.write(folder.resolve("m." + format), encoded(png, format));
+        }
         Files.writeString(folder.resolve("text.pgm"), "P2\n# a comment 12\n5 1\n255\n0 60 128 205 254");
         Files.writeString(
                 folder.resolve("raw.pgm"),
                 "P5 5 1 255\n" + new String(SHADES, 0, SHADES.length),
                 StandardCharsets.ISO_8859_1);
-        for (String image : List.of("m.png", "text.pgm", "raw.pgm")) {
+        for (String image : List.of("m.png", "m.bmp", "m.gif", "text.pgm", "raw.pgm")) {
             OccupancyMap map = map(image, "origin: [0, 0, 0], " + setting);
             assertThat(IntStream.range(0, 5)
                             .mapToObj(column -> map.cell(column, 0).name().substring(0, 1))
@@ -76,12 +78,7 @@ class OccupancyMapTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "P5 9 9 255 abc,ends before",
-        "P5 99999 99999 255 ,cells",
-        "P2 x,expected a number",
-        "hello,not a PGM or PNG"
-    })
+    @CsvSource({"P5 9 9 255 abc,ends before", "P5 99999 99999 255 ,cells", "P2 x,expected a number", "hello,not a PGM"})
     void aDamagedImageIsNamed(String content, String message) throws IOException {
         Files.writeString(folder.resolve("m.pgm"), content);
         assertThatThrownBy(() -> map("m.pgm", "origin: [0, 0, 0]"))
@@ -121,11 +118,15 @@ class OccupancyMapTest {
     }
 
     @Test
-    void samplesOfFloatingPointAreRefused() throws IOException {
-        ColorModel model = new ComponentColorModel(
-                ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, ColorModel.OPAQUE, DataBuffer.TYPE_FLOAT);
-        assertRefused(
-                encoded(new BufferedImage(model, model.createCompatibleWritableRaster(4, 4), false, null), "tiff"),
-                "must be grey or RGB");
+    void kindsOfImageThatCouldBeMisreadAreRefused() throws IOException {
+        BufferedImage fourBands = new BufferedImage(4, 4, BufferedImage.TYPE_4BYTE_ABGR);
+        assertRefused(encoded(fourBands, "tiff"), "not a PGM, PNG, BMP, GIF or JPEG");
+        ByteArrayOutputStream cmyk = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(cmyk)) {
+            ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
+            writer.setOutput(out);
+            writer.write(new IIOImage(fourBands.getRaster(), null, null));
+        }
+        assertRefused(cmyk.toByteArray(), "must be grey or RGB");
     }
 }

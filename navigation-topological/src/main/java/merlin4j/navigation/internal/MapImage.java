@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -24,6 +23,7 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import merlin4j.input.InputException;
 import merlin4j.input.internal.Limit;
+import merlin4j.input.internal.Names;
 import merlin4j.input.internal.Source;
 
 /** The shades of grey in a map's image, from 0 for black to 255, with the top row first. */
@@ -36,6 +36,9 @@ public final class MapImage {
 
     /** Such an image is unpacked whole, at up to eight bytes a pixel. */
     private static final Limit PACKED_CELLS = Limit.of(CELLS.most(), "cells", 16);
+
+    /** Not TIFF, some of whose floating-point samples Java takes for whole numbers. */
+    private static final Set<String> FORMATS = Set.of("png", "bmp", "gif", "jpeg");
 
     private static final int PNG_SIGNATURE_BYTES = 8;
     private static final Set<String> PIXEL_CHUNKS = Set.of("IHDR", "PLTE", "tRNS", "IDAT");
@@ -127,10 +130,10 @@ public final class MapImage {
     private void readOther(byte[] bytes) {
         try (ImageInputStream stream = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
-            if (!readers.hasNext()) {
-                throw new InputException(file, "not a PGM or PNG image");
+            ImageReader reader = readers.hasNext() ? readers.next() : null;
+            if (reader == null || !FORMATS.contains(Names.fold(reader.getFormatName()))) {
+                throw new InputException(file, "not a PGM, PNG, BMP, GIF or JPEG image");
             }
-            ImageReader reader = readers.next();
             reader.setInput(stream, true, true);
             // Of a JPEG that is cut short, the reader only warns, and makes up the rest.
             List<String> warnings = new ArrayList<>();
@@ -172,9 +175,8 @@ public final class MapImage {
     /** From the raw samples: {@code getRGB} would take grey for linear light and brighten it. */
     private void copy(BufferedImage image) {
         ColorModel model = image.getColorModel();
-        if (!COLOUR_SPACES.contains(model.getColorSpace().getType())
-                || Arrays.stream(model.getComponentSize()).anyMatch(bits -> bits > 16)) {
-            throw new InputException(file, "the image must be grey or RGB, with at most 16 bits a sample");
+        if (!COLOUR_SPACES.contains(model.getColorSpace().getType())) {
+            throw new InputException(file, "the image must be grey or RGB, not CMYK");
         }
         int[] samples = new int[image.getRaster().getNumBands()];
         for (int i = 0; i < shades.length; i++) {
