@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
@@ -22,6 +23,7 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NavigationTest {
@@ -61,6 +63,29 @@ class NavigationTest {
         assertThat(navigator.neighbours(Navigator.STOP)).containsExactly("hall");
         assertThat(loop.run(navigator.goTo("bedroom"))).isInstanceOf(Aborted.class);
         assertThat(loop.run(navigator.goTo("hall")).succeeded()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, true, 12", "true, false, 6"})
+    void aRouteChangesWhenAnEdgeFurtherOnClosesOrOpens(boolean before, boolean after, double metres) {
+        Site loopWay = new Site(
+                Optional.empty(),
+                List.of(
+                        new Waypoint("a", -4, 0),
+                        new Waypoint("b", -3, 0),
+                        new Waypoint("c", -2, 0),
+                        new Waypoint("d", 0, 0),
+                        new Waypoint("e", 2, 0),
+                        new Waypoint("round", -2, 3),
+                        new Waypoint("about", 2, 3)),
+                Stream.of("a b", "b c", "c d", "d e", "c round", "round about", "about e")
+                        .map(edge -> List.of(edge.split(" ")))
+                        .toList());
+        SimulatedNavigation site = new SimulatedNavigation(loop, loopWay, RobotProfile.RB1, "a");
+        site.setBlocked("d", "e", before);
+        loop.after(Duration.ofSeconds(1), () -> site.setBlocked("d", "e", after));
+        assertThat(loop.run(site.navigator().goTo("e")).succeeded()).isTrue();
+        assertThat(site.navigator().odometer()).isCloseTo(metres, within(1e-6));
     }
 
     @Test

@@ -1,9 +1,12 @@
 package merlin4j.navigation.internal;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -81,7 +84,14 @@ public final class TopologicalNavigator implements Navigator {
             if (target.equals(STOP) && STOP.equals(place)) {
                 run.succeed(Done.DONE);
             } else if (graph.has(target)) {
-                advance(target, run);
+                // Searching again at every waypoint would cost the whole graph each time.
+                Deque<String> route = new ArrayDeque<>();
+                run.keep(watch(news -> {
+                    if (news == News.LAYOUT) {
+                        route.clear();
+                    }
+                }));
+                advance(target, route, run);
             } else {
                 run.abort(
                         Cause.CONDITION_UNMET,
@@ -103,22 +113,37 @@ public final class TopologicalNavigator implements Navigator {
         };
     }
 
-    private void advance(String target, Run<Done> run) {
+    private void advance(String target, Deque<String> route, Run<Done> run) {
         String from = place().orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "the robot is already driving"));
-        String next = from.equals(target) || neighbours(from).contains(target)
-                ? target
-                : Optional.ofNullable(ways(from).get(target))
-                        .orElseThrow(() ->
-                                new AbortException(Cause.BLOCKED, "no open route leads from " + from + " to " + target))
-                        .first();
+        String next = nextStop(from, target, route);
         run.report("driving to " + next);
         run.start(drive(from, graph.get(next), next.equals(target)), outcome -> {
             if (outcome.succeeded() && !next.equals(target)) {
-                advance(target, run);
+                advance(target, route, run);
             } else {
                 run.end(outcome);
             }
         });
+    }
+
+    /** Takes it from the rest of the route, which is found afresh unless it goes on from here. */
+    private String nextStop(String from, String target, Deque<String> route) {
+        List<String> near = neighbours(from);
+        if (from.equals(target) || near.contains(target)) {
+            return target;
+        } else if (route.isEmpty() || !near.contains(route.element())) {
+            Map<String, WaypointGraph.Way> ways = ways(from);
+            if (!ways.containsKey(target)) {
+                throw new AbortException(Cause.BLOCKED, "no open route leads from " + from + " to " + target);
+            }
+            route.clear();
+            for (String at = target;
+                    at != null;
+                    at = Objects.requireNonNull(ways.get(at)).previous()) {
+                route.push(at);
+            }
+        }
+        return route.pop();
     }
 
     private Skill<Done> drive(String from, Waypoint to, boolean last) {

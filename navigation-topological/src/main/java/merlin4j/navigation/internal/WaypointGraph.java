@@ -13,11 +13,12 @@ import java.util.Set;
 import merlin4j.input.internal.Names;
 import merlin4j.navigation.Waypoint;
 import merlin4j.reactive.Pose;
+import org.jspecify.annotations.Nullable;
 
 /** Waypoints, the edges between them, which of those are blocked, and the shortest routes over the rest. */
 public final class WaypointGraph {
-    /** The way to a waypoint: how long it is, and which waypoint it leads to first. */
-    record Way(double metres, String first) {}
+    /** The way to a waypoint: how long it is, and the waypoint before it unless it is reached directly. */
+    record Way(double metres, @Nullable String previous) {}
 
     private final PathFinder paths;
     private final boolean complete;
@@ -124,7 +125,7 @@ public final class WaypointGraph {
     /** Dijkstra's algorithm, from the waypoints that can be reached directly and how far each is. */
     Map<String, Way> ways(Map<String, Double> direct) {
         Map<String, Way> ways = new LinkedHashMap<>();
-        direct.forEach((name, metres) -> ways.put(name, new Way(metres, name)));
+        direct.forEach((name, metres) -> ways.put(name, new Way(metres, null)));
         ways.values().removeIf(way -> Double.isInfinite(way.metres()));
         if (ways.size() == waypoints.size()) {
             return ways;
@@ -140,7 +141,7 @@ public final class WaypointGraph {
                         ? Double.POSITIVE_INFINITY
                         : nearest.getValue().metres() + length(nearest.getKey(), next);
                 if (metres < (known == null ? Double.POSITIVE_INFINITY : known.metres())) {
-                    Way way = new Way(metres, nearest.getValue().first());
+                    Way way = new Way(metres, nearest.getKey());
                     ways.put(next, way);
                     open.add(Map.entry(next, way));
                 }
