@@ -11,7 +11,21 @@ import org.jspecify.annotations.Nullable;
 public final class DeviceSink implements SoundSink {
     private static final int PIECES_PER_SECOND = 50;
 
+    /** Gives a line that has been opened and started. */
+    interface Device {
+        SourceDataLine open(int rate) throws IOException;
+    }
+
+    private final Device device;
     private @Nullable SourceDataLine line;
+
+    public DeviceSink() {
+        this(DeviceSink::open);
+    }
+
+    DeviceSink(Device device) {
+        this.device = device;
+    }
 
     /** A device may allow one user only, so a look at it must not overlap with playing. */
     @Override
@@ -20,7 +34,7 @@ public final class DeviceSink implements SoundSink {
             return true;
         }
         try {
-            open(Sound.SPEECH_RATE).close();
+            device.open(Sound.SPEECH_RATE).close();
             return true;
         } catch (IOException none) {
             return false;
@@ -41,7 +55,7 @@ public final class DeviceSink implements SoundSink {
 
     @Override
     public synchronized void play(Sound sound) throws IOException, InterruptedException {
-        SourceDataLine open = line == null ? open(sound.rate()) : line;
+        SourceDataLine open = line == null ? device.open(sound.rate()) : line;
         line = open;
         int rate = Math.round(open.getFormat().getSampleRate());
         // A line ignores interrupts, so it gets small pieces.
