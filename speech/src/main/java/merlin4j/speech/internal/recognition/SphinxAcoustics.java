@@ -43,8 +43,8 @@ final class SphinxAcoustics {
     static final String SILENCE = "SIL";
     static final int STATES = 3;
 
-    /** Held, because a logger that nobody refers to forgets its level. Two parts log outside their package's name. */
-    private static final List<Logger> LOGS = Stream.of("edu.cmu.sphinx", "AutoCepstrum", "BatchCMN")
+    /** Held, because a logger that nobody refers to forgets its level. Three parts log outside their package's name. */
+    private static final List<Logger> LOGS = Stream.of("edu.cmu.sphinx", "AutoCepstrum", "BatchCMN", "LiveCMN")
             .map(Logger::getLogger)
             .toList();
 

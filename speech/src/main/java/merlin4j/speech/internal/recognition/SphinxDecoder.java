@@ -2,9 +2,13 @@ package merlin4j.speech.internal.recognition;
 
 import edu.cmu.sphinx.api.Configuration;
 import edu.cmu.sphinx.api.Context;
+import edu.cmu.sphinx.frontend.AutoCepstrum;
+import edu.cmu.sphinx.frontend.feature.DeltasFeatureExtractor;
+import edu.cmu.sphinx.frontend.feature.LiveCMN;
 import edu.cmu.sphinx.result.Result;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -48,8 +52,32 @@ public final class SphinxDecoder {
         return logger;
     }
 
+    /** Carries over what it has learnt of the voice and the room from earlier sounds, as Sphinx4 does by default. */
     public synchronized String decode(Sound speech) {
-        context.setSpeechSource(new ByteArrayInputStream(speech.pcm()));
+        return words(new ByteArrayInputStream(speech.pcm()));
+    }
+
+    /** Takes nothing over from earlier sounds, and stops at an interrupt. */
+    synchronized String decodeAfresh(Sound speech) throws InterruptedException {
+        // A normaliser whose first sound has no speech, such as a knock, throws on every later one, and has no reset.
+        LiveCMN normaliser = new LiveCMN(0, 300, 400, 200); // Sphinx4's default windows, in frames.
+        normaliser.setPredecessor(context.getInstance(AutoCepstrum.class));
+        context.getInstance(DeltasFeatureExtractor.class).setPredecessor(normaliser);
+        // Sphinx4 ignores interrupts, but reads the sound only as fast as it decodes it.
+        String words = words(new ByteArrayInputStream(speech.pcm()) {
+            @Override
+            public synchronized int read(byte[] into, int offset, int length) {
+                return Thread.currentThread().isInterrupted() ? -1 : super.read(into, offset, length);
+            }
+        });
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return words;
+    }
+
+    private String words(InputStream pcm) {
+        context.setSpeechSource(pcm);
         StringJoiner words = new StringJoiner(" ");
         for (Result result = recognizer.recognize(); result != null; result = recognizer.recognize()) {
             words.add(result.getBestResultNoFiller());

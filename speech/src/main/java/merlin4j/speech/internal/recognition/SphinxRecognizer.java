@@ -40,7 +40,7 @@ public final class SphinxRecognizer implements Recognizer {
     @Override
     public String recognize(Sound speech, Optional<WordGraph> expected) throws IOException, InterruptedException {
         if (expected.isEmpty()) {
-            return dictation.get().decode(speech);
+            return dictation.get().decodeAfresh(speech);
         }
         SoundNetwork sentences = SoundNetwork.of(expected.get(), acoustics, lexicon);
         List<float[]> features = acoustics.features(speech);
