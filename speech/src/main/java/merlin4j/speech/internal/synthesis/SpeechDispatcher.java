@@ -21,20 +21,21 @@ public record SpeechDispatcher(SpeechProgram program, VoiceStyle style, BooleanS
                 program.run(arguments(sentence), "");
             }
         } catch (InterruptedException canceled) {
-            // The service goes on talking after its client has been killed.
-            program.run(List.of("--stop"), "");
+            // The service goes on talking after its client has been killed. The long form, --stop, wrongly demands a
+            // value.
+            program.run(List.of("-S"), "");
             throw canceled;
         }
         return Optional.of(Duration.ofNanos(System.nanoTime() - start));
     }
 
-    /** Its scales run from -100 to 100, and 0 is the user's own setting. */
+    /** Its scales run from -100 to 100. The engine's own pace is 0, but its own volume is 100. */
     private List<String> arguments(String sentence) {
         List<String> arguments = new ArrayList<>(List.of(
                 "--wait",
                 "--language=" + style.language(),
                 "--rate=" + Math.round(100 * Math.log(style.rate()) / Math.log(2)),
-                "--volume=" + Math.round(100 * (style.volume() - 1))));
+                "--volume=" + Math.round(200 * style.volume() - 100)));
         style.gender().ifPresent(gender -> arguments.add("--voice-type=" + Names.fold(gender.name()) + "1"));
         arguments.addAll(List.of("--", sentence));
         return arguments;

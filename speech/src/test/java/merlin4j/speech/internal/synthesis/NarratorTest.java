@@ -135,7 +135,7 @@ class NarratorTest {
         Path log = folder.resolve("log");
         Path script = Files.writeString(
                 folder.resolve("spd-say"),
-                "#!/bin/sh\nprintf '%s\\n' \"$@\" >>'" + log + "'\n[ \"$1\" = --stop ] || exec sleep 600\n");
+                "#!/bin/sh\nprintf '%s\\n' \"$@\" >>'" + log + "'\n[ \"$1\" != --wait ] || exec sleep 600\n");
         assertThat(script.toFile().setExecutable(true)).isTrue();
         VoiceStyle style = new VoiceStyle(0.5, 2, "es", Optional.of(VoiceStyle.Gender.FEMALE));
         Talker talker = new SpeechDispatcher(new SpeechProgram(script.toString(), "none"), style, () -> true);
@@ -151,10 +151,10 @@ class NarratorTest {
                         "--wait",
                         "--language=es",
                         "--rate=100",
-                        "--volume=-50",
+                        "--volume=0",
                         "--voice-type=female1",
                         "--",
                         "-C $(id)",
-                        "--stop");
+                        "-S");
     }
 }
