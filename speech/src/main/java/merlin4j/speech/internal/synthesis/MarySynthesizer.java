@@ -1,7 +1,6 @@
 package merlin4j.speech.internal.synthesis;
 
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
@@ -99,11 +98,7 @@ public final class MarySynthesizer implements Synthesizer {
     }
 
     private static List<String> tokens(String sentence) {
-        String plain = Normalizer.normalize(sentence, Normalizer.Form.NFKD)
-                .replaceAll("\\p{M}", "")
-                .replace('\u2019', '\'')
-                .replace("%", " percent ")
-                .replace("&", " and ");
+        String plain = EnglishLetters.of(sentence).replace("%", " percent ").replace("&", " and ");
         return TOKEN.matcher(plain)
                 .results()
                 .map(java.util.regex.MatchResult::group)

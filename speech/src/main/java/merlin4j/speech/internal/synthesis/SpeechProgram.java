@@ -34,9 +34,9 @@ public record SpeechProgram(String name, String debianPackage) {
     public Sound record(Function<Path, List<String>> arguments, String input) throws IOException, InterruptedException {
         Path wav = Files.createTempFile("merlin-speech", ".wav");
         try {
-            String printed = run(arguments.apply(wav), input);
+            List<String> printed = run(arguments.apply(wav), input);
             if (Files.size(wav) == 0) {
-                throw new IOException(name + " made no sound: " + printed);
+                throw new IOException(name + " made no sound: " + first(printed));
             }
             return SoundFiles.decode(Files.readAllBytes(wav));
         } finally {
@@ -44,13 +44,18 @@ public record SpeechProgram(String name, String debianPackage) {
         }
     }
 
-    /** Returns the first line that it printed. */
-    String run(List<String> arguments, String input) throws IOException, InterruptedException {
+    private static String first(List<String> lines) {
+        return lines.isEmpty() ? "" : lines.get(0);
+    }
+
+    /** Returns the lines that it printed. */
+    List<String> run(List<String> arguments, String input) throws IOException, InterruptedException {
         if (!isInstalled()) {
             throw new IOException(name + " is not installed; Debian's package is " + debianPackage);
         }
         // Files, unlike pipes, cannot keep this thread from noticing a cancel.
-        Path text = Files.writeString(Files.createTempFile("merlin-speech", ".txt"), input);
+        // The line end is for eSpeak NG, which up to 1.51 drops the last byte of its input.
+        Path text = Files.writeString(Files.createTempFile("merlin-speech", ".txt"), input + "\n");
         Path log = Files.createTempFile("merlin-speech", ".out");
         try {
             Process process = new ProcessBuilder(
@@ -66,13 +71,10 @@ public record SpeechProgram(String name, String debianPackage) {
             } finally {
                 process.destroyForcibly();
             }
-            String printed = new String(Files.readAllBytes(log), UTF_8)
-                    .strip()
-                    .lines()
-                    .findFirst()
-                    .orElse("");
+            List<String> printed =
+                    new String(Files.readAllBytes(log), UTF_8).strip().lines().toList();
             if (process.exitValue() != 0) {
-                throw new IOException(name + " failed with status " + process.exitValue() + ": " + printed);
+                throw new IOException(name + " failed with status " + process.exitValue() + ": " + first(printed));
             }
             return printed;
         } finally {
