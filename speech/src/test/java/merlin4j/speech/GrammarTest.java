@@ -67,6 +67,16 @@ class GrammarTest {
                 .hasMessageContaining("unknown public rule");
     }
 
+    @ParameterizedTest
+    @CsvSource({"ISO8859-1", "UTF-8", "UTF-16"})
+    void anOldHeaderDoesNotGarbleAFileThatWasSavedAsUnicode(String savedAs) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("g.gram"),
+                "#JSGF V1.0 ISO8859-1 es; grammar g; public <a> = salón {baño};",
+                Charset.forName(savedAs));
+        assertThat(Grammar.read(file).match("salón")).contains(List.of("baño"));
+    }
+
     @Test
     void aRuleDrawsItsWordsFromKnowledge() throws IOException {
         Grammar grammar = grammar("public <a> = go to <knowledge.wp>;");

@@ -32,9 +32,11 @@ public record Source(String name, String text) {
         return decode(file.toString(), bytes(file));
     }
 
-    /** For a format whose files name their own encoding. */
-    public static Source read(Path file, Charset declared) {
-        return new Source(file.toString(), tidy(new String(bytes(file), declared)));
+    /** For a format whose files name their own encoding. An editor that saves one as UTF-8 leaves that name as it was. */
+    public static Source decode(String name, byte[] bytes, Charset declared) {
+        String raw = new String(bytes, ISO_8859_1);
+        boolean resaved = NOT_ASCII.matcher(raw).find() && isUtf8(raw);
+        return new Source(name, tidy(new String(bytes, resaved ? UTF_8 : declared)));
     }
 
     /** Opens a file that is too long to hold, in the encoding that its first bytes show. */
@@ -85,7 +87,7 @@ public record Source(String name, String text) {
     }
 
     /** Honours a byte-order mark, detects UTF-16, and takes what is not UTF-8 for Windows-1252. */
-    static Source decode(String name, byte[] bytes) {
+    public static Source decode(String name, byte[] bytes) {
         String text = new String(bytes, wide(bytes).orElse(UTF_8));
         return new Source(name, tidy(wide(bytes).isEmpty() && text.contains("\uFFFD") ? mended(name, bytes) : text));
     }

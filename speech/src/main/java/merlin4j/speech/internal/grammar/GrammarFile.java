@@ -56,7 +56,9 @@ final class GrammarFile {
         // A file that an editor has saved as Unicode says so more reliably than its header does.
         byte[] bytes = Source.bytes(path);
         boolean narrow = bytes.length > 1 && bytes[0] == '#' && bytes[1] != 0;
-        Source source = narrow ? Source.read(path, StandardCharsets.ISO_8859_1) : Source.read(path);
+        Source source = narrow
+                ? Source.decode(path.toString(), bytes, StandardCharsets.ISO_8859_1)
+                : Source.decode(path.toString(), bytes);
         Matcher header = HEADER.matcher(source.text());
         if (!header.lookingAt()) {
             throw source.at(0).error("a grammar starts with its header", "Make '#JSGF V1.0;' the first line.");
@@ -66,10 +68,10 @@ final class GrammarFile {
         }
         String encoding = header.group(2);
         if (narrow && (encoding == null || Names.fold(encoding).startsWith("utf"))) {
-            source = Source.read(path);
+            source = Source.decode(path.toString(), bytes);
         } else if (narrow) {
             try {
-                source = Source.read(path, Charset.forName(encoding));
+                source = Source.decode(path.toString(), bytes, Charset.forName(encoding));
             } catch (IllegalArgumentException e) {
                 throw source.at(header.start(2)).error("unknown encoding '" + encoding + "'");
             }

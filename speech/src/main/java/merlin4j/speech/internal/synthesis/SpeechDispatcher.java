@@ -21,8 +21,8 @@ public record SpeechDispatcher(SpeechProgram program, VoiceStyle style, BooleanS
                 program.run(arguments(sentence), "");
             }
         } catch (InterruptedException canceled) {
-            // The service goes on talking after its client has been killed. The long form, --stop, wrongly demands a
-            // value.
+            // The service goes on talking after its client has been killed.
+            // The long form, --stop, wrongly demands a value.
             program.run(List.of("-S"), "");
             throw canceled;
         }
