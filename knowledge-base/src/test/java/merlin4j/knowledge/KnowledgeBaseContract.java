@@ -17,6 +17,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
+import merlin4j.knowledge.Entry.PredicateEntry;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition.Not;
 import merlin4j.pddl.Domain;
@@ -252,5 +253,22 @@ abstract class KnowledgeBaseContract {
             }
         }
         return revision;
+    }
+
+    @Test
+    void oneBatchMayChangeHowManyArgumentsAPredicateTakesIfNoOldFactIsLeft() {
+        Atom wide = Atom.of("person_at", "ana", "hall", "dock");
+        store.commit(Batch.of(
+                Change.save(new PredicateEntry(Signature.of("person_at", "person", "wp", "wp"))),
+                Change.add(wide),
+                Change.remove(Atom.of("person_at", "ana", "salón")),
+                Change.remove(Atom.of("person_at", "luis", "hall"))));
+        assertThat(store.snapshot().query(Atom.of("person_at", "?p", "?w", "dock")))
+                .containsExactly(wide);
+        assertThatThrownBy(() -> store.commit(Batch.of(
+                        Change.save(new PredicateEntry(Signature.of("person_at", "person", "wp"))),
+                        Change.add(Atom.of("person_at", "luis", "hall")))))
+                .isInstanceOf(KnowledgeException.class)
+                .hasMessageContaining("does not suit");
     }
 }

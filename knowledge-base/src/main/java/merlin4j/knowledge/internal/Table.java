@@ -2,7 +2,6 @@ package merlin4j.knowledge.internal;
 
 import io.vavr.collection.HashMap;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The immutable rows of one predicate or function. For each argument they are grouped by the object that stands there,
  * so that a selective query and a cascade look only at the rows that they find, and a change copies paths in its own
  * groups alone, however many others there are. With fewer than two arguments, all rows are one group.
+ * While a batch changes a signature, the table may hold rows of two lengths.
  */
 record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
     /** A row's objects, under a hash that spreads similar names. */
@@ -32,8 +32,8 @@ record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
         }
     }
 
-    static <V> Table<V> empty(int arity) {
-        return new Table<>(Collections.nCopies(Math.max(1, arity), HashMap.empty()));
+    static <V> Table<V> empty() {
+        return new Table<>(List.of(HashMap.empty()));
     }
 
     boolean isEmpty() {
@@ -45,7 +45,9 @@ record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
     }
 
     private HashMap<Key, V> group(List<String> objects, int argument) {
-        return groups.get(argument).getOrElse(label(objects, argument), HashMap.empty());
+        return argument < groups.size()
+                ? groups.get(argument).getOrElse(label(objects, argument), HashMap.empty())
+                : HashMap.empty();
     }
 
     @Nullable
@@ -64,14 +66,18 @@ record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
     }
 
     private Table<V> changing(List<String> objects, UnaryOperator<HashMap<Key, V>> change) {
-        List<HashMap<String, HashMap<Key, V>>> changed = new ArrayList<>(groups.size());
-        for (int i = 0; i < groups.size(); i++) {
+        List<HashMap<String, HashMap<Key, V>>> changed = new ArrayList<>(groups);
+        while (changed.size() < objects.size()) {
+            changed.add(HashMap.empty());
+        }
+        for (int i = 0; i < Math.max(1, objects.size()); i++) {
             HashMap<Key, V> group = change.apply(group(objects, i));
             String label = label(objects, i);
-            changed.add(
+            changed.set(
+                    i,
                     group.isEmpty()
-                            ? groups.get(i).remove(label)
-                            : groups.get(i).put(label, group));
+                            ? changed.get(i).remove(label)
+                            : changed.get(i).put(label, group));
         }
         return new Table<>(changed);
     }
@@ -96,7 +102,7 @@ record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
         return (fewest == null
                         ? rows()
                         : fewest.keysIterator().toJavaList().stream().map(Key::objects))
-                .filter(row -> fits(row, pattern))
+                .filter(row -> row.size() == pattern.size() && fits(row, pattern))
                 .toList();
     }
 

@@ -33,9 +33,8 @@ record Tables<V>(HashMap<String, Table<V>> byName) {
     }
 
     Tables<V> with(String name, List<String> objects, V value) {
-        return new Tables<>(byName.put(
-                name,
-                byName.get(name).getOrElse(() -> Table.empty(objects.size())).with(objects, value)));
+        return new Tables<>(
+                byName.put(name, byName.getOrElse(name, Table.empty()).with(objects, value)));
     }
 
     Tables<V> without(String name, List<String> objects) {
