@@ -163,6 +163,15 @@ abstract class KnowledgeBaseContract {
     }
 
     @Test
+    void aValueThatWasChangedIsStillFoundByEachOfItsObjects() {
+        Fluent distance = Fluent.of("distance", "hall", "salón");
+        store.commit(Batch.of(Change.set(distance, 4)));
+        assertThat(store.commit(Batch.of(Change.delete(new ObjectEntry(TypedName.of("salón", "wp")))))
+                        .changes())
+                .contains(Change.delete(new Entry.ValueEntry(distance, 4)));
+    }
+
+    @Test
     void aListenerHearsEachCommitOnceAndInOrder() throws InterruptedException {
         BlockingQueue<String> heard = new LinkedBlockingQueue<>();
         long first = store.snapshot().revision();

@@ -3,7 +3,7 @@ package merlin4j.knowledge.internal;
 import io.vavr.collection.HashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import merlin4j.pddl.internal.Formulas;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The immutable rows of one predicate or function. For each argument they are grouped by the object that stands there,
  * so that a selective query and a cascade look only at the rows that they find, and a change copies paths in its own
  * groups alone, however many others there are. With fewer than two arguments, all rows are one group.
+ * Only the first argument's groups hold values, so a new value for a row leaves the others as they are.
  * While a batch changes a signature, the table may hold rows of two lengths.
  */
 record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
@@ -57,27 +58,31 @@ record Table<V>(List<HashMap<String, HashMap<Table.Key, V>>> groups) {
 
     Table<V> with(List<String> objects, V value) {
         Key key = new Key(objects);
-        return changing(objects, group -> group.put(key, value));
+        return changing(objects, (group, argument) -> group.put(key, argument == 0 ? value : null));
     }
 
     Table<V> without(List<String> objects) {
         Key key = new Key(objects);
-        return changing(objects, group -> group.remove(key));
+        return changing(objects, (group, argument) -> group.remove(key));
     }
 
-    private Table<V> changing(List<String> objects, UnaryOperator<HashMap<Key, V>> change) {
+    private Table<V> changing(List<String> objects, BiFunction<HashMap<Key, V>, Integer, HashMap<Key, V>> change) {
         List<HashMap<String, HashMap<Key, V>>> changed = new ArrayList<>(groups);
         while (changed.size() < objects.size()) {
             changed.add(HashMap.empty());
         }
         for (int i = 0; i < Math.max(1, objects.size()); i++) {
-            HashMap<Key, V> group = change.apply(group(objects, i));
+            HashMap<Key, V> old = group(objects, i);
+            HashMap<Key, V> group = change.apply(old, i);
             String label = label(objects, i);
             changed.set(
                     i,
                     group.isEmpty()
                             ? changed.get(i).remove(label)
                             : changed.get(i).put(label, group));
+            if (group.size() == old.size()) {
+                break;
+            }
         }
         return new Table<>(changed);
     }
