@@ -9,11 +9,13 @@ import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
+import de.bwaldvogel.mongo.wire.message.MongoMessage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import merlin4j.pddl.Atom;
@@ -23,6 +25,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against mongo-java-server, or against the server that MERLIN_TEST_MONGO_URI names. */
 class MongoStoreTest extends DurableStoreContract {
@@ -153,5 +157,58 @@ class MongoStoreTest extends DurableStoreContract {
         assertThatThrownBy(() -> KnowledgeBase.open("mongodb://ana:s3@cr:et@127.0.0.1/db"))
                 .hasMessageNotContaining("s3")
                 .hasMessageNotContaining("cr:et");
+    }
+
+    @Test
+    void aCommitWaitsForTheJournalsOfAMajority() {
+        List<Object> concerns = new CopyOnWriteArrayList<>();
+        MongoServer recording = new MongoServer(new MemoryBackend() {
+            @Override
+            public de.bwaldvogel.mongo.bson.Document handleMessage(MongoMessage message) {
+                if ("merlin_journal".equals(message.getDocument().get("insert"))) {
+                    concerns.add(message.getDocument().get("writeConcern"));
+                }
+                return super.handleMessage(message);
+            }
+        });
+        recording.bind("127.0.0.1", 0);
+        try (KnowledgeBase lax = KnowledgeBase.open(
+                "mongodb://127.0.0.1:" + recording.getLocalAddress().getPort() + "/db?w=1")) {
+            lax.commit(Batch.of(DOMAIN));
+        } finally {
+            recording.shutdownNow();
+        }
+        assertThat(concerns).containsExactly(new de.bwaldvogel.mongo.bson.Document("w", "majority").append("j", true));
+    }
+
+    @Test
+    void aNameThatCannotBeLookedUpIsUnavailableRatherThanInvalid() {
+        // A label too long for DNS fails the look-up before any packet is sent.
+        assertThatThrownBy(() -> KnowledgeBase.open("mongodb+srv://" + "a".repeat(64) + ".example.invalid/db"))
+                .isInstanceOfSatisfying(
+                        KnowledgeException.class,
+                        e -> assertThat(e.kind()).isEqualTo(KnowledgeException.Kind.UNAVAILABLE))
+                .hasMessageContaining("cannot be looked up");
+    }
+
+    @Test
+    void nullsUnknownFieldsAndOtherKindsOfNumberAreRead() {
+        directly(database, found -> found.getCollection("pddl_action").insertOne(Document.parse("""
+                {_id: 'rest', duration: 4.0, parameters: null, position: 1, colour: {of: 'night'},
+                 effects: [{time: 'at end', is_negative: null, predicate: 'docked'}]}""")));
+        try (KnowledgeBase other = open()) {
+            assertThat(other.actions().get("rest").orElseThrow().toString())
+                    .contains("(= ?duration 4)", "(at end (docked))");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"objects: [null]", "is_goal: 1", "position: 'first'"})
+    void aDocumentThatDoesNotFitIsRefusedWithItsCollection(String field) {
+        directly(
+                database,
+                found -> found.getCollection("pddl_proposition")
+                        .insertOne(Document.parse("{predicate: 'docked', " + field + "}")));
+        assertThatThrownBy(this::open).isInstanceOf(KnowledgeException.class).hasMessageContaining("pddl_proposition");
     }
 }

@@ -1,5 +1,6 @@
 package merlin4j.knowledge.internal.mongo;
 
+import com.mongodb.MongoException;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.DeleteOneModel;
 import com.mongodb.client.model.Filters;
@@ -16,11 +17,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Snapshot;
@@ -44,13 +47,13 @@ final class EntryCollections {
     /** By key, in the order of saving. */
     Map<String, Stored> read() {
         List<Documents.EntryDocument> documents = new ArrayList<>();
-        KantLayout.COLLECTIONS.forEach(
-                kind -> datastore.getCollection(kind).find().forEach(documents::add));
+        KantLayout.COLLECTIONS.forEach(kind ->
+                documents.addAll(decoding(kind, () -> collection(kind).find().into(new ArrayList<>()))));
         documents.sort(Comparator.comparingLong(document -> document.position));
         Map<String, Stored> entries = new LinkedHashMap<>();
         for (Documents.EntryDocument document : documents) {
             layout.noteSpelling(document);
-            Entry entry = KantLayout.entry(document);
+            Entry entry = decoding(document.getClass(), () -> KantLayout.entry(document));
             entries.put(
                     EntryText.key(entry),
                     new Stored(entry, document.origin == null ? Provenance.UNKNOWN : document.origin.provenance()));
@@ -62,6 +65,19 @@ final class EntryCollections {
             }
         }
         return entries;
+    }
+
+    /** Others write here too, and Morphia has no one exception for a field of the wrong type. */
+    private <T> T decoding(Class<? extends Documents.EntryDocument> kind, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (MongoException unreachable) {
+            throw unreachable;
+        } catch (RuntimeException e) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.INVALID,
+                    "a document in " + collection(kind).getNamespace() + " cannot be read: " + e.getMessage());
+        }
     }
 
     /** Makes the documents of the commit's entries say what {@code known} says of them. */
