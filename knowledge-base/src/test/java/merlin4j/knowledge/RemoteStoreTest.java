@@ -3,19 +3,26 @@ package merlin4j.knowledge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.grpc.BindableService;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
@@ -23,8 +30,14 @@ import merlin4j.knowledge.internal.grpc.Connection;
 import merlin4j.knowledge.internal.grpc.KnowledgeServer;
 import merlin4j.knowledge.internal.grpc.RemoteStore;
 import merlin4j.knowledge.internal.wire.CommitRecord;
+import merlin4j.knowledge.internal.wire.ControlReply;
+import merlin4j.knowledge.internal.wire.ControlRequest;
+import merlin4j.knowledge.internal.wire.EntryChange;
+import merlin4j.knowledge.internal.wire.EntryPage;
 import merlin4j.knowledge.internal.wire.KnowledgeGrpc;
+import merlin4j.knowledge.internal.wire.ListRequest;
 import merlin4j.knowledge.internal.wire.LoadRequest;
+import merlin4j.knowledge.internal.wire.MissionsGrpc;
 import merlin4j.knowledge.internal.wire.WatchRequest;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
@@ -39,6 +52,11 @@ class RemoteStoreTest extends DurableStoreContract {
     private KnowledgeServer serve(int port, Optional<String> token) {
         return new KnowledgeServer(
                 served, new InetSocketAddress("127.0.0.1", port), token, Optional.empty(), threads -> List.of());
+    }
+
+    private static KnowledgeServer serve(KnowledgeBase what, Function<ExecutorService, List<BindableService>> more) {
+        return new KnowledgeServer(
+                what, new InetSocketAddress("127.0.0.1", 0), Optional.empty(), Optional.empty(), more);
     }
 
     private String uri() {
@@ -146,7 +164,7 @@ class RemoteStoreTest extends DurableStoreContract {
             assertThatThrownBy(() -> stub.load(LoadRequest.newBuilder()
                             .setDomain(" ".repeat(17 << 20))
                             .build()))
-                    .isInstanceOf(StatusRuntimeException.class);
+                    .hasMessageContaining("RESOURCE_EXHAUSTED");
         }
         assertThat(store.commit(charge(1)).revision()).isEqualTo(revision + 1);
     }
@@ -166,5 +184,116 @@ class RemoteStoreTest extends DurableStoreContract {
         }
         assertThatThrownBy(() -> KnowledgeServer.requireSafe(new InetSocketAddress("0.0.0.0", 0), Optional.empty()))
                 .hasMessageContaining("needs a token");
+    }
+
+    @Test
+    void aRefusalThatQuotesALongNameInAnyScriptArrivesAsARefusal() {
+        assertThatThrownBy(() -> store.facts().save(Atom.of("robot_at", "台所".repeat(1000))))
+                .isInstanceOfSatisfying(
+                        KnowledgeException.class,
+                        e -> assertThat(e.kind()).as(e.reason()).isEqualTo(KnowledgeException.Kind.INVALID))
+                .hasMessageContaining("(robot_at 台所");
+    }
+
+    @Test
+    void theEmergencyStopGetsThroughWhileEveryWorkerWaitsForTheStore() {
+        CompletableFuture<Boolean> storeIsBack = new CompletableFuture<>();
+        BindableService robot = new MissionsGrpc.MissionsImplBase() {
+            @Override
+            public void control(ControlRequest request, StreamObserver<ControlReply> observer) {
+                observer.onNext(ControlReply.getDefaultInstance());
+                observer.onCompleted();
+            }
+        };
+        try (KnowledgeServer busy = serve(served, workers -> {
+                    IntStream.range(0, 100).forEach(i -> workers.execute(storeIsBack::join));
+                    return List.of(robot);
+                });
+                Connection connection = Connection.to("127.0.0.1:" + busy.port())) {
+            assertThat(MissionsGrpc.newBlockingStub(connection.channel())
+                            .control(ControlRequest.newBuilder()
+                                    .setEmergencyStop(true)
+                                    .build()))
+                    .isEqualTo(ControlReply.getDefaultInstance());
+        } finally {
+            storeIsBack.complete(true);
+        }
+    }
+
+    @Test
+    void aClosedServerLetsItsThreadsGo() {
+        List<ExecutorService> pools = new ArrayList<>();
+        serve(served, workers -> {
+                    pools.add(workers);
+                    return List.of();
+                })
+                .close();
+        assertThat(pools).singleElement().matches(ExecutorService::isShutdown, "shut down");
+    }
+
+    @Test
+    void anActionSaidThroughASecondServerLastsExactlyAsLongAsItsAuthor() throws InterruptedException {
+        BlockingQueue<Commit> heard = new LinkedBlockingQueue<>();
+        served.watch((commit, after) -> heard.add(commit));
+        try (KnowledgeServer relay = serve(store, workers -> List.of())) {
+            try (KnowledgeBase author = KnowledgeBase.open("grpc://127.0.0.1:" + relay.port())) {
+                author.commit(Batch.of(Change.save(new ActionEntry(WAVE)))
+                        .whileAlive()
+                        .from("author"));
+                IntStream.range(0, 20)
+                        .forEach(value -> author.commit(charge(value).from("author")));
+                assertThat(heard).extracting(Commit::source).containsOnly("author");
+                heard.clear();
+            }
+            assertThat(heard.take().changes()).containsExactly(Change.delete(new ActionEntry(WAVE)));
+        }
+    }
+
+    @Test
+    void aSecondServerWhoseStoreIsDownSaysSoHoweverOftenItIsAsked() {
+        server.close();
+        try (KnowledgeServer relay = serve(store, workers -> List.of());
+                Connection connection = Connection.to("127.0.0.1:" + relay.port())) {
+            KnowledgeGrpc.KnowledgeBlockingStub stub = KnowledgeGrpc.newBlockingStub(connection.channel());
+            for (int i = 0; i < 20; i++) {
+                assertThatThrownBy(stub.watch(
+                                WatchRequest.newBuilder().setAfterRevision(0).build())::next)
+                        .hasMessageStartingWith("UNAVAILABLE");
+                assertThatThrownBy(stub.list(ListRequest.getDefaultInstance())::next)
+                        .hasMessageStartingWith("UNAVAILABLE");
+            }
+        }
+    }
+
+    @Test
+    void aClientThatCannotFollowACommitEndsItsWatchAndStartsAfresh() throws InterruptedException {
+        BlockingQueue<String> calls = new LinkedBlockingQueue<>();
+        AtomicBoolean misled = new AtomicBoolean();
+        BindableService diverged = new KnowledgeGrpc.KnowledgeImplBase() {
+            @Override
+            public void list(ListRequest request, StreamObserver<EntryPage> observer) {
+                calls.add("list");
+                observer.onNext(EntryPage.getDefaultInstance());
+                observer.onCompleted();
+            }
+
+            @Override
+            public void watch(WatchRequest request, StreamObserver<CommitRecord> observer) {
+                if (misled.getAndSet(true)) {
+                    return;
+                }
+                ((ServerCallStreamObserver<CommitRecord>) observer).setOnCancelHandler(() -> calls.add("cancel"));
+                observer.onNext(CommitRecord.newBuilder()
+                        .setRevision(1)
+                        .addChanges(EntryChange.newBuilder().setPddl("(undeclared)"))
+                        .build());
+            }
+        };
+        try (KnowledgeServer other = serve(served, workers -> List.of(diverged));
+                KnowledgeBase client = new RemoteStore(Connection.to("127.0.0.1:" + other.port()))) {
+            client.snapshot();
+            assertThat(List.of(calls.take(), calls.take(), calls.take()))
+                    .containsExactlyInAnyOrder("list", "cancel", "list");
+        }
     }
 }

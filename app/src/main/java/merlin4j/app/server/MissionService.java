@@ -99,7 +99,8 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
 
     @Override
     public void addGoal(AddGoalRequest request, StreamObserver<GoalState> observer) {
-        ((ServerCallStreamObserver<GoalState>) observer).setOnCancelHandler(() -> {});
+        ServerCallStreamObserver<GoalState> call = (ServerCallStreamObserver<GoalState>) observer;
+        call.setOnCancelHandler(() -> {});
         handle(observer, crew -> {
             if (crew.open().size() >= MAX_GOALS || request.getGoal().length() > MAX_GOAL_CHARACTERS) {
                 throw Status.RESOURCE_EXHAUSTED
@@ -107,6 +108,10 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                         .asRuntimeException();
             }
             synchronise.run();
+            // gRPC does not interrupt that wait, and the robot must not set off for a client that has given up.
+            if (call.isCancelled()) {
+                return;
+            }
             Crew.Ticket goal = crew.add(new Goal(request.getGoal(), request.getPriority(), request.getReplace()));
             observer.onNext(state(goal).toBuilder()
                     .clearOutcome()
@@ -156,7 +161,8 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                     (request.getPaused() ? (Runnable) one.robot()::pause : (Runnable) one.robot()::resume).run();
                 }
             }
-            crew.first().loop().post(() -> executor.execute(() -> reply(observer, ControlReply.getDefaultInstance())));
+            // From the loop, since a reply never blocks and the executor's threads may all be waiting for the store.
+            crew.first().loop().post(() -> reply(observer, ControlReply.getDefaultInstance()));
         });
     }
 

@@ -1,17 +1,17 @@
 package merlin4j.knowledge.internal.grpc;
 
-import io.grpc.ChannelCredentials;
+import io.grpc.Context;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
+import io.grpc.ManagedChannelRegistry;
 import io.grpc.Metadata;
 import io.grpc.StatusRuntimeException;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.stub.MetadataUtils;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +36,11 @@ public record Connection(ManagedChannel channel, String address) implements Auto
     }
 
     public static Optional<String> token() {
-        String token = System.getenv().getOrDefault("MERLIN_TOKEN", "").strip();
+        return token(System.getenv().getOrDefault("MERLIN_TOKEN", ""));
+    }
+
+    static Optional<String> token(String setting) {
+        String token = setting.strip();
         // gRPC sends any other character as '?'.
         if (!token.matches("[ -~]*")) {
             throw new KnowledgeException(
@@ -53,9 +57,10 @@ public record Connection(ManagedChannel channel, String address) implements Auto
                     "'" + Stores.withoutPassword(uri) + "' is not a server's address; write HOST:PORT");
         }
         String address = parts.group(2) + ":" + parts.group(3);
-        ManagedChannelBuilder<?> builder = Grpc.newChannelBuilder(
-                        "dns:///" + address.replace("[", "%5B").replace("]", "%5D"),
-                        "s".equals(parts.group(1)) ? tls(authority) : InsecureChannelCredentials.create())
+        String target = "dns:///" + address.replace("[", "%5B").replace("]", "%5D");
+        ManagedChannelBuilder<?> builder = ("s".equals(parts.group(1))
+                        ? tls(target, authority)
+                        : Grpc.newChannelBuilder(target, InsecureChannelCredentials.create()))
                 .maxInboundMessageSize(2 * Wire.MAX_MESSAGE_BYTES)
                 .disableServiceConfigLookUp()
                 .keepAliveTime(10, TimeUnit.SECONDS)
@@ -65,29 +70,46 @@ public record Connection(ManagedChannel channel, String address) implements Auto
             headers.put(KnowledgeServer.AUTHORIZATION, "Bearer " + secret);
             builder.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
         });
-        return new Connection(builder.build(), address);
-    }
-
-    private static ChannelCredentials tls(Optional<Path> authority) {
         try {
-            return authority.isEmpty()
-                    ? TlsChannelCredentials.create()
-                    : TlsChannelCredentials.newBuilder()
-                            .trustManager(new ByteArrayInputStream(Source.bytes(authority.get())))
-                            .build();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            return new Connection(builder.build(), address);
+        } catch (IllegalArgumentException e) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.INVALID,
+                    "'" + parts.group(2)
+                            + "' is neither an IP address nor a host name of letters, digits, '-' and '.'");
         }
     }
 
-    /** Makes a call, and turns its failure into a {@link KnowledgeException}. */
+    private static ManagedChannelBuilder<?> tls(String target, Optional<Path> authority) {
+        if (authority.isEmpty()) {
+            return Grpc.newChannelBuilder(target, TlsChannelCredentials.create());
+        }
+        try {
+            return Grpc.newChannelBuilder(
+                    target,
+                    TlsChannelCredentials.newBuilder()
+                            .trustManager(new ByteArrayInputStream(Source.bytes(authority.get())))
+                            .build());
+        } catch (IOException | ManagedChannelRegistry.ProviderNotFoundException e) {
+            // The certificate is parsed only when a transport is chosen, and a bad one rules them all out.
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.INVALID, "MERLIN_TLS_CA: " + authority.get() + " holds no PEM certificate");
+        }
+    }
+
+    /** Makes a call, turns its failure into a {@link KnowledgeException}, and cancels any stream that it left open. */
     public <T> T call(Supplier<T> call) {
+        // Not this thread's context: in a server, that is canceled with the call that is being served.
+        Context.CancellableContext own = Context.ROOT.withCancellation();
+        Context outer = own.attach();
         try {
             return call.get();
         } catch (StatusRuntimeException e) {
             // Left alone, gRPC would wait up to two minutes before it tried again.
             channel.resetConnectBackoff();
             throw Wire.failure(e.getStatus(), address);
+        } finally {
+            own.detachAndCancel(outer, null);
         }
     }
 

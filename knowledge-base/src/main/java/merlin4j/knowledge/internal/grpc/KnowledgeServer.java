@@ -7,6 +7,7 @@ import io.grpc.InsecureServerCredentials;
 import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.ServerCall;
+import io.grpc.ServerCallExecutorSupplier;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerCredentials;
 import io.grpc.ServerInterceptor;
@@ -26,8 +27,11 @@ import java.security.MessageDigest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -35,6 +39,7 @@ import merlin4j.input.internal.Source;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.internal.Daemons;
+import merlin4j.knowledge.internal.wire.MissionsGrpc;
 import org.jspecify.annotations.Nullable;
 
 /** A gRPC server for a store, with health and reflection. Off loopback it insists on a token. */
@@ -45,10 +50,16 @@ public final class KnowledgeServer implements AutoCloseable {
     private static final int CALLS_PER_CONNECTION = 200;
     private static final int THREADS = 16;
 
+    /** What stops the robot must not queue behind calls that wait for the store. Their handlers must not wait for it. */
+    private static final Set<String> URGENT = Set.of(
+            MissionsGrpc.getControlMethod().getFullMethodName(),
+            MissionsGrpc.getCancelGoalMethod().getFullMethodName());
+
     /** A certificate chain and its PKCS#8 key, as PEM files. */
     public record Tls(Path certificate, Path key) {}
 
-    private final ExecutorService executor = Executors.newFixedThreadPool(THREADS, Daemons.named("merlin-grpc"));
+    private final ExecutorService executor = pool(THREADS, "merlin-grpc");
+    private final ExecutorService urgent = pool(1, "merlin-grpc-urgent");
     private final Server server;
 
     /** {@code more} makes further services, given the threads that they may use. */
@@ -62,7 +73,13 @@ public final class KnowledgeServer implements AutoCloseable {
         requireSafe(address, token);
         HealthStatusManager health = new HealthStatusManager();
         NettyServerBuilder builder = NettyServerBuilder.forAddress(address, credentials(tls))
-                .executor(executor)
+                .directExecutor()
+                .callExecutor(new ServerCallExecutorSupplier() {
+                    @Override
+                    public <Q, R> Executor getExecutor(ServerCall<Q, R> call, Metadata headers) {
+                        return URGENT.contains(call.getMethodDescriptor().getFullMethodName()) ? urgent : executor;
+                    }
+                })
                 .maxInboundMessageSize(Wire.MAX_MESSAGE_BYTES)
                 .maxConcurrentCallsPerConnection(CALLS_PER_CONNECTION)
                 .keepAliveTime(10, TimeUnit.SECONDS)
@@ -88,6 +105,18 @@ public final class KnowledgeServer implements AutoCloseable {
                     "cannot listen on " + address.getHostString() + ":" + address.getPort() + ": "
                             + Objects.requireNonNullElse(e.getCause(), e).getMessage());
         }
+    }
+
+    /** Once shut down it drops tasks, since a store or a robot may yet wake a stream that has ended. */
+    private static ExecutorService pool(int threads, String name) {
+        return new ThreadPoolExecutor(
+                threads,
+                threads,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                Daemons.named(name),
+                new ThreadPoolExecutor.DiscardPolicy());
     }
 
     public static void requireSafe(InetSocketAddress address, Optional<String> token) {
@@ -168,6 +197,8 @@ public final class KnowledgeServer implements AutoCloseable {
         } catch (InterruptedException e) {
             interrupted = true;
         } finally {
+            executor.shutdown();
+            urgent.shutdown();
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }

@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -82,6 +83,11 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
 
     private <T> void stream(StreamObserver<T> observer, Supplier<Iterator<T>> messages) {
         new Outflow<>(observer, messages, false, executor, () -> {}).wake();
+    }
+
+    /** Even a snapshot fails if the store is another server, and gRPC would hide why from the client. */
+    private <T> void streamKnown(StreamObserver<T> observer, Function<Knowledge, Iterator<T>> messages) {
+        stream(observer, () -> messages.apply(store.snapshot()));
     }
 
     @Override
@@ -182,10 +188,9 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
 
     @Override
     public void list(ListRequest request, StreamObserver<EntryPage> observer) {
-        Knowledge known = store.snapshot();
-        stream(
+        streamKnown(
                 observer,
-                () -> pages(
+                known -> pages(
                         known,
                         chosen(known, request)
                                 .map(entry -> describe(entry, known).build())
@@ -194,8 +199,7 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
 
     @Override
     public void query(QueryRequest request, StreamObserver<EntryPage> observer) {
-        Knowledge known = store.snapshot();
-        stream(observer, () -> {
+        streamKnown(observer, known -> {
             Atom pattern = EntryText.pattern(request.getPattern());
             return pages(
                     known,
@@ -231,17 +235,15 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
 
     @Override
     public void getPddl(PddlRequest request, StreamObserver<PddlChunk> observer) {
-        Knowledge known = store.snapshot();
-        Supplier<PddlChunk.Builder> chunk = () -> PddlChunk.newBuilder().setRevision(known.revision());
-        stream(
-                observer,
-                () -> Stream.concat(
-                                pieces(PddlWriter.write(known.domain()))
-                                        .map(text -> chunk.get().setDomain(text).build()),
-                                pieces(PddlWriter.write(known.problem()))
-                                        .map(text ->
-                                                chunk.get().setProblem(text).build()))
-                        .iterator());
+        streamKnown(observer, known -> {
+            Supplier<PddlChunk.Builder> chunk = () -> PddlChunk.newBuilder().setRevision(known.revision());
+            return Stream.concat(
+                            pieces(PddlWriter.write(known.domain()))
+                                    .map(text -> chunk.get().setDomain(text).build()),
+                            pieces(PddlWriter.write(known.problem()))
+                                    .map(text -> chunk.get().setProblem(text).build()))
+                    .iterator();
+        });
     }
 
     /** Cut at spaces, so that no character is split. */
@@ -268,10 +270,14 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
 
     @Override
     public void watch(WatchRequest request, StreamObserver<CommitRecord> observer) {
-        AtomicLong sent = new AtomicLong(
-                request.hasAfterRevision()
-                        ? request.getAfterRevision()
-                        : store.snapshot().revision());
+        long now;
+        try {
+            now = store.snapshot().revision();
+        } catch (KnowledgeException down) {
+            observer.onError(Wire.status(down));
+            return;
+        }
+        AtomicLong sent = new AtomicLong(request.hasAfterRevision() ? request.getAfterRevision() : now);
         CompletableFuture<KnowledgeBase.Watch> watch = new CompletableFuture<>();
         Outflow<CommitRecord> outflow = new Outflow<>(
                 observer,

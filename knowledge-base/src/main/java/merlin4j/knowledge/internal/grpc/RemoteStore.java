@@ -1,5 +1,6 @@
 package merlin4j.knowledge.internal.grpc;
 
+import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.internal.Daemons;
 import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Replica;
 import merlin4j.knowledge.internal.Stored;
@@ -80,23 +82,31 @@ public final class RemoteStore implements KnowledgeBase {
             connection.call(this::download);
             following = true;
             keepTrying("merlin-watch", () -> {
-                try {
-                    stub.watch(WatchRequest.newBuilder()
-                                    .setAfterRevision(replica.current().revision())
-                                    .setStore(identity)
-                                    .build())
-                            .forEachRemaining(Wire.assembling(commit -> {
-                                replica.follow(commit);
-                                reached(commit.revision());
-                            }));
-                } catch (StatusRuntimeException e) {
-                    if (e.getStatus().getCode() != Status.Code.OUT_OF_RANGE) {
-                        throw e;
-                    }
-                    download();
-                }
+                connection.call(this::watchWhileInStep);
+                connection.call(this::download);
             });
         }
+    }
+
+    /** Returns the copy's revision once the server's commits no longer lead on from it. */
+    private long watchWhileInStep() {
+        try {
+            stub.watch(WatchRequest.newBuilder()
+                            .setAfterRevision(replica.current().revision())
+                            .setStore(identity)
+                            .build())
+                    .forEachRemaining(Wire.assembling(commit -> {
+                        replica.follow(commit);
+                        reached(commit.revision());
+                    }));
+        } catch (StatusRuntimeException e) {
+            if (e.getStatus().getCode() != Status.Code.OUT_OF_RANGE) {
+                throw e;
+            }
+        } catch (KnowledgeException misfit) {
+            // The store has another past than the copy, as after a backup was restored.
+        }
+        return replica.current().revision();
     }
 
     private long download() {
@@ -119,8 +129,8 @@ public final class RemoteStore implements KnowledgeBase {
     }
 
     private void keepTrying(String name, Runnable stream) {
-        Thread thread = new Thread(
-                () -> {
+        Daemons.named(name)
+                .newThread(() -> {
                     while (!connection.channel().isShutdown()) {
                         try {
                             stream.run();
@@ -129,10 +139,8 @@ public final class RemoteStore implements KnowledgeBase {
                             connection.channel().resetConnectBackoff();
                         }
                     }
-                },
-                name);
-        thread.setDaemon(true);
-        thread.start();
+                })
+                .start();
     }
 
     private void reached(long revision) {
@@ -165,7 +173,9 @@ public final class RemoteStore implements KnowledgeBase {
                             .setAfterRevision(Long.MAX_VALUE)
                             .build())
                     .forEachRemaining(none -> {});
-            AtomicReference<Iterator<SessionReply>> open = new AtomicReference<>(openSession());
+            AtomicReference<Iterator<SessionReply>> open = new AtomicReference<>();
+            // The session must outlive the commit that opens it.
+            Context.ROOT.run(() -> open.set(openSession()));
             keepTrying("merlin-session", () -> {
                 Objects.requireNonNull(open.getAndSet(Collections.emptyIterator()))
                         .forEachRemaining(reply -> {});

@@ -32,7 +32,9 @@ public final class Wire {
     static final int PAGE_CHARACTERS = 256 << 10;
 
     private static final int MAX_SOURCE = 200;
-    private static final int MAX_DESCRIPTION = 1500;
+
+    /** A character may take nine bytes once escaped, and a client takes 8 KiB of headers. */
+    private static final int MAX_DESCRIPTION = 800;
 
     private Wire() {}
 
