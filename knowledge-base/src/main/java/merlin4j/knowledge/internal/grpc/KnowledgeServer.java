@@ -8,10 +8,7 @@ import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallExecutorSupplier;
-import io.grpc.ServerCallHandler;
 import io.grpc.ServerCredentials;
-import io.grpc.ServerInterceptor;
-import io.grpc.Status;
 import io.grpc.TlsServerCredentials;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
@@ -46,12 +43,11 @@ import org.jspecify.annotations.Nullable;
 public final class KnowledgeServer implements AutoCloseable {
     static final Metadata.Key<String> AUTHORIZATION =
             Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
-    private static final int CALLS_PER_SECOND = 20_000;
     private static final int CALLS_PER_CONNECTION = 200;
     private static final int THREADS = 16;
 
     /** What stops the robot must not queue behind calls that wait for the store. Their handlers must not wait for it. */
-    private static final Set<String> URGENT = Set.of(
+    static final Set<String> URGENT = Set.of(
             MissionsGrpc.getControlMethod().getFullMethodName(),
             MissionsGrpc.getCancelGoalMethod().getFullMethodName());
 
@@ -85,7 +81,7 @@ public final class KnowledgeServer implements AutoCloseable {
                 .keepAliveTime(10, TimeUnit.SECONDS)
                 .keepAliveTimeout(5, TimeUnit.SECONDS)
                 .permitKeepAliveTime(5, TimeUnit.SECONDS)
-                .intercept(new Doorman(token))
+                .intercept(new Doorman(token, System::nanoTime))
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())
                 // Many clients still ask only the older reflection service.
@@ -149,43 +145,6 @@ public final class KnowledgeServer implements AutoCloseable {
 
     public int port() {
         return server.getPort();
-    }
-
-    /** Checks the token and the rate of calls. Health needs no token, so that a supervisor can ask. */
-    private static final class Doorman implements ServerInterceptor {
-        private final Optional<String> token;
-        private long second;
-        private int calls;
-
-        Doorman(Optional<String> token) {
-            this.token = token;
-        }
-
-        private synchronized boolean admits() {
-            long now = System.nanoTime() / 1_000_000_000;
-            calls = now == second ? calls + 1 : 1;
-            second = now;
-            return calls <= CALLS_PER_SECOND;
-        }
-
-        @Override
-        public <Q, R> ServerCall.Listener<Q> interceptCall(
-                ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-            if (token.isPresent()
-                    && !"grpc.health.v1.Health"
-                            .equals(call.getMethodDescriptor().getServiceName())
-                    && !isToken("Bearer " + token.get(), headers.get(AUTHORIZATION))) {
-                call.close(
-                        Status.UNAUTHENTICATED.withDescription("it wants its token; set MERLIN_TOKEN"), new Metadata());
-            } else if (!admits()) {
-                call.close(
-                        Status.RESOURCE_EXHAUSTED.withDescription("more than " + CALLS_PER_SECOND + " calls a second"),
-                        new Metadata());
-            } else {
-                return next.startCall(call, headers);
-            }
-            return new ServerCall.Listener<>() {};
-        }
     }
 
     @Override

@@ -99,9 +99,7 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
             }
             synchronized (sessions) {
                 if (batch.isHeld() && !sessions.contains(request.getSession())) {
-                    throw Status.FAILED_PRECONDITION
-                            .withDescription("the session is not open")
-                            .asRuntimeException();
+                    throw Wire.NO_SESSION.asRuntimeException();
                 }
                 Commit commit = store.commit(batch);
                 batch.changes().stream()

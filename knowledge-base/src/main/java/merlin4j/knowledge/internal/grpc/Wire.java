@@ -31,6 +31,10 @@ public final class Wire {
     /** Streams are cut into messages of about this size, far below what a default client takes. */
     static final int PAGE_CHARACTERS = 256 << 10;
 
+    static final Status TOO_MANY_CALLS =
+            Status.RESOURCE_EXHAUSTED.withDescription("more than " + Doorman.CALLS_PER_SECOND + " calls a second");
+    static final Status NO_SESSION = Status.FAILED_PRECONDITION.withDescription("the session is not open");
+
     private static final int MAX_SOURCE = 200;
 
     /** A character may take nine bytes once escaped, and a client takes 8 KiB of headers. */
@@ -152,6 +156,12 @@ public final class Wire {
     public static KnowledgeException failure(Status status, String server) {
         String said = Objects.requireNonNullElse(
                 status.getDescription(), status.getCode().name());
+        if (said.equals(TOO_MANY_CALLS.getDescription()) || said.equals(NO_SESSION.getDescription())) {
+            // Unlike other refusals with their codes, these pass, so a robot must keep its change and try again.
+            return new KnowledgeException(
+                    KnowledgeException.Kind.UNAVAILABLE,
+                    "the server at " + server + " cannot be used just now: " + said);
+        }
         return switch (status.getCode()) {
             case INVALID_ARGUMENT, FAILED_PRECONDITION, NOT_FOUND, RESOURCE_EXHAUSTED ->
                 new KnowledgeException(KnowledgeException.Kind.INVALID, said);
