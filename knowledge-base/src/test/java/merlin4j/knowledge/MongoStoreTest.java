@@ -211,4 +211,29 @@ class MongoStoreTest extends DurableStoreContract {
                         .insertOne(Document.parse("{predicate: 'docked', " + field + "}")));
         assertThatThrownBy(this::open).isInstanceOf(KnowledgeException.class).hasMessageContaining("pddl_proposition");
     }
+
+    @Test
+    void aDurativeActionWhoseConditionHasNoTimeIsRefusedRatherThanRunWithoutIt() {
+        directly(
+                database,
+                found -> found.getCollection("pddl_action")
+                        .insertOne(
+                                Document.parse("{_id: 'rest', durative: true, conditions: [{predicate: 'docked'}]}")));
+        assertThatThrownBy(this::open).hasMessageContaining("'rest', the time of 'docked'");
+    }
+
+    @Test
+    void aDamagedJournalIsNamedAndTheStoreGoesOnOnceItIsGone() {
+        Document damaged = new Document("_id", store.snapshot().revision() + 1)
+                .append("applied", false)
+                .append("changes", List.of("+ (("));
+        Batch dock = Batch.of(Change.add(Atom.of("docked")));
+        directly(database, found -> found.getCollection("merlin_journal").insertOne(damaged));
+        assertThatThrownBy(() -> store.commit(dock))
+                .isInstanceOf(KnowledgeException.class)
+                .hasMessageContaining("merlin_journal");
+        assertThatThrownBy(this::open).isInstanceOf(KnowledgeException.class).hasMessageContaining("merlin_journal");
+        directly(database, found -> found.getCollection("merlin_journal").deleteOne(damaged));
+        assertThat(store.commit(dock).changes()).hasSize(1);
+    }
 }

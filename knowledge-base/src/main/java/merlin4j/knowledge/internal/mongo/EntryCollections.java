@@ -47,13 +47,13 @@ final class EntryCollections {
     /** By key, in the order of saving. */
     Map<String, Stored> read() {
         List<Documents.EntryDocument> documents = new ArrayList<>();
-        KantLayout.COLLECTIONS.forEach(kind ->
-                documents.addAll(decoding(kind, () -> collection(kind).find().into(new ArrayList<>()))));
+        KantLayout.COLLECTIONS.forEach(kind -> documents.addAll(
+                decoding(collection(kind), () -> collection(kind).find().into(new ArrayList<>()))));
         documents.sort(Comparator.comparingLong(document -> document.position));
         Map<String, Stored> entries = new LinkedHashMap<>();
         for (Documents.EntryDocument document : documents) {
             layout.noteSpelling(document);
-            Entry entry = decoding(document.getClass(), () -> KantLayout.entry(document));
+            Entry entry = decoding(collection(document.getClass()), () -> KantLayout.entry(document));
             entries.put(
                     EntryText.key(entry),
                     new Stored(entry, document.origin == null ? Provenance.UNKNOWN : document.origin.provenance()));
@@ -68,7 +68,7 @@ final class EntryCollections {
     }
 
     /** Others write here too, and Morphia has no one exception for a field of the wrong type. */
-    private <T> T decoding(Class<? extends Documents.EntryDocument> kind, Supplier<T> work) {
+    static <T> T decoding(MongoCollection<?> collection, Supplier<T> work) {
         try {
             return work.get();
         } catch (MongoException unreachable) {
@@ -76,7 +76,7 @@ final class EntryCollections {
         } catch (RuntimeException e) {
             throw new KnowledgeException(
                     KnowledgeException.Kind.INVALID,
-                    "a document in " + collection(kind).getNamespace() + " cannot be read: " + e.getMessage());
+                    "a document in " + collection.getNamespace() + " cannot be read: " + e.getMessage());
         }
     }
 

@@ -229,6 +229,10 @@ final class KantLayout {
                 literal.parameters.stream()
                         .map(parameter -> "?" + parameter.name)
                         .toList());
+        if (document.durative) {
+            requireTimes(document, document.conditions, List.of("at start", "over all", "at end"));
+            requireTimes(document, document.effects, List.of("at start", "at end"));
+        }
         BiPredicate<Documents.LiteralDocument, String> isAt =
                 (literal, time) -> !document.durative || time.equals(literal.time);
         Function<String, Condition> conditions = time -> Condition.all(document.conditions.stream()
@@ -251,5 +255,15 @@ final class KantLayout {
                         effects.apply("at start"),
                         effects.apply("at end"))
                 : new Simple(document.name, parameters, conditions.apply(""), effects.apply(""));
+    }
+
+    private static void requireTimes(
+            Documents.ActionDocument action, List<Documents.LiteralDocument> literals, List<String> times) {
+        for (Documents.LiteralDocument literal : literals) {
+            if (literal.time == null || !times.contains(literal.time)) {
+                throw new IllegalArgumentException("in the durative action '" + action.name + "', the time of '"
+                        + literal.predicate + "' must be one of " + times);
+            }
+        }
     }
 }

@@ -7,6 +7,7 @@ import com.mongodb.MongoConfigurationException;
 import com.mongodb.MongoException;
 import com.mongodb.MongoWriteException;
 import com.mongodb.WriteConcern;
+import com.mongodb.client.FindIterable;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
@@ -23,6 +24,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -42,6 +44,7 @@ import merlin4j.knowledge.internal.StoreClock;
 import merlin4j.knowledge.internal.Stored;
 import merlin4j.knowledge.internal.Stores;
 import org.bson.Document;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code mongodb://} family, which needs neither transactions nor change streams. A batch happens when its journal
@@ -141,17 +144,14 @@ public final class MongoStore extends LocalStore {
 
     /** Which commits to lay over the collections is decided before they are read, since others may be writing. */
     private synchronized void load() {
-        Documents.JournalDocument newest =
-                journal.find().sort(Sorts.descending("_id")).first();
-        Documents.JournalDocument open = journal.find(Filters.eq("applied", false))
-                .sort(Sorts.ascending("_id"))
-                .first();
+        Documents.JournalDocument newest = first(journal.find().sort(Sorts.descending("_id")));
+        Documents.JournalDocument open = oldestUnapplied();
         long revision = newest == null ? 0 : newest.revision;
         long settled = open == null ? revision : Math.min(revision, open.revision - 1);
         Map<String, Stored> all = entries.read();
         for (Documents.JournalDocument later : journalAfter(settled, 0)) {
             revision = later.revision;
-            for (Change change : later.commit().changes()) {
+            for (Change change : commitOf(later).changes()) {
                 all.compute(
                         EntryText.key(change.entry()),
                         (key, old) -> change.saves() ? new Stored(change.entry(), later.origin.provenance()) : null);
@@ -164,11 +164,26 @@ public final class MongoStore extends LocalStore {
         finish();
     }
 
+    private Documents.@Nullable JournalDocument oldestUnapplied() {
+        return first(journal.find(Filters.eq("applied", false)).sort(Sorts.ascending("_id")));
+    }
+
+    private Documents.@Nullable JournalDocument first(FindIterable<Documents.JournalDocument> found) {
+        return EntryCollections.decoding(journal, () -> Optional.ofNullable(found.first()))
+                .orElse(null);
+    }
+
     private List<Documents.JournalDocument> journalAfter(long revision, int limit) {
-        return journal.find(Filters.gt("_id", revision))
-                .sort(Sorts.ascending("_id"))
-                .limit(limit)
-                .into(new ArrayList<>());
+        return EntryCollections.decoding(
+                journal,
+                () -> journal.find(Filters.gt("_id", revision))
+                        .sort(Sorts.ascending("_id"))
+                        .limit(limit)
+                        .into(new ArrayList<>()));
+    }
+
+    private Commit commitOf(Documents.JournalDocument document) {
+        return EntryCollections.decoding(journal, document::commit);
     }
 
     /** Returns whether others had committed anything. */
@@ -180,7 +195,7 @@ public final class MongoStore extends LocalStore {
         }
         for (Documents.JournalDocument document : later) {
             if (document.revision > replica.current().revision()) {
-                replica.follow(document.commit());
+                replica.follow(commitOf(document));
             }
             if (document.author.equals(self) && !document.applied) {
                 unfinished.add(document);
@@ -237,7 +252,7 @@ public final class MongoStore extends LocalStore {
     /** A slow writer may overwrite what a newer commit wrote, so it writes again until nothing newer has come. */
     private synchronized void finish() {
         for (Documents.JournalDocument document = unfinished.peek(); document != null; document = unfinished.peek()) {
-            Commit commit = document.commit();
+            Commit commit = commitOf(document);
             Snapshot written;
             do {
                 written = replica.current();
@@ -270,8 +285,8 @@ public final class MongoStore extends LocalStore {
             if (++polls % POLLS_PER_RENEWAL == 0) {
                 renew();
             }
-        } catch (MongoException | KnowledgeException unreachable) {
-            // The next poll tries again; a commit meanwhile reports the fault to its caller.
+        } catch (RuntimeException unusable) {
+            // Letting it out would end all polling. The next tries again, and a commit meanwhile reports the fault.
         }
     }
 
@@ -285,9 +300,7 @@ public final class MongoStore extends LocalStore {
             }
         });
         stores.deleteMany(Filters.lt("until", now));
-        Documents.JournalDocument open = journal.find(Filters.eq("applied", false))
-                .sort(Sorts.ascending("_id"))
-                .first();
+        Documents.JournalDocument open = oldestUnapplied();
         if (open != null && !isAlive(open.author)) {
             unfinished.add(open);
         }
@@ -309,7 +322,7 @@ public final class MongoStore extends LocalStore {
             return replica.remembers(afterRevision)
                     ? super.history(afterRevision, limit)
                     : journalAfter(afterRevision, limit).stream()
-                            .map(Documents.JournalDocument::commit)
+                            .map(this::commitOf)
                             .toList();
         } catch (MongoException e) {
             throw unreachable(shown, e, "");
