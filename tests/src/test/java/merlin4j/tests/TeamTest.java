@@ -131,12 +131,15 @@ class TeamTest {
     }
 
     @Test
-    void aGoalGivenToAServedTeamBecomesATask() throws Exception {
+    void aGoalGivenToAServedTeamBecomesATaskAndReplacesNone() throws Exception {
         try (Served server =
                 Served.start(Map.of(), chores(1, "team: [a, b]\ntasks: []"), "--store", "memory:", "--speed", 50)) {
             assertThat(Merlin.run("goal", "add", "(done j0)", "--wait", "--server", server.address())
                             .out())
                     .endsWith("1 (done j0) succeeded\n");
+            Merlin ranked = Merlin.run("goal", "add", "(mark)", "--replace", "--server", server.address());
+            assertThat(ranked.status()).isEqualTo(2);
+            assertThat(ranked.err()).contains("do not replace each other");
         }
     }
 

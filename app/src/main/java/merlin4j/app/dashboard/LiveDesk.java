@@ -52,7 +52,9 @@ public final class LiveDesk implements Desk {
         boolean on = request.flag("on");
         switch (name) {
             case "fact" -> facts.command(name, request);
-            case "goal" -> crew.add(Goal.of(request.text("goal")).withPriority((int) request.number("priority", 1)));
+            case "goal" ->
+                crew.add(Goal.of(request.text("goal"))
+                        .withPriority(scenario.team().isPresent() ? 0 : (int) request.number("priority", 1)));
             case "cancel" ->
                 crew.open().stream()
                         .filter(ticket -> ticket.id() == (long) request.number("id", 0))

@@ -62,7 +62,10 @@ public final class GoalCommand {
                             paramLabel = "N",
                             description = "It interrupts goals of a lower one (default: 0).")
                     int priority,
-            @Option(names = "--replace", description = "Cancel the current goal rather than wait behind it.")
+            @Option(
+                            names = "--replace",
+                            description =
+                                    "Cancel the first goal in 'list', unless its priority is higher, and go first.")
                     boolean replace,
             @Option(names = "--wait", description = "Wait for its end; the status is 1 unless it succeeds.")
                     boolean wait) {

@@ -24,6 +24,7 @@ import merlin4j.app.scenario.Crew;
 import merlin4j.app.scenario.Scenario;
 import merlin4j.app.scenario.ScenarioRobot;
 import merlin4j.app.scenario.Script;
+import merlin4j.input.InputException;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.internal.Snapshot;
 import merlin4j.mission.Goal;
@@ -278,9 +279,14 @@ public final class TeamCrew implements Crew {
         run.end(outcome);
     }
 
-    /** The goal becomes a task, for whichever robot gets to it; a priority means nothing to a team. */
+    /** The goal becomes a task, for whichever robot gets to it. */
     @Override
     public Ticket add(Goal goal) {
+        if (goal.replaces() || goal.priority() != 0) {
+            throw new InputException(
+                    "goal",
+                    "a team's tasks have no priority and do not replace each other; cancel the one to be dropped");
+        }
         String condition =
                 first().robot().knowledge().snapshot().parse(goal.condition()).toString();
         return CompletableFuture.supplyAsync(
