@@ -1,0 +1,71 @@
+package merlin4j.tests.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import merlin4j.planning.internal.external.ScratchFolder;
+
+/** Whole commands in a heap of 256 MB, on input of a usual size and at 10 and 100 times that (on Linux). */
+public final class GrowthBenchmark {
+    private static final int POLL_MILLIS = 10;
+
+    private interface Input {
+        List<String> command(int size) throws IOException;
+    }
+
+    private GrowthBenchmark() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            LargeInputs inputs = new LargeInputs(scratch.path());
+            // The first start of each kind records its class data.
+            Processes.millis(inputs.problem(1).toArray(String[]::new));
+            Processes.millis("run");
+            row("facts of a problem", 1000, inputs::problem);
+            row("steps of a plan", 1000, inputs::plan);
+            row("facts of a mission", 500, inputs::facts);
+            row("steps of a mission", 200, inputs::steps);
+            row("waypoints", 50, inputs::waypoints);
+            row("cells of a map", 100_000, inputs::map);
+            row("words of a grammar", 500, inputs::grammar);
+            row("nodes of a tree", 90, inputs::tree);
+        }
+    }
+
+    private static void row(String what, int usual, Input input) throws IOException, InterruptedException {
+        System.out.printf(Locale.ROOT, "%,8d %-20s", usual, what);
+        for (int times : List.of(1, 10, 100)) {
+            ProcessBuilder command = Processes.merlin(
+                            input.command(usual * times).toArray(String[]::new))
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+            command.environment().put("MERLIN_OPTS", "-Xmx256m");
+            long start = System.nanoTime();
+            Process process = command.start();
+            long kilobytes = 0;
+            while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                kilobytes = Math.max(kilobytes, peakKilobytes(process));
+            }
+            if (process.exitValue() != 0) {
+                throw new IllegalStateException(command.command() + " ended with status " + process.exitValue());
+            }
+            System.out.printf(
+                    Locale.ROOT, "  %3dx: %4.1f s, %3d MB", times, (System.nanoTime() - start) / 1e9, kilobytes / 1024);
+        }
+        System.out.println();
+    }
+
+    /** Zero once the process has gone. */
+    private static long peakKilobytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
+        } catch (IOException gone) {
+            return 0;
+        }
+    }
+}
