@@ -10,6 +10,15 @@
   <description>The command line, where the parts are wired together.</description>
 
   <dependencies>
+    <!-- First on the class path, or every start would open all the other jars to look for them. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
     <!-- The speech engines, which speech/pom.xml leaves optional. Keep the two lists alike. -->
     <dependency>
       <groupId>de.dfki.mary</groupId>
@@ -86,14 +95,6 @@
       <groupId>merlin4j</groupId>
       <artifactId>merlin4j-speech</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
