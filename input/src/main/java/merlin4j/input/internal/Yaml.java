@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import org.snakeyaml.engine.v2.nodes.Tag;
  * names and {@code "1.5"} a number. Every accessor throws an {@link InputException} that points at the value.
  */
 public final class Yaml {
+    private static final String MERGE = "<<";
     private static final Set<String> NOTHING = Set.of("", "~", "null", "Null", "NULL");
 
     private final YamlPlaces places;
@@ -206,13 +208,29 @@ public final class Yaml {
             throw error("expected a map of 'key: value' pairs");
         }
         Map<String, Field> fields = new LinkedHashMap<>();
+        Set<String> written = new HashSet<>();
         for (NodeTuple tuple : mapping.getValue()) {
             Field field = new Field(new Yaml(places, tuple.getKeyNode()), new Yaml(places, tuple.getValueNode()));
-            if (fields.put(Names.fold(field.key().text()), field) != null) {
+            String key = Names.fold(field.key().text());
+            if (!written.add(key)) {
                 throw field.key().error("duplicate key '" + field.key().text() + "'");
+            } else if (key.equals(MERGE) && ((ScalarNode) tuple.getKeyNode()).isPlain()) {
+                field.value().oneOrMore().forEach(other -> other.mergeInto(fields));
+            } else {
+                fields.put(key, field);
             }
         }
         return List.copyOf(fields.values());
+    }
+
+    /** Not left to the library, which puts merged keys last: a machine starts at its first state. */
+    private void mergeInto(Map<String, Field> fields) {
+        if (!isMap()) {
+            throw position().error("'<<' merges a map", "Name one by its anchor, as in '<<: *defaults'.");
+        }
+        for (Field field : fields()) {
+            fields.putIfAbsent(Names.fold(field.key().text()), field);
+        }
     }
 
     public Optional<Yaml> find(String key) {

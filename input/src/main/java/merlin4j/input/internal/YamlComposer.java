@@ -17,10 +17,10 @@ import org.snakeyaml.engine.v2.events.DocumentStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
-import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Turns text into YAML nodes within limits. */
 final class YamlComposer {
@@ -31,8 +31,8 @@ final class YamlComposer {
     /** Before a line that holds no key and no item, so that its depth decides nothing. */
     private static final Pattern CONTINUATION_INDENT = Pattern.compile("(?m)^[ \\t]++(?![-?](?:\\s|$)|.*:(?:\\s|$))");
     /** These only repeat what a value is. Any other would be dropped, and with it perhaps the first word of a text. */
-    private static final Pattern PLAIN_TAG =
-            Pattern.compile("tag:yaml\\.org,2002:(str|int|float|bool|null|seq|map|python/(tuple|unicode))");
+    private static final Pattern PLAIN_TAG = Pattern.compile(
+            "tag:yaml\\.org,2002:(str|int|float|bool|null|timestamp|seq|map|python/(tuple|unicode|str))");
 
     private record Open(String anchor, long valuesBefore) {}
 
@@ -43,26 +43,39 @@ final class YamlComposer {
         if (source.text().length() > CHARACTERS.most()) {
             throw new InputException(source.name(), CHARACTERS.passedBy("the YAML"));
         }
+        // Yaml merges for itself, and the library would do so first if it saw this tag, which yq writes.
+        String text = source.text().replace("!!merge <<:", "<<        :");
         try {
             try {
-                return compose(places, source.text());
-            } catch (MarkedYamlEngineException e) {
-                // The library refuses some legal tabs. Spaces in their place keep every mark true.
-                return compose(
-                        places,
-                        CONTINUATION_INDENT
-                                .matcher(source.text())
-                                .replaceAll(indent -> " ".repeat(indent.group().length())));
+                return compose(places, text);
+            } catch (MarkedYamlEngineException refusal) {
+                return composeWithoutTabs(places, text, refusal);
             }
         } catch (YamlEngineException | NumberFormatException e) {
             throw YamlComplaints.of(e, places);
         }
     }
 
+    /** The library refuses some legal tabs. Spaces in their place keep every mark true. */
+    private static Node composeWithoutTabs(YamlPlaces places, String text, MarkedYamlEngineException refusal) {
+        try {
+            return compose(
+                    places,
+                    CONTINUATION_INDENT
+                            .matcher(text)
+                            .replaceAll(indent -> " ".repeat(indent.group().length())));
+        } catch (MarkedYamlEngineException again) {
+            // Unless it got to a later line, the tab was the fault, and only the first refusal names it.
+            throw line(again) > line(refusal) ? again : refusal;
+        }
+    }
+
+    private static int line(MarkedYamlEngineException failure) {
+        return failure.getProblemMark().map(Mark::getLine).orElse(0);
+    }
+
     private static Node compose(YamlPlaces places, String text) {
         LoadSettings settings = LoadSettings.builder()
-                // This schema merges '<<' keys.
-                .setSchema(new CoreSchema())
                 // With less, the library copies a long value again for every piece of it that it reads.
                 .setBufferSize(text.length() + 2)
                 // The library's own refusals of these name no place.
@@ -111,7 +124,7 @@ final class YamlComposer {
 
     private static void checkTag(YamlPlaces places, NodeEvent node) {
         Optional<String> tag = node instanceof ScalarEvent scalar
-                ? scalar.getTag()
+                ? scalar.getTag().filter(given -> scalar.isPlain() || !given.equals("!"))
                 : node instanceof CollectionStartEvent start ? start.getTag() : Optional.empty();
         if (tag.isPresent() && !PLAIN_TAG.matcher(tag.get()).matches()) {
             throw places.at(node.getStartMark())

@@ -39,6 +39,8 @@ class YamlTest {
                 "{x: 1, {y}: 2}|1:8: expected a single value, found a map",
                 "x: \"a\\UFFFFFFFF\"|1:6: not valid YAML: this escape stands for no character",
                 "x: \"\\x|1:5: not valid YAML: this escape stands for no character",
+                "{<<: {x: 1}, <<: {y: 2}}|1:14: duplicate key '<<'",
+                "{<<: base, x: 1}|1:6: '<<' merges a map",
                 "&a {x: *a}|refers to a value that holds it"
             })
     void whatIsAmbiguousOrBrokenIsNamed(String text, String message) {
@@ -69,6 +71,17 @@ class YamlTest {
         assertThat(second.get("y").count()).isEqualTo(3);
     }
 
+    @ParameterizedTest
+    @CsvSource({"<<", "!!merge <<"})
+    void mergedKeysStandWhereTheMergeDoesEvenIfOverriddenInAnotherCase(String merge) {
+        Yaml second = parse("- &a {first: 1, second: 2}\n- " + merge + ": *a\n  third: ! '3'\n  SECOND: 4")
+                .list()
+                .get(1);
+        assertThat(second.fields())
+                .map(field -> field.key().name() + field.value().text())
+                .containsExactly("first1", "second4", "third3");
+    }
+
     @Test
     void nullAsProgramsWriteItIsAnEmptyListUnlessQuoted() {
         assertThat(parse("facts: null").items("facts")).isEmpty();
@@ -79,6 +92,7 @@ class YamlTest {
     void aTabMayAlignTheRestOfAValueButNeverAKey() {
         assertThat(parse("goal: (and (a)\n\t\n \t(b))\n").get("goal").text()).isEqualTo("(and (a)\n(b))");
         assertThatThrownBy(() -> parse("a:\n  b: 1\n \tc: 2")).hasMessageStartingWith("m.yaml:3:");
+        assertThatThrownBy(() -> parse("- a: (and (b)\n\t(c))")).hasMessageContainingAll("m.yaml:2:1", "TAB");
         assertThatThrownBy(() -> parse("a:\n\t- b")).hasMessageContainingAll("m.yaml:2:1", "TAB");
     }
 
