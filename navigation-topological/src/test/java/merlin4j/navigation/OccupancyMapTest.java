@@ -129,4 +129,18 @@ class OccupancyMapTest {
         }
         assertRefused(cmyk.toByteArray(), "must be grey or RGB");
     }
+
+    @Test
+    void blemishesThatLeaveThePixelsWholeAreOverlooked() throws IOException {
+        BufferedImage black = new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY);
+        String jpeg = new String(encoded(black, "jpeg"), StandardCharsets.ISO_8859_1);
+        String png = new String(encoded(black, "png"), StandardCharsets.ISO_8859_1);
+        for (String image : List.of(
+                jpeg.replace("JFIF\0\1", "JFIF\0\2"),
+                jpeg.replace("\u00FF\u00DB", "\0\0\u00FF\u00DB"),
+                png.substring(0, png.length() - 6))) {
+            Files.writeString(folder.resolve("m.img"), image, StandardCharsets.ISO_8859_1);
+            assertThat(map("m.img", "origin: [0, 0, 0]").cell(7, 7)).isEqualTo(OccupancyMap.Cell.OCCUPIED);
+        }
+    }
 }

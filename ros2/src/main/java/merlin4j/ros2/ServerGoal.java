@@ -34,7 +34,7 @@ public final class ServerGoal {
         stop.thenRun(() -> server.participant.guarded(task));
     }
 
-    /** Ignored once the goal has ended. */
+    /** Tells the client how the work goes. Send none after ending the goal. */
     public void feedback(Message feedback) {
         server.feedback(this, feedback);
     }

@@ -7,6 +7,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -40,6 +42,11 @@ public final class MapImage {
     /** Not TIFF, some of whose floating-point samples Java takes for whole numbers. */
     private static final Set<String> FORMATS = Set.of("png", "bmp", "gif", "jpeg");
 
+    /** Warnings about a JPEG's headers, which leave its pixels whole. */
+    private static final Pattern HARMLESS =
+            Pattern.compile("color profile|JFIF revision|extraneous bytes before marker 0x(?!d[0-9])");
+
+    private static final int CHUNK_FRAME_BYTES = 12;
     private static final int PNG_SIGNATURE_BYTES = 8;
     private static final Set<String> PIXEL_CHUNKS = Set.of("IHDR", "PLTE", "tRNS", "IDAT");
     private static final Set<Integer> COLOUR_SPACES = Set.of(ColorSpace.TYPE_GRAY, ColorSpace.TYPE_RGB);
@@ -144,6 +151,7 @@ public final class MapImage {
             } finally {
                 reader.dispose();
             }
+            warnings.removeIf(HARMLESS.asPredicate());
             if (!warnings.isEmpty()) {
                 throw new IOException(warnings.get(0));
             } else if (reader.getFormatName().equals("png")) {
@@ -160,15 +168,18 @@ public final class MapImage {
     /** Java's reader skips a PNG's checksums, so a changed bit could open a wall. */
     private static void checkSums(ByteBuffer png) throws IOException {
         String type = "";
-        for (int chunk = PNG_SIGNATURE_BYTES; !type.equals("IEND") && chunk < png.limit(); ) {
+        for (int chunk = PNG_SIGNATURE_BYTES; !type.equals("IEND") && chunk + CHUNK_FRAME_BYTES <= png.limit(); ) {
             int length = png.getInt(chunk);
+            if (length < 0 || length > png.limit() - chunk - CHUNK_FRAME_BYTES) {
+                throw new EOFException();
+            }
             type = US_ASCII.decode(png.slice(chunk + 4, 4)).toString();
             CRC32 sum = new CRC32();
             sum.update(png.slice(chunk + 4, 4 + length));
-            if (length < 0 || (PIXEL_CHUNKS.contains(type) && (int) sum.getValue() != png.getInt(chunk + 8 + length))) {
+            if (PIXEL_CHUNKS.contains(type) && (int) sum.getValue() != png.getInt(chunk + 8 + length)) {
                 throw new IOException("the checksum of its " + type + " chunk is wrong");
             }
-            chunk += 12 + length;
+            chunk += CHUNK_FRAME_BYTES + length;
         }
     }
 
