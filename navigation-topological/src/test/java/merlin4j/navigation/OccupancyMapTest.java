@@ -78,7 +78,12 @@ class OccupancyMapTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"P5 9 9 255 abc,ends before", "P5 99999 99999 255 ,cells", "P2 x,expected a number", "hello,not a PGM"})
+    @CsvSource({
+        "P5 9 9 255 abc,ends before",
+        "P5 99999 99999 255 ,cells",
+        "P2 x,expected a number",
+        "hello,'not a PGM, PNG, BMP, GIF or JPEG image'"
+    })
     void aDamagedImageIsNamed(String content, String message) throws IOException {
         Files.writeString(folder.resolve("m.pgm"), content);
         assertThatThrownBy(() -> map("m.pgm", "origin: [0, 0, 0]"))

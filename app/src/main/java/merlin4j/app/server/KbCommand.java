@@ -25,6 +25,7 @@ import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.internal.EntryText;
+import merlin4j.knowledge.internal.FactChanges;
 import merlin4j.knowledge.internal.Snapshot;
 import merlin4j.knowledge.internal.Stores;
 import merlin4j.pddl.Atom;
@@ -208,7 +209,7 @@ public final class KbCommand {
     }
 
     private static boolean mayExpire(Change change) {
-        return change.saves() && (change.entry() instanceof FactEntry || change.entry() instanceof ValueEntry);
+        return change.saves() && FactChanges.isFactOrValue(change.entry());
     }
 
     private static boolean matches(Atom pattern, Entry entry) {

@@ -43,7 +43,7 @@ final class YamlComposer {
         if (source.text().length() > CHARACTERS.most()) {
             throw new InputException(source.name(), CHARACTERS.passedBy("the YAML"));
         }
-        // Yaml merges for itself, and the library would do so first if it saw this tag, which yq writes.
+        // Yaml merges for itself, and the library would do so first if it saw this tag.
         String text = source.text().replace("!!merge <<:", "<<        :");
         try {
             try {
@@ -58,6 +58,9 @@ final class YamlComposer {
 
     /** The library refuses some legal tabs. Spaces in their place keep every mark true. */
     private static Node composeWithoutTabs(YamlPlaces places, String text, MarkedYamlEngineException refusal) {
+        if (text.indexOf('\t') < 0) {
+            throw refusal;
+        }
         try {
             return compose(
                     places,

@@ -3,6 +3,7 @@ package merlin4j.knowledge.internal;
 import java.util.ArrayList;
 import java.util.List;
 import merlin4j.knowledge.Change;
+import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.pddl.Effect;
@@ -33,5 +34,10 @@ public final class FactChanges {
                 .forEach((fluent, value) ->
                         changes.add(value.isNaN() ? Change.unset(fluent) : Change.set(fluent, value)));
         return changes;
+    }
+
+    /** Whether it says how the world stands, and so may expire, where other entries declare. */
+    public static boolean isFactOrValue(Entry entry) {
+        return entry instanceof FactEntry || entry instanceof ValueEntry;
     }
 }

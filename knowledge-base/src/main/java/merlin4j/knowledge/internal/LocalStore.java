@@ -16,7 +16,6 @@ import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
-import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
@@ -57,8 +56,7 @@ public abstract class LocalStore implements KnowledgeBase {
 
     private void track(Entry entry, Optional<Instant> expires) {
         synchronized (expiries) {
-            if ((expires.isEmpty() && expiries.isEmpty())
-                    || !(entry instanceof FactEntry || entry instanceof ValueEntry)) {
+            if ((expires.isEmpty() && expiries.isEmpty()) || !FactChanges.isFactOrValue(entry)) {
                 return;
             }
             Entry key = entry instanceof ValueEntry value ? new ValueEntry(value.fluent(), 0) : entry;

@@ -99,7 +99,7 @@ final class Transaction {
             return;
         }
         EntryCheck.require(entry, declarations.vocabulary());
-        if (!(entry instanceof FactEntry || entry instanceof ValueEntry || entry instanceof NoteEntry)) {
+        if (!(FactChanges.isFactOrValue(entry) || entry instanceof NoteEntry)) {
             prepareFor(entry, earlier);
         }
         store(entry, true);
@@ -142,7 +142,7 @@ final class Transaction {
     private void delete(Entry entry) {
         Entry earlier = stored(entry);
         if (earlier != null) {
-            if (!(earlier instanceof FactEntry || earlier instanceof ValueEntry)) {
+            if (!FactChanges.isFactOrValue(earlier)) {
                 Dependents.of(earlier, result()).forEach(this::delete);
             }
             store(earlier, false);

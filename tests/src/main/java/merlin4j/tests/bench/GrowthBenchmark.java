@@ -1,8 +1,6 @@
 package merlin4j.tests.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -46,7 +44,7 @@ public final class GrowthBenchmark {
             Process process = command.start();
             long kilobytes = 0;
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                kilobytes = Math.max(kilobytes, peakKilobytes(process));
+                kilobytes = Math.max(kilobytes, Processes.kilobytes(process, "VmHWM"));
             }
             if (process.exitValue() != 0) {
                 throw new IllegalStateException(command.command() + " ended with status " + process.exitValue());
@@ -55,17 +53,5 @@ public final class GrowthBenchmark {
                     Locale.ROOT, "  %3dx: %4.1f s, %3d MB", times, (System.nanoTime() - start) / 1e9, kilobytes / 1024);
         }
         System.out.println();
-    }
-
-    /** Zero once the process has gone. */
-    private static long peakKilobytes(Process process) {
-        try {
-            return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
-                    .filter(line -> line.startsWith("VmHWM"))
-                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                    .sum();
-        } catch (IOException gone) {
-            return 0;
-        }
     }
 }

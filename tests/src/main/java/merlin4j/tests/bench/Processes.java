@@ -1,6 +1,7 @@
 package merlin4j.tests.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
@@ -25,5 +26,17 @@ final class Processes {
                 .start()
                 .waitFor();
         return status == 0 ? (System.nanoTime() - start) / 1e6 : Double.NaN;
+    }
+
+    /** A figure such as VmRSS from Linux's status of the process; zero once the process has gone. */
+    static long kilobytes(Process process, String figure) {
+        try {
+            return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith(figure))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
+        } catch (IOException gone) {
+            return 0;
+        }
     }
 }

@@ -76,17 +76,17 @@ public final class StartBenchmark {
         TimeUnit.SECONDS.sleep(8);
         Duration before = server.info().totalCpuDuration().orElseThrow();
         TimeUnit.SECONDS.sleep(IDLE_SECONDS);
-        String resident = Files.readAllLines(Path.of("/proc", String.valueOf(server.pid()), "status")).stream()
-                .filter(line -> line.startsWith("VmRSS"))
-                .findFirst()
-                .orElseThrow();
+        long resident = Processes.kilobytes(server, "VmRSS");
+        if (resident == 0) {
+            throw new IllegalStateException("the server has ended");
+        }
         System.out.printf(
                 Locale.ROOT,
-                "idle with %s: %d ms of CPU in %d s, %s%n",
+                "idle with %s: %d ms of CPU in %d s, VmRSS: %d kB%n",
                 List.of(options),
                 server.info().totalCpuDuration().orElseThrow().minus(before).toMillis(),
                 IDLE_SECONDS,
-                resident.replaceAll("\\s+", " "));
+                resident);
         server.destroy();
         server.waitFor();
     }

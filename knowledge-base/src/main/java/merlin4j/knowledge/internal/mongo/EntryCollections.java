@@ -47,13 +47,18 @@ final class EntryCollections {
     /** By key, in the order of saving. */
     Map<String, Stored> read() {
         List<Documents.EntryDocument> documents = new ArrayList<>();
-        KantLayout.COLLECTIONS.forEach(kind -> documents.addAll(
-                decoding(collection(kind), () -> collection(kind).find().into(new ArrayList<>()))));
+        Map<Class<?>, MongoCollection<Documents.EntryDocument>> collections = new HashMap<>();
+        for (Class<? extends Documents.EntryDocument> kind : KantLayout.COLLECTIONS) {
+            MongoCollection<Documents.EntryDocument> collection = collection(kind);
+            collections.put(kind, collection);
+            documents.addAll(decoding(collection, () -> collection.find().into(new ArrayList<>())));
+        }
         documents.sort(Comparator.comparingLong(document -> document.position));
         Map<String, Stored> entries = new LinkedHashMap<>();
         for (Documents.EntryDocument document : documents) {
             layout.noteSpelling(document);
-            Entry entry = decoding(collection(document.getClass()), () -> KantLayout.entry(document));
+            Entry entry = decoding(
+                    Objects.requireNonNull(collections.get(document.getClass())), () -> KantLayout.entry(document));
             entries.put(
                     EntryText.key(entry),
                     new Stored(entry, document.origin == null ? Provenance.UNKNOWN : document.origin.provenance()));

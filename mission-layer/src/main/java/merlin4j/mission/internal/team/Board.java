@@ -16,9 +16,8 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import merlin4j.knowledge.Change;
-import merlin4j.knowledge.Entry.FactEntry;
-import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.internal.EntryText;
+import merlin4j.knowledge.internal.FactChanges;
 
 /** What one robot knows of the team's tasks: those of the file, and every notice that has reached it. */
 public final class Board {
@@ -101,7 +100,7 @@ public final class Board {
                 Comparator.comparingInt(Broadcast.Notice::order).thenComparing(Broadcast.Notice::author);
         return notice.changes().stream()
                 .map(EntryText::parseChange)
-                .filter(change -> change.entry() instanceof FactEntry || change.entry() instanceof ValueEntry)
+                .filter(change -> FactChanges.isFactOrValue(change.entry()))
                 .filter(change -> lastToChange
                         .merge(EntryText.key(change.entry()), notice, BinaryOperator.maxBy(age))
                         .equals(notice))

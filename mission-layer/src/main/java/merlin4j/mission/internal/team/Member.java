@@ -18,9 +18,9 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
-import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.EntryText;
+import merlin4j.knowledge.internal.FactChanges;
 import merlin4j.mission.Robot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.internal.Formulas;
@@ -323,7 +323,7 @@ public final class Member {
 
     private void share(Job by, Change change) {
         Entry entry = change.entry();
-        if ((entry instanceof FactEntry || entry instanceof ValueEntry)
+        if (FactChanges.isFactOrValue(entry)
                 && !setting.own().contains(EntryText.name(entry))
                 && !entry.toString().contains(Navigator.STOP)) {
             by.changes.put(EntryText.key(entry), change);

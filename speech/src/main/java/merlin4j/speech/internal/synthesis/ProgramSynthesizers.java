@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** The engines that are programs. Each reads its text from standard input, so that no text is an option. */
 public final class ProgramSynthesizers {
@@ -24,8 +26,13 @@ public final class ProgramSynthesizers {
     public static Synthesizer espeak(VoiceStyle style) {
         String language = style.language().equals("en") ? "en-us" : style.language();
         String pace = Long.toString(Math.round(ESPEAK_WORDS_PER_MINUTE * style.rate()));
+        // Looking a voice up starts a process, so it is done for the first sentence only.
+        AtomicReference<String> chosen = new AtomicReference<>(style.is(VoiceStyle.Gender.FEMALE) ? "" : language);
         return (sentence, pieces) -> {
-            String voice = style.is(VoiceStyle.Gender.FEMALE) ? espeakVoiceFile(language) + "+f3" : language;
+            if ("".equals(chosen.get())) {
+                chosen.set(espeakVoiceFile(language) + "+f3");
+            }
+            String voice = Objects.requireNonNull(chosen.get());
             pieces.accept(SpeechProgram.ESPEAK.record(
                     wav -> List.of("--stdin", "-b", "1", "-v", voice, "-s", pace, "-w", wav.toString()), sentence));
         };
