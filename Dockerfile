@@ -1,7 +1,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 COPY . /source
 WORKDIR /source
-RUN mvn -B -q -Dquick -Parchive -DskipTests -pl app -am package \
+RUN mvn -B -q -Dquick -Parchive -Dmaven.test.skip -pl app -am package \
     && mkdir /opt/merlin4j \
     && tar -xzf app/target/merlin4j-*.tar.gz -C /opt/merlin4j --strip-components=1
 

@@ -12,6 +12,7 @@
 
   <modules>
     <module>input</module>
+    <module>testing</module>
     <module>pddl</module>
     <module>knowledge-base</module>
     <module>reactive-layer</module>
@@ -19,8 +20,13 @@
     <module>speech</module>
     <module>executive-layer</module>
     <module>planning-layer/pddl4j</module>
+    <module>planning-layer/planner</module>
     <module>planning-layer</module>
     <module>mission-layer</module>
+    <module>runtime</module>
+    <module>simulator</module>
+    <module>server</module>
+    <module>dashboard</module>
     <module>ros2</module>
     <module>ros2-bridge</module>
     <module>app</module>
@@ -31,6 +37,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <merlin.hang>5m</merlin.hang>
+    <merlin.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</merlin.jvm>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
   </properties>
@@ -149,9 +156,31 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <groupId>io.github.ascopes</groupId>
+          <artifactId>protobuf-maven-plugin</artifactId>
+          <version>3.10.3</version>
+          <configuration>
+            <protocVersion>${protobuf.version}</protocVersion>
+            <sourceDirectories><sourceDirectory>${project.basedir}/src/main/proto</sourceDirectory></sourceDirectories>
+            <ignoreProjectDependencies>true</ignoreProjectDependencies>
+            <binaryMavenPlugins>
+              <binaryMavenPlugin>
+                <groupId>io.grpc</groupId>
+                <artifactId>protoc-gen-grpc-java</artifactId>
+                <version>${grpc.version}</version>
+              </binaryMavenPlugin>
+            </binaryMavenPlugins>
+          </configuration>
+          <executions>
+            <execution><goals><goal>generate</goal></goals></execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Tests end before the second compiler would repay the core that it takes. -->
+            <argLine>${merlin.jvm}</argLine>
             <systemPropertyVariables>
               <merlin.home>${maven.multiModuleProjectDirectory}</merlin.home>
               <!-- Not a speed check: it turns a hang into a failure. -->

@@ -7,7 +7,7 @@
   <!-- Only the public API needs a comment on every method. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocMethod"/>
-    <property name="files" value="java.(fr|merlin4j.(app|tests|\w+.internal))\W|src.test.java"/>
+    <property name="files" value="java.(fr|merlin4j.(app|tests|testing|(\w+.)+(internal|spi)))\W|src.test.java"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

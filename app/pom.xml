@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>merlin4j-app</artifactId>
-  <description>The command line, where the parts are wired together.</description>
+  <description>The command line: options in, exit status out.</description>
 
   <dependencies>
     <!-- First on the class path, or every start would open all the other jars to look for them. -->
@@ -101,23 +101,26 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
-  <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>cytoscape</artifactId>
-      <version>3.33.1</version>
-      <scope>runtime</scope>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-simulator</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>dagre</artifactId>
-      <version>0.8.4</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-dashboard</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -167,6 +170,27 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <!-- The archive's JSON Schema is the one that the program writes. -->
+              <execution>
+                <phase>package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <argument>${project.build.directory}/merlin.jar</argument>
+                    <argument>merlin4j.app.WriteSchema</argument>
+                    <argument>${project.build.directory}/mission.schema.json</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>

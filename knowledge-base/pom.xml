@@ -72,22 +72,6 @@
       <plugin>
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>
-        <version>3.10.3</version>
-        <configuration>
-          <protocVersion>${protobuf.version}</protocVersion>
-          <sourceDirectories><sourceDirectory>${project.basedir}/src/main/proto</sourceDirectory></sourceDirectories>
-          <ignoreProjectDependencies>true</ignoreProjectDependencies>
-          <binaryMavenPlugins>
-            <binaryMavenPlugin>
-              <groupId>io.grpc</groupId>
-              <artifactId>protoc-gen-grpc-java</artifactId>
-              <version>${grpc.version}</version>
-            </binaryMavenPlugin>
-          </binaryMavenPlugins>
-        </configuration>
-        <executions>
-          <execution><goals><goal>generate</goal></goals></execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -15,5 +15,17 @@
       <artifactId>merlin4j-planning-layer</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-navigation-topological</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-speech</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -20,5 +20,11 @@
       <artifactId>merlin4j-reactive-layer</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -15,5 +15,11 @@
       <artifactId>merlin4j-input</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>merlin4j-planning-layer</artifactId>
-  <description>Problem generation, planners, the plan dispatcher and the executor.</description>
+  <description>Problem generation, the plan dispatcher and the executor.</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,11 @@
     <dependency>
       <groupId>merlin4j</groupId>
       <artifactId>merlin4j-pddl4j</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-planner</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>merlin4j-ros2-bridge</artifactId>
-  <description>Ports backed by ROS 2, and the layers offered on its graph.</description>
+  <description>The section ros, ports backed by ROS 2, and the layers offered on its graph.</description>
 
   <dependencies>
     <dependency>
@@ -17,18 +17,14 @@
     </dependency>
     <dependency>
       <groupId>merlin4j</groupId>
-      <artifactId>merlin4j-mission-layer</artifactId>
+      <artifactId>merlin4j-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>merlin4j</groupId>
-      <artifactId>merlin4j-speech</artifactId>
+      <artifactId>merlin4j-testing</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>merlin4j</groupId>
-      <artifactId>merlin4j-navigation-topological</artifactId>
-      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -89,5 +89,11 @@
       <version>5.19.1</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -32,10 +32,28 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-testing</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <ROS_LOCALHOST_ONLY>1</ROS_LOCALHOST_ONLY>
+            <ROS_DOMAIN_ID>39</ROS_DOMAIN_ID>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <!-- These mostly wait for other processes. -->
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

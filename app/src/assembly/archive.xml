@@ -13,7 +13,7 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/main/resources/starter/mission.schema.json</source>
+      <source>target/mission.schema.json</source>
       <fileMode>0644</fileMode>
     </file>
   </files>
@@ -43,6 +43,12 @@
     </fileSet>
     <fileSet>
       <directory>../knowledge-base/src/main/proto</directory>
+      <outputDirectory>proto</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../server/src/main/proto</directory>
       <outputDirectory>proto</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

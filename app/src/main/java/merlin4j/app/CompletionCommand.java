@@ -1,6 +1,8 @@
 package merlin4j.app;
 
 import java.util.concurrent.Callable;
+import merlin4j.app.output.ExitStatus;
+import merlin4j.app.output.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

@@ -9,6 +9,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import merlin4j.app.output.ExitStatus;
+import merlin4j.app.output.Terminal;
 
 /** The entry point of {@code merlin}. */
 public final class Main {

@@ -4,16 +4,31 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import merlin4j.app.experiment.PatrolCommand;
-import merlin4j.app.experiment.TeamCommand;
-import merlin4j.app.ros.RosWiring;
-import merlin4j.app.server.GoalCommand;
-import merlin4j.app.server.KbCommand;
-import merlin4j.app.voice.VoiceOptions;
+import merlin4j.app.commands.CheckCommand;
+import merlin4j.app.commands.DoctorCommand;
+import merlin4j.app.commands.GoalCommand;
+import merlin4j.app.commands.InitCommand;
+import merlin4j.app.commands.KbCommand;
+import merlin4j.app.commands.ListenCommand;
+import merlin4j.app.commands.PatrolCommand;
+import merlin4j.app.commands.PlanCommand;
+import merlin4j.app.commands.ReplayCommand;
+import merlin4j.app.commands.RunCommand;
+import merlin4j.app.commands.SayCommand;
+import merlin4j.app.commands.ServeCommand;
+import merlin4j.app.commands.SimCommand;
+import merlin4j.app.commands.TeamCommand;
+import merlin4j.app.commands.ValidateCommand;
+import merlin4j.app.options.Installation;
+import merlin4j.app.options.OptionValues;
+import merlin4j.app.output.ExitStatus;
+import merlin4j.app.output.Terminal;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.ros2.RosException;
+import merlin4j.simulator.spi.experiment.RunFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,8 +69,11 @@ final class MerlinCommand {
                 () -> new CommandLine(new ExperimentCommand())
                         .addSubcommand(new PatrolCommand(terminal))
                         .addSubcommand(new TeamCommand(terminal)));
-        commands.putAll(VoiceOptions.commands(terminal));
-        commands.putAll(RosWiring.commands(terminal));
+        commands.put("listen", () -> new ListenCommand(terminal));
+        commands.put("say", () -> new SayCommand(terminal));
+        commands.put("sim", () -> new SimCommand(terminal));
+        commands.put("doctor", () -> new DoctorCommand(terminal));
+
         commands.put("init", () -> new InitCommand(terminal));
         commands.put("completion", () -> new CompletionCommand(terminal));
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
@@ -113,6 +131,9 @@ final class MerlinCommand {
                 && !Thread.currentThread().isInterrupted()) {
             terminal.complain(store.reason());
             return store.kind() == KnowledgeException.Kind.INVALID ? ExitStatus.BAD_INPUT : ExitStatus.GAVE_UP;
+        } else if (failure instanceof RunFailedException run) {
+            terminal.complain(String.valueOf(run.getMessage()));
+            return ExitStatus.NO;
         } else if (failure instanceof RosException ros) {
             terminal.complain(String.valueOf(ros.getMessage()));
             return ExitStatus.GAVE_UP;

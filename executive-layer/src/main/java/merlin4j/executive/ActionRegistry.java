@@ -7,19 +7,19 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Source;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
-import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Action;
-import merlin4j.pddl.internal.read.Fragments;
+import merlin4j.pddl.spi.Fragments;
 import merlin4j.reactive.Managed;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Lifecycle;
+import merlin4j.reactive.spi.Lifecycle;
 
 /** The bodies of a robot's PDDL actions. A body that is also {@link Managed} is active while it is registered. */
 public final class ActionRegistry implements AutoCloseable {
@@ -64,7 +64,7 @@ public final class ActionRegistry implements AutoCloseable {
     /** Gives a body to an action that a domain has declared. Closing takes only the body away. */
     public Subscription bind(String action, State body) {
         String name = Names.fold(action);
-        Set<String> known = Snapshot.of(knowledge).schema().actions().keySet();
+        Set<String> known = Snapshot.of(knowledge).actionNames();
         if (!known.contains(name)) {
             throw new IllegalArgumentException(
                     ("unknown action '" + name + "'. " + Names.suggest(name, known)).strip());

@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import merlin4j.executive.internal.tree.LeafKind;
 import merlin4j.executive.internal.tree.TreeReader;
+import merlin4j.executive.spi.LeafKind;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Source;
 
 /** Behaviour trees in BehaviorTree.CPP's XML, as states. */
 public final class BehaviourTrees {
@@ -24,6 +24,6 @@ public final class BehaviourTrees {
         leaves.forEach((name, state) ->
                 kinds.put(name, new LeafKind(Optional.empty(), List.of(), state instanceof Check, given -> state)));
         Diagnostics diagnostics = new Diagnostics(warning -> {});
-        return new TreeReader(kinds, diagnostics, any -> true).read(Source.read(file));
+        return new TreeReader(entries -> kinds, diagnostics, any -> true).read(Source.read(file));
     }
 }

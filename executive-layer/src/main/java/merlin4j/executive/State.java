@@ -3,7 +3,7 @@ package merlin4j.executive;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;
-import merlin4j.executive.internal.Composed;
+import merlin4j.executive.spi.ComposedState;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
@@ -36,27 +36,27 @@ public interface State {
 
     /** The same state, declared to need these ports. */
     default State using(Port... needed) {
-        return new Composed(this::enter, outcomes(), Set.of(needed));
+        return new ComposedState(this::enter, outcomes(), Set.of(needed));
     }
 
     /** Stops the state at the limit, and then aborts with the cause {@code timeout}. */
     default State withTimeout(Duration limit) {
-        return Composed.around(this, (context, skill) -> skill.withTimeout(limit));
+        return ComposedState.around(this, (context, skill) -> skill.withTimeout(limit));
     }
 
     /** Enters the state again when it aborts, up to {@code retries} more times. */
     default State withRetries(int retries) {
-        return Composed.around(this, (context, skill) -> skill.withRetries(retries));
+        return ComposedState.around(this, (context, skill) -> skill.withRetries(retries));
     }
 
     /** A planned cancel: if the state still runs after this time it is canceled, and what holds it goes on. */
     default State canceledAfter(Duration limit) {
-        return Composed.around(this, (context, skill) -> skill.stoppedAfter(limit, new Succeeded<>(SUCCEEDED)));
+        return ComposedState.around(this, (context, skill) -> skill.stoppedAfter(limit, new Succeeded<>(SUCCEEDED)));
     }
 
     /** The hook runs on the event loop, each time before the state starts. */
     default State onEntry(Consumer<Context> hook) {
-        return Composed.around(this, (context, skill) -> run -> {
+        return ComposedState.around(this, (context, skill) -> run -> {
             hook.accept(context);
             run.start(skill, run::end);
         });
@@ -64,7 +64,7 @@ public interface State {
 
     /** The hook runs once the state has stopped, whether it succeeded, aborted or was canceled. */
     default State onExit(Consumer<Context> hook) {
-        return Composed.around(this, (context, skill) -> run -> {
+        return ComposedState.around(this, (context, skill) -> run -> {
             run.onEnd(() -> hook.accept(context));
             run.start(skill, run::end);
         });

@@ -9,10 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import merlin4j.executive.internal.Behaviours;
-import merlin4j.executive.internal.Composed;
-import merlin4j.executive.internal.Scope;
-import merlin4j.executive.internal.Transitions;
-import merlin4j.input.internal.Names;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.ComposedState;
+import merlin4j.input.spi.Names;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
@@ -64,7 +63,7 @@ public final class StateMachine implements State {
 
     @Override
     public Set<Port> ports() {
-        return Composed.portsOf(nodes.values().stream().map(Node::state).toList());
+        return ComposedState.portsOf(nodes.values().stream().map(Node::state).toList());
     }
 
     @Override
@@ -84,7 +83,7 @@ public final class StateMachine implements State {
         Walk(Context context, Run<String> run) {
             this.context = context;
             this.run = run;
-            behaviours = Scope.of(context).parts().behaviours();
+            behaviours = BodyContext.of(context).components().behaviours();
             run.attach(new Behaviours.Host(
                     behaviours.add(run, this), () -> List.copyOf(nodes.keySet()).indexOf(active.name())));
         }
@@ -119,7 +118,7 @@ public final class StateMachine implements State {
             active = node;
             behaviours.changed();
             run.report(node.name());
-            run.start(Composed.entering(node.state(), context), outcome -> leave(node, outcome));
+            run.start(ComposedState.entering(node.state(), context), outcome -> leave(node, outcome));
         }
 
         private void leave(Node node, Outcome<String> outcome) {
@@ -204,7 +203,7 @@ public final class StateMachine implements State {
             Map<String, Node> named = new LinkedHashMap<>();
             for (Node node : nodes) {
                 named.put(node.name(), new Node(node.name(), node.state(), new LinkedHashMap<>(node.transitions())));
-                Set<String> possible = Transitions.outcomesOf(node.state());
+                Set<String> possible = ComposedState.outcomesOf(node.state());
                 node.transitions().forEach((outcome, target) -> {
                     if (!possible.contains(outcome)) {
                         faults.add(node.name() + " has no outcome '" + outcome + "'");

@@ -11,17 +11,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import merlin4j.executive.internal.Composed;
-import merlin4j.executive.internal.Listening;
-import merlin4j.executive.internal.Parts;
-import merlin4j.executive.internal.RealWaypoints;
-import merlin4j.executive.internal.Scope;
-import merlin4j.executive.internal.Template;
-import merlin4j.knowledge.internal.FactChanges;
-import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Listening;
+import merlin4j.executive.spi.RealWaypoints;
+import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.Template;
+import merlin4j.knowledge.spi.FactChanges;
+import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
-import merlin4j.pddl.internal.Bindings;
-import merlin4j.pddl.internal.read.Fragments;
+import merlin4j.pddl.spi.Bindings;
+import merlin4j.pddl.spi.Fragments;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
@@ -41,17 +41,17 @@ public final class States {
 
     /** Decides, at once and on the event loop, which of {@code outcomes} to end with. */
     public static State choosing(Function<Context, String> choice, String... outcomes) {
-        return new Composed(context -> run -> run.succeed(choice.apply(context)), Set.of(outcomes), Set.of());
+        return new ComposedState(context -> run -> run.succeed(choice.apply(context)), Set.of(outcomes), Set.of());
     }
 
     /** Makes a skill at each entry, and ends as it does. The state declares no ports. */
     public static State fromSkill(Function<Context, Skill<?>> skill) {
-        return Composed.of(Set.of(), skill);
+        return ComposedState.of(Set.of(), skill);
     }
 
     /** Runs straight-line code on a worker, which a cancel interrupts. */
     public static State blocking(BlockingAction action) {
-        return Composed.of(
+        return ComposedState.of(
                 action.ports(),
                 context -> Skills.blocking(worker -> {
                     action.perform(context, worker);
@@ -61,22 +61,22 @@ public final class States {
 
     /** Drives to a waypoint without planning. */
     public static State navigate(String waypoint) {
-        return Composed.of(Set.of(Port.BASE), context -> context.navigate(new Template(waypoint).asText(context)));
+        return ComposedState.of(Set.of(Port.BASE), context -> context.navigate(new Template(waypoint).asText(context)));
     }
 
     /** Speaks, and ends when the text has been said. */
     public static State say(String text) {
-        return Composed.of(Set.of(Port.VOICE), context -> context.say(new Template(text).asText(context)));
+        return ComposedState.of(Set.of(Port.VOICE), context -> context.say(new Template(text).asText(context)));
     }
 
     /** Listens for a sentence of a JSGF grammar, and stores its last tag; the sentence itself if it has none. */
     public static State listen(Path grammar, Key<String> into) {
-        return Listening.state(Optional.of(grammar), Scope.LISTEN_ATTEMPTS, false, Optional.of(into), List.of());
+        return Listening.state(Optional.of(grammar), BodyContext.LISTEN_ATTEMPTS, false, Optional.of(into), List.of());
     }
 
     /** Plans and acts until a PDDL condition holds. */
     public static State achieve(String goal) {
-        return Composed.of(
+        return ComposedState.of(
                 EnumSet.allOf(Port.class),
                 context -> context.achieve(new Template(goal).asPddl(context, Fragments::condition)));
     }
@@ -92,7 +92,7 @@ public final class States {
     }
 
     private static State changing(boolean adds, String... facts) {
-        return fromSkill(context -> Scope.of(context)
+        return fromSkill(context -> BodyContext.of(context)
                 .change(() -> Arrays.stream(facts)
                         .map(fact -> FactChanges.of(new Template(fact).asPddl(context, Fragments::fact), adds))
                         .toList()));
@@ -106,15 +106,15 @@ public final class States {
     /** Waits until a PDDL condition holds. */
     public static State until(String condition) {
         return fromSkill(context -> (Skill<Done>) run -> {
-            Parts parts = Scope.of(context).parts();
+            RobotComponents components = BodyContext.of(context).components();
             Condition wanted = RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition));
             Consumer<Snapshot> check = known -> {
                 if (known.holds(wanted)) {
                     run.succeed(Done.DONE);
                 }
             };
-            parts.watchKnowledge(run, (commit, known) -> check.accept(known));
-            check.accept(parts.known());
+            components.watchKnowledge(run, (commit, known) -> check.accept(known));
+            check.accept(components.known());
         });
     }
 
@@ -129,23 +129,24 @@ public final class States {
     /** One after another, up to the first that does not succeed. */
     public static State sequence(State... states) {
         List<State> steps = List.of(states);
-        return Composed.of(
-                Composed.portsOf(steps),
-                context -> Skills.sequence(steps.size(), i -> Composed.entering(steps.get(i), context)));
+        return ComposedState.of(
+                ComposedState.portsOf(steps),
+                context -> Skills.sequence(steps.size(), i -> ComposedState.entering(steps.get(i), context)));
     }
 
     /** Enters the state so many times, up to the first that does not succeed. */
     public static State repeat(int times, State state) {
-        return Composed.of(state.ports(), context -> Skills.sequence(times, i -> Composed.entering(state, context)));
+        return ComposedState.of(
+                state.ports(), context -> Skills.sequence(times, i -> ComposedState.entering(state, context)));
     }
 
     /** All at once. It succeeds when all have; the first that does not stops the others. */
     public static State parallel(State... states) {
         List<State> branches = List.of(states);
-        return Composed.of(
-                Composed.portsOf(branches),
+        return ComposedState.of(
+                ComposedState.portsOf(branches),
                 context -> Skills.parallel(branches.stream()
-                        .map(state -> Composed.entering(state, context))
+                        .map(state -> ComposedState.entering(state, context))
                         .toList()));
     }
 
@@ -153,9 +154,10 @@ public final class States {
     public static State race(State first, State... others) {
         List<State> branches =
                 Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
-        return new Composed(
-                context -> run -> branches.forEach(state -> run.start(Composed.entering(state, context), run::end)),
+        return new ComposedState(
+                context ->
+                        run -> branches.forEach(state -> run.start(ComposedState.entering(state, context), run::end)),
                 branches.stream().flatMap(state -> state.outcomes().stream()).collect(Collectors.toSet()),
-                Composed.portsOf(branches));
+                ComposedState.portsOf(branches));
     }
 }

@@ -1,7 +1,7 @@
 package merlin4j.executive;
 
 import java.util.Optional;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
 

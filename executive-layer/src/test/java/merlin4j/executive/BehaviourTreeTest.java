@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import merlin4j.executive.internal.Scope;
+import merlin4j.executive.spi.BodyContext;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -48,7 +48,7 @@ class BehaviourTreeTest {
     /** Works for {@code t} seconds and gives the next of its results {@code r}; takes two seconds to stop. */
     private Skill<Done> job(Context given) {
         return run -> {
-            Map<String, String> ports = Scope.of(given).arguments();
+            Map<String, String> ports = BodyContext.of(given).arguments();
             String id = ports.get("id");
             String results = ports.getOrDefault("r", "S");
             boolean succeeds = results.charAt(Math.min(results.length(), uses.merge(id, 1, Integer::sum)) - 1) == 'S';

@@ -2,14 +2,14 @@ package merlin4j.executive;
 
 import java.util.Map;
 import java.util.Optional;
-import merlin4j.executive.internal.Agenda;
 import merlin4j.executive.internal.Behaviours;
-import merlin4j.executive.internal.Parts;
-import merlin4j.executive.internal.Scope;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.BodyScheduler;
+import merlin4j.executive.spi.RobotComponents;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
-import merlin4j.reactive.internal.Arbiter;
+import merlin4j.reactive.spi.Arbiter;
 
 final class Contexts {
     private Contexts() {}
@@ -17,7 +17,7 @@ final class Contexts {
     /** That of a step with these arguments, on a robot with no ports. */
     static Context of(EventLoop loop, KnowledgeBase knowledge, Map<String, String> arguments) {
         Events events = new Events(loop);
-        Parts parts = new Parts(
+        RobotComponents components = new RobotComponents(
                 loop,
                 events,
                 new Arbiter(events),
@@ -27,6 +27,6 @@ final class Contexts {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty());
-        return new Scope(parts, Agenda.NONE, "test", arguments);
+        return new BodyContext(components, BodyScheduler.NONE, "test", arguments);
     }
 }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import merlin4j.executive.internal.Behaviours;
-import merlin4j.executive.internal.Composed;
-import merlin4j.executive.internal.Scope;
-import merlin4j.executive.internal.Template;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Template;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.pddl.PddlReader;
@@ -35,7 +35,7 @@ class StateMachineTest {
     private final List<String> log = new ArrayList<>();
 
     private Outcome<String> run(State state) {
-        return loop.run(Composed.entering(state, context));
+        return loop.run(ComposedState.entering(state, context));
     }
 
     private State logged(String name, State state) {
@@ -133,7 +133,7 @@ class StateMachineTest {
     @Test
     void runningMachinesCanBeSeenNestedWithTheirActiveStates() {
         State inner = StateMachine.named("inner").state("WAITING", FOREVER).build();
-        Behaviours behaviours = Scope.of(context).parts().behaviours();
+        Behaviours behaviours = BodyContext.of(context).components().behaviours();
         loop.after(
                 Duration.ofSeconds(1),
                 () -> behaviours

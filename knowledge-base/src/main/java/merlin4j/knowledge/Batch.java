@@ -18,7 +18,7 @@ import merlin4j.knowledge.Entry.TypeEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.Problem;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.spi.Formulas;
 
 /** Changes that are made in order, all or none. Immutable: each method returns a new batch. */
 public final class Batch {

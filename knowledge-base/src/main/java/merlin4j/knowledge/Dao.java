@@ -4,17 +4,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import merlin4j.input.internal.Names;
-import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.input.spi.Names;
+import merlin4j.knowledge.internal.TableSnapshot;
 
 /** One kind of entry, as KANT offers it. Each write is one atomic batch; deleting takes along what refers to the entry. */
 public final class Dao<T> {
     private final KnowledgeBase store;
-    private final Function<Snapshot, Stream<T>> all;
+    private final Function<TableSnapshot, Stream<T>> all;
     private final Function<T, String> naming;
     private final Function<T, Entry> wrap;
 
-    Dao(KnowledgeBase store, Function<Snapshot, Stream<T>> all, Function<T, String> naming, Function<T, Entry> wrap) {
+    Dao(
+            KnowledgeBase store,
+            Function<TableSnapshot, Stream<T>> all,
+            Function<T, String> naming,
+            Function<T, Entry> wrap) {
         this.store = store;
         this.all = all;
         this.naming = naming;
@@ -28,13 +32,13 @@ public final class Dao<T> {
 
     /** All of this kind, at one revision. */
     public List<T> getAll() {
-        return all.apply(Snapshot.of(store)).toList();
+        return all.apply(TableSnapshot.of(store)).toList();
     }
 
     /** Those with this name; facts and goals go by the name of their predicate. */
     public List<T> getAll(String name) {
         String folded = Names.fold(name);
-        return all.apply(Snapshot.of(store))
+        return all.apply(TableSnapshot.of(store))
                 .filter(item -> naming.apply(item).equals(folded))
                 .toList();
     }

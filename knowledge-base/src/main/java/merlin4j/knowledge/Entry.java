@@ -3,6 +3,7 @@ package merlin4j.knowledge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import merlin4j.input.spi.Quantities;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
@@ -11,7 +12,6 @@ import merlin4j.pddl.Fluent;
 import merlin4j.pddl.Metric;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Printer;
 
 /** One thing that a knowledge base holds. Each prints as PDDL. */
 public sealed interface Entry {
@@ -76,7 +76,7 @@ public sealed interface Entry {
     record ValueEntry(Fluent fluent, double value) implements Entry {
         @Override
         public String toString() {
-            return Printer.value(fluent, value);
+            return "(= " + fluent + " " + Quantities.format(value) + ")";
         }
     }
 

@@ -9,8 +9,8 @@ import merlin4j.knowledge.Entry.GoalEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.PredicateEntry;
 import merlin4j.knowledge.Entry.TypeEntry;
-import merlin4j.knowledge.internal.Snapshot;
-import merlin4j.knowledge.internal.Stores;
+import merlin4j.knowledge.internal.TableSnapshot;
+import merlin4j.knowledge.spi.Stores;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
@@ -78,7 +78,7 @@ public interface KnowledgeBase extends AutoCloseable {
 
     /** The stored facts; derived ones are not among them. */
     default Dao<Atom> facts() {
-        return new Dao<>(this, Snapshot::facts, Atom::predicate, FactEntry::new);
+        return new Dao<>(this, TableSnapshot::facts, Atom::predicate, FactEntry::new);
     }
 
     /** The conditions that make up the goal of {@link Knowledge#problem}. */

@@ -9,6 +9,7 @@ import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
+import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.net.InetSocketAddress;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -26,19 +28,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
-import merlin4j.knowledge.internal.grpc.Connection;
-import merlin4j.knowledge.internal.grpc.KnowledgeServer;
 import merlin4j.knowledge.internal.grpc.RemoteStore;
 import merlin4j.knowledge.internal.wire.CommitRecord;
-import merlin4j.knowledge.internal.wire.ControlReply;
-import merlin4j.knowledge.internal.wire.ControlRequest;
 import merlin4j.knowledge.internal.wire.EntryChange;
 import merlin4j.knowledge.internal.wire.EntryPage;
 import merlin4j.knowledge.internal.wire.KnowledgeGrpc;
 import merlin4j.knowledge.internal.wire.ListRequest;
 import merlin4j.knowledge.internal.wire.LoadRequest;
-import merlin4j.knowledge.internal.wire.MissionsGrpc;
 import merlin4j.knowledge.internal.wire.WatchRequest;
+import merlin4j.knowledge.spi.AccessToken;
+import merlin4j.knowledge.spi.grpc.Connection;
+import merlin4j.knowledge.spi.grpc.KnowledgeServer;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.TypedName;
@@ -54,7 +54,8 @@ class RemoteStoreTest extends DurableStoreContract {
                 served, new InetSocketAddress("127.0.0.1", port), token, Optional.empty(), threads -> List.of());
     }
 
-    private static KnowledgeServer serve(KnowledgeBase what, Function<ExecutorService, List<BindableService>> more) {
+    private static KnowledgeServer serve(
+            KnowledgeBase what, Function<ExecutorService, List<KnowledgeServer.Service>> more) {
         return new KnowledgeServer(
                 what, new InetSocketAddress("127.0.0.1", 0), Optional.empty(), Optional.empty(), more);
     }
@@ -182,7 +183,7 @@ class RemoteStoreTest extends DurableStoreContract {
                     .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
             assertThat(new RemoteStore(right).commit(charge(1)).changes()).hasSize(1);
         }
-        assertThatThrownBy(() -> KnowledgeServer.requireSafe(new InetSocketAddress("0.0.0.0", 0), Optional.empty()))
+        assertThatThrownBy(() -> AccessToken.requireSafe(new InetSocketAddress("0.0.0.0", 0), Optional.empty()))
                 .hasMessageContaining("needs a token");
     }
 
@@ -196,25 +197,20 @@ class RemoteStoreTest extends DurableStoreContract {
     }
 
     @Test
-    void theEmergencyStopGetsThroughWhileEveryWorkerWaitsForTheStore() {
+    void anUrgentCallGetsThroughWhileEveryWorkerWaitsForTheStore() {
         CompletableFuture<Boolean> storeIsBack = new CompletableFuture<>();
-        BindableService robot = new MissionsGrpc.MissionsImplBase() {
-            @Override
-            public void control(ControlRequest request, StreamObserver<ControlReply> observer) {
-                observer.onNext(ControlReply.getDefaultInstance());
-                observer.onCompleted();
-            }
-        };
+        KnowledgeServer.Service urgent = new KnowledgeServer.Service(
+                new HealthStatusManager().getHealthService(),
+                Set.of(HealthGrpc.getCheckMethod().getFullMethodName()));
         try (KnowledgeServer busy = serve(served, workers -> {
                     IntStream.range(0, 100).forEach(i -> workers.execute(storeIsBack::join));
-                    return List.of(robot);
+                    return List.of(urgent);
                 });
                 Connection connection = Connection.to("127.0.0.1:" + busy.port())) {
-            assertThat(MissionsGrpc.newBlockingStub(connection.channel())
-                            .control(ControlRequest.newBuilder()
-                                    .setEmergencyStop(true)
-                                    .build()))
-                    .isEqualTo(ControlReply.getDefaultInstance());
+            assertThat(HealthGrpc.newBlockingStub(connection.channel())
+                            .check(HealthCheckRequest.getDefaultInstance())
+                            .getStatus())
+                    .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
         } finally {
             storeIsBack.complete(true);
         }
@@ -289,7 +285,8 @@ class RemoteStoreTest extends DurableStoreContract {
                         .build());
             }
         };
-        try (KnowledgeServer other = serve(served, workers -> List.of(diverged));
+        try (KnowledgeServer other =
+                        serve(served, workers -> List.of(new KnowledgeServer.Service(diverged, Set.of())));
                 KnowledgeBase client = new RemoteStore(Connection.to("127.0.0.1:" + other.port()))) {
             client.snapshot();
             assertThat(List.of(calls.take(), calls.take(), calls.take()))

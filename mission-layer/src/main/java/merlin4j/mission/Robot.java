@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -16,14 +17,13 @@ import merlin4j.executive.Blackboard;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
-import merlin4j.executive.internal.Behaviours;
-import merlin4j.executive.internal.Parts;
-import merlin4j.executive.internal.Scope;
-import merlin4j.executive.internal.Senses;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.input.InputException;
 import merlin4j.knowledge.KnowledgeBase;
-import merlin4j.mission.internal.Lanes;
-import merlin4j.mission.internal.Trigger;
+import merlin4j.mission.internal.PriorityScheduler;
+import merlin4j.mission.internal.ReactionTrigger;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
@@ -31,11 +31,11 @@ import merlin4j.pddl.TimedLiteral;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
-import merlin4j.planning.internal.execution.Executor;
-import merlin4j.planning.internal.execution.Timeline;
+import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.Event.MissionStarted;
 import merlin4j.reactive.EventLoop;
@@ -50,49 +50,39 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Arbiter;
-import merlin4j.reactive.internal.Lifecycle;
+import merlin4j.reactive.spi.Lifecycle;
 
 /**
  * The four layers of one robot, on one event loop. Its methods are safe from any thread; they take effect while the
  * loop runs, which {@link #run} sees to.
  */
 public final class Robot implements AutoCloseable {
-    private final Parts parts;
+    private final RobotComponents components;
     private final ActionRegistry actions;
-    private final Timeline timeline;
-    private final Executor executor;
-    private final Lanes lanes;
+
+    private final PlanExecutor executor;
+    private final PriorityScheduler lanes;
     private final Lifecycle lifecycle = new Lifecycle();
     private final Subscription sensing;
-    private final NavigableMap<Long, Submission> submissions = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final NavigableMap<Long, Submission> submissions = new ConcurrentSkipListMap<>();
     private final AtomicLong submitted = new AtomicLong();
 
     private Robot(Builder builder) {
-        parts = new Parts(
-                builder.loop,
-                builder.events,
-                new Arbiter(builder.events),
-                builder.knowledge,
-                new Blackboard(),
-                new Behaviours(),
-                builder.navigator,
-                builder.speaker,
-                builder.listener);
+        components = RobotComponents.of(
+                builder.loop, builder.events, builder.knowledge, builder.navigator, builder.speaker, builder.listener);
         actions = new ActionRegistry(builder.knowledge);
-        timeline = new Timeline(parts);
-        Senses senses = new Senses(parts, builder.world, builder.battery);
+
+        SensedKnowledge senses = new SensedKnowledge(components, builder.world, builder.battery);
         BiFunction<PlanStep, State, State> interference = builder.interference;
         boolean simulated = builder.simulated;
-        executor = new Executor(
-                parts,
+        executor = PlanExecutor.of(
+                components,
                 senses,
-                timeline,
                 Planners.validated(builder.planner.orElseGet(() -> Planners.named("auto"))),
                 builder.limits,
                 step -> interference.apply(
                         step, actions.body(step.action()).orElseGet(() -> withoutBody(step, simulated))));
-        lanes = new Lanes(executor);
+        lanes = new PriorityScheduler(components, executor);
         lifecycle.start(Stream.of(builder.navigator, builder.speaker, builder.listener, builder.battery)
                 .<Managed>flatMap(Optional::stream)
                 .toList());
@@ -118,7 +108,7 @@ public final class Robot implements AutoCloseable {
 
     /** The store that it was built on. */
     public KnowledgeBase knowledge() {
-        return parts.knowledge();
+        return components.knowledge();
     }
 
     /** Where actions get their bodies. */
@@ -128,41 +118,44 @@ public final class Robot implements AutoCloseable {
 
     /** The values that all of this robot's states share. */
     public Blackboard blackboard() {
-        return parts.blackboard();
+        return components.blackboard();
     }
 
     /** Subscribe here to follow the robot's work. */
     public Events events() {
-        return parts.events();
+        return components.events();
     }
 
     /** Makes these facts change at their times on the loop's clock, and lets plans count on it. Call it before any goal. */
     public void expect(List<TimedLiteral> literals) {
-        parts.loop().post(() -> timeline.add(literals));
+        components.loop().post(() -> executor.expect(literals));
     }
 
     /** Runs the event loop on the calling thread until the mission has ended. Interrupting the thread cancels it. */
     public Outcome<Done> run(Mission mission) {
-        return parts.loop().run(perform(mission));
+        return components.loop().run(perform(mission));
     }
 
     /** The mission as a skill, for a loop that is run elsewhere. Its last event is {@link Event.MissionFinished}. */
     public Skill<Done> perform(Mission mission) {
         Skill<Done> whole = run -> {
-            parts.events().emit(new MissionStarted(mission.name()));
-            mission.reactions().forEach(reaction -> Trigger.arm(reaction, parts, lanes, run));
+            components.events().emit(new MissionStarted(mission.name()));
+            mission.reactions().forEach(reaction -> ReactionTrigger.arm(reaction, components, lanes, run));
             // The mission does not end under a reaction that is still running.
-            run.start(lanes.run(0, false, "mission", States.sequence(mission.body(), Lanes.awaitTurn())), run::end);
+            run.start(
+                    lanes.run(0, false, "mission", States.sequence(mission.body(), PriorityScheduler.awaitTurn())),
+                    run::end);
         };
         return run -> run.start(whole, ended -> {
             Outcome<Done> outcome =
                     ended instanceof Canceled ? run.cancelReason().orElse(ended) : ended;
-            parts.events()
+            components
+                    .events()
                     .emit(new MissionFinished(
                             outcome,
-                            parts.navigator().map(Navigator::odometer).orElse(0.0),
-                            parts.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)),
-                            parts.known().factLines()));
+                            components.navigator().map(Navigator::odometer).orElse(0.0),
+                            components.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)),
+                            components.known().factLines()));
             run.end(outcome);
         });
     }
@@ -170,7 +163,7 @@ public final class Robot implements AutoCloseable {
     /** Keeps reactions armed, for a robot that waits for goals. It ends only by a cancel, which cancels those goals too. */
     public Skill<Done> attend(List<Reaction> reactions) {
         return run -> {
-            reactions.forEach(reaction -> Trigger.arm(reaction, parts, lanes, run));
+            reactions.forEach(reaction -> ReactionTrigger.arm(reaction, components, lanes, run));
             run.onCancel(() -> {
                 List<Submission> open = goals();
                 open.forEach(Submission::cancel);
@@ -193,8 +186,8 @@ public final class Robot implements AutoCloseable {
                     : executor.dispatch(plan));
             run.start(
                     perform(
-                            States.fromSkill(
-                                    context -> Scope.of(context).agenda().inTurn(once)),
+                            States.fromSkill(context ->
+                                    BodyContext.of(context).scheduler().inTurn(once)),
                             0),
                     run::end);
         };
@@ -207,22 +200,22 @@ public final class Robot implements AutoCloseable {
 
     /** The state machines and behaviour trees that are running. Call it on the event loop. */
     public List<Behaviour> behaviours() {
-        return parts.behaviours().snapshot();
+        return components.runningBehaviours();
     }
 
     /** Calls the watcher, on the event loop, whenever {@link #behaviours} would give another answer. */
     public Subscription watchBehaviours(Runnable watcher) {
-        return parts.behaviours().watch(watcher);
+        return components.watchBehaviours(watcher);
     }
 
     /** Gives the robot a goal. Throws an {@link InputException} if its condition is ill-formed or ill-typed. */
     public Submission submit(Goal goal) {
-        Condition condition = parts.known().parse(goal.condition());
+        Condition condition = components.known().parse(goal.condition());
         Submission submission = new Submission(
                 submitted.incrementAndGet(), new Goal(condition.toString(), goal.priority(), goal.replaces()));
         submissions.put(submission.id(), submission);
         submission.begin(
-                parts.loop(),
+                components.loop(),
                 run -> {
                     if (goal.replaces()) {
                         goals().stream()
@@ -254,22 +247,22 @@ public final class Robot implements AutoCloseable {
 
     /** Stops all work; {@link #resume} takes it up again by replanning. */
     public void pause() {
-        parts.loop().post(() -> lanes.setPaused(true));
+        components.loop().post(() -> lanes.setPaused(true));
     }
 
     /** Ends a {@link #pause}. It does not release the emergency stop. */
     public void resume() {
-        parts.loop().post(() -> lanes.setPaused(false));
+        components.loop().post(() -> lanes.setPaused(false));
     }
 
     /** Stops the base without asking any other layer, and holds all work until {@link #releaseEmergencyStop}. */
     public void emergencyStop() {
-        parts.loop().post(() -> parts.arbiter().setEmergencyStop(true));
+        components.loop().post(() -> components.arbiter().setEmergencyStop(true));
     }
 
     /** Lets the work that was held go on, by replanning. */
     public void releaseEmergencyStop() {
-        parts.loop().post(() -> parts.arbiter().setEmergencyStop(false));
+        components.loop().post(() -> components.arbiter().setEmergencyStop(false));
     }
 
     /** Withdraws the actions and shuts the ports down. The loop and the knowledge stay open. */

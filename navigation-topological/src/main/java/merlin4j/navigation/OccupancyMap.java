@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Yaml;
 import merlin4j.navigation.internal.MapImage;
 import merlin4j.reactive.Pose;
 

@@ -1,10 +1,12 @@
 package merlin4j.navigation;
 
 import java.util.Arrays;
-import merlin4j.input.internal.Names;
-import merlin4j.navigation.internal.SiteLayout;
-import merlin4j.navigation.internal.TopologicalNavigator;
-import merlin4j.navigation.internal.WaypointGraph;
+import java.util.Optional;
+import merlin4j.input.spi.Names;
+import merlin4j.navigation.spi.SimulatedHardware;
+import merlin4j.navigation.spi.SiteLayout;
+import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.navigation.spi.WaypointGraph;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
 
@@ -17,7 +19,11 @@ public final class SimulatedNavigation {
         SiteLayout layout = SiteLayout.of(site, profile);
         WaypointGraph graph = layout.graph();
         Waypoint first = graph.get(Names.fold(start));
-        navigator = new TopologicalNavigator(graph, layout.baseAt(loop, first), profile.tolerance(), first.name());
+        navigator = new TopologicalNavigator(
+                graph,
+                new SimulatedHardware(loop, layout, first, Optional.empty()).base(),
+                profile.tolerance(),
+                first.name());
     }
 
     /** The port for a robot's builder. */

@@ -1,7 +1,7 @@
 package merlin4j.navigation;
 
 import java.util.OptionalDouble;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Pose;
 

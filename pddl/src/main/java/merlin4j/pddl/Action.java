@@ -1,7 +1,7 @@
 package merlin4j.pddl;
 
 import java.util.List;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.pddl.internal.Printer;
 
 /** What the robot can do. A simple action is seen as one whose precondition is at its start and its effects at its end. */

@@ -1,6 +1,6 @@
 package merlin4j.pddl;
 
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 
 /** How an effect changes a number. */
 public enum Assignment {

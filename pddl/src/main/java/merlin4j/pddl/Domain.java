@@ -2,7 +2,7 @@ package merlin4j.pddl;
 
 import java.util.List;
 import java.util.Optional;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 
 /** What exists and what can be done, apart from any one situation. {@code types} leaves out the root, {@code object}. */
 public record Domain(

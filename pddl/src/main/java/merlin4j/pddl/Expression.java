@@ -1,6 +1,6 @@
 package merlin4j.pddl;
 
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 
 /** A number that depends on the state. Each prints as PDDL. */
 public sealed interface Expression permits Fluent, Expression.Constant, Expression.Arithmetic, Expression.Elapsed {

@@ -1,9 +1,9 @@
 package merlin4j.pddl;
 
 import java.util.List;
-import merlin4j.input.internal.Names;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.input.spi.Names;
 import merlin4j.pddl.internal.Printer;
+import merlin4j.pddl.spi.Formulas;
 import org.jspecify.annotations.Nullable;
 
 /** A numeric function applied to objects or variables. */

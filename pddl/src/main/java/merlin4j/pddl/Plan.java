@@ -2,7 +2,7 @@ package merlin4j.pddl;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 
 /**
  * Steps that reach a goal. It prints as VAL reads it.

@@ -1,9 +1,9 @@
 package merlin4j.pddl;
 
 import java.util.List;
-import merlin4j.input.internal.Names;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.input.spi.Names;
 import merlin4j.pddl.internal.Printer;
+import merlin4j.pddl.spi.Formulas;
 
 /** An action with its objects, and its start time and duration in seconds. It prints as {@code (name args)}. */
 public record PlanStep(String action, List<String> arguments, double time, double duration) {

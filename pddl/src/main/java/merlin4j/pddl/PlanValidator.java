@@ -3,13 +3,13 @@ package merlin4j.pddl;
 import java.util.List;
 import merlin4j.pddl.Verdict.Invalid;
 import merlin4j.pddl.Verdict.Valid;
-import merlin4j.pddl.internal.Bindings;
-import merlin4j.pddl.internal.BoundStep;
-import merlin4j.pddl.internal.Evaluator;
-import merlin4j.pddl.internal.Facts;
-import merlin4j.pddl.internal.Happening;
-import merlin4j.pddl.internal.PlanFault;
-import merlin4j.pddl.internal.Projection;
+import merlin4j.pddl.spi.Bindings;
+import merlin4j.pddl.spi.BoundStep;
+import merlin4j.pddl.spi.Evaluator;
+import merlin4j.pddl.spi.Facts;
+import merlin4j.pddl.spi.Happening;
+import merlin4j.pddl.spi.PlanFault;
+import merlin4j.pddl.spi.Projection;
 
 /**
  * Checks a plan by PDDL's own rules: conditions hold, simultaneous events do not interfere, durations are right to a

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 
 /** A situation and a goal. Facts and values keep the order in which they were given. */
 public record Problem(

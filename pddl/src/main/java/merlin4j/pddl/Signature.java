@@ -2,7 +2,7 @@ package merlin4j.pddl;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.pddl.internal.Printer;
 
 /** The declaration of a predicate or a function. */

@@ -1,6 +1,6 @@
 package merlin4j.pddl;
 
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 
 /** A fact that becomes true or false by itself, {@code time} seconds after the start. */
 public record TimedLiteral(double time, Atom atom, boolean holds) {

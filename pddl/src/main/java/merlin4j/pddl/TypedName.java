@@ -1,9 +1,9 @@
 package merlin4j.pddl;
 
 import java.util.List;
-import merlin4j.input.internal.Names;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.input.spi.Names;
 import merlin4j.pddl.internal.Printer;
+import merlin4j.pddl.spi.Formulas;
 
 /**
  * A name with its type: an object, a parameter, or a type with its parent. Several types stand for {@code either}: a

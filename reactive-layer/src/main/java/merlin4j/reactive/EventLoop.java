@@ -74,6 +74,11 @@ public final class EventLoop implements AutoCloseable {
         return new EventLoop(true, speed);
     }
 
+    /** Whether its clock is virtual. */
+    public boolean isVirtual() {
+        return virtual;
+    }
+
     /** The time since the loop was made. */
     public long nanos() {
         Glide flowing = glide;

@@ -1,6 +1,6 @@
 package merlin4j.reactive;
 
-import merlin4j.reactive.internal.Watchers;
+import merlin4j.reactive.spi.Watchers;
 
 /** Carries one robot's events to whoever listens, in order, on the event loop. */
 public final class Events {

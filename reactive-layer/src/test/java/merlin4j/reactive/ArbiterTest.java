@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import merlin4j.reactive.Event.HealthChanged;
 import merlin4j.reactive.Outcome.Aborted;
-import merlin4j.reactive.internal.Arbiter;
-import merlin4j.reactive.internal.Lifecycle;
+import merlin4j.reactive.spi.Arbiter;
+import merlin4j.reactive.spi.Lifecycle;
 import org.junit.jupiter.api.Test;
 
 class ArbiterTest {

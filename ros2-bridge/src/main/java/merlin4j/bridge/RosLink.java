@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Run;

@@ -9,16 +9,16 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import merlin4j.bridge.internal.Performers;
+import merlin4j.bridge.internal.RemoteActions;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.TopicBattery;
 import merlin4j.bridge.internal.TopicBinding;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Source;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Source;
+import merlin4j.input.spi.Yaml;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.KnowledgeBase;
@@ -27,7 +27,7 @@ import merlin4j.mission.Robot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
@@ -105,7 +105,8 @@ class RosStatesTest {
     @Test
     void nobodyServingAnActionAbortsAsUnavailable() {
         RosLink hasty = new RosLink(link.node(), Duration.ofMillis(50), WAIT);
-        assertThat(run(RosStates.action(hasty, "gone", Performers.TYPE, (scope, goal) -> goal, (scope, result) -> {})))
+        assertThat(run(RosStates.action(
+                        hasty, "gone", RemoteActions.TYPE, (scope, goal) -> goal, (scope, result) -> {})))
                 .isEqualTo(new Outcome.Aborted<>(Cause.UNAVAILABLE, "nobody serves /gone (waited 0.05 s)"));
     }
 
@@ -113,8 +114,8 @@ class RosStatesTest {
     void aServerThatIgnoresTheCancelIsGivenUpOnAndNotCalledCanceled() {
         CompletableFuture<ServerGoal> started = new CompletableFuture<>();
         other.serveAction(
-                "deaf", other.interfaces().action(Performers.TYPE), ActionServer.Policy.QUEUE, started::complete);
-        ActionClient client = link.actionClient("deaf", Performers.TYPE);
+                "deaf", other.interfaces().action(RemoteActions.TYPE), ActionServer.Policy.QUEUE, started::complete);
+        ActionClient client = link.actionClient("deaf", RemoteActions.TYPE);
         Outcome<Message> outcome = loop.run(run -> {
             Running goal = run.start(link.goal(client, client.type().goal().create(), Cause.ERROR), run::end);
             started.thenRun(goal::cancel);

@@ -10,14 +10,14 @@ import merlin4j.reactive.Listener;
 import merlin4j.reactive.Speaker;
 import merlin4j.speech.internal.AudibleSpeaker;
 import merlin4j.speech.internal.Dialogue;
-import merlin4j.speech.internal.Ear;
-import merlin4j.speech.internal.MicrophoneEar;
-import merlin4j.speech.internal.TextEar;
+import merlin4j.speech.internal.MicrophoneInput;
+import merlin4j.speech.internal.SpeechInput;
+import merlin4j.speech.internal.TextInput;
 import merlin4j.speech.internal.TextSpeaker;
 import merlin4j.speech.internal.audio.DeviceSink;
 import merlin4j.speech.internal.audio.Microphone;
-import merlin4j.speech.internal.recognition.Hearing;
-import merlin4j.speech.internal.synthesis.VoiceChoice;
+import merlin4j.speech.internal.recognition.RecognitionPipeline;
+import merlin4j.speech.spi.VoiceChoice;
 
 /** Speakers and listeners to hand to a robot. */
 public final class Speech {
@@ -34,7 +34,7 @@ public final class Speech {
      * @param notices is told once, from any thread, if there is no device; the speaker then goes on silently
      */
     public static Speaker aloud(Consumer<String> notices) {
-        return new AudibleSpeaker(VoiceChoice.DEFAULT.talker(new DeviceSink()), true, notices);
+        return new AudibleSpeaker(VoiceChoice.DEFAULT.output(new DeviceSink()), true, notices);
     }
 
     /**
@@ -46,13 +46,14 @@ public final class Speech {
      */
     public static Listener microphone(
             Optional<Path> voskModel, Speaker speaker, Events events, Consumer<String> notices) {
-        Ear deaf = new TextEar(List.of());
-        Ear ear = new MicrophoneEar(new Hearing(voskModel, notices), Microphone::open, deaf, notices);
-        return new Dialogue(ear, speaker, events, Map.of());
+        SpeechInput deaf = new TextInput(List.of());
+        SpeechInput input =
+                new MicrophoneInput(new RecognitionPipeline(voskModel, notices), Microphone::open, deaf, notices);
+        return new Dialogue(input, speaker, events, Map.of());
     }
 
     /** A listener that hears these replies in order, and then silence. Its apologies go to {@code events}. */
     public static Listener scripted(Events events, String... replies) {
-        return new Dialogue(new TextEar(List.of(replies)), silent(), events, Map.of());
+        return new Dialogue(new TextInput(List.of(replies)), silent(), events, Map.of());
     }
 }

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import merlin4j.input.InputException;
-import merlin4j.speech.internal.grammar.Grammar;
+import merlin4j.speech.spi.Grammar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

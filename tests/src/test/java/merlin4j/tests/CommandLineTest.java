@@ -12,8 +12,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import merlin4j.testing.Home;
+import merlin4j.testing.Patience;
+import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -219,5 +223,31 @@ class CommandLineTest {
         } catch (IOException gone) {
             return "";
         }
+    }
+
+    @Test
+    void aMistakeInAFileGetsStatusTwoAndAnAbortStatusOneWithItsReason() throws IOException {
+        Merlin refused = Merlin.run("run", "--json", new Home(folder).mission("mision: []"));
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.out()).isEmpty();
+        assertThat(refused.err()).contains("mission.yaml:13:1: unknown key 'mision'");
+        assertThat(Merlin.run("check", new Home(folder).mission("mission: [navigate: moon, sy: hi]"))
+                        .err())
+                .contains("'moon'", "'sy'");
+        Merlin aborted = Merlin.run("run", "--json", new Home(folder).mission("mission: [require: (alarm)]"));
+        assertThat(aborted.status()).isEqualTo(1);
+        assertThat(aborted.err()).contains("no body", "the mission aborted: (alarm) does not hold");
+    }
+
+    @Test
+    void theSeedOptionDecidesWhichStepsFail() throws IOException {
+        Path mission = new Home(folder)
+                .mission(
+                        "mission: {repeat: 20, do: [achieve: (ready), remove: (ready)]}",
+                        "execution: {attempts: 50}",
+                        "simulation: {fail: {action: prepare, probability: 0.5}}");
+        Function<Integer, List<String>> story =
+                seed -> Merlin.run("run", "--json", "--seed", seed, mission).story("step_finished");
+        assertThat(story.apply(5)).isEqualTo(story.apply(5)).isNotEqualTo(story.apply(6));
     }
 }

@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import merlin4j.input.internal.Source;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Source;
+import merlin4j.input.spi.Yaml;
+import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +119,12 @@ class ExamplesTest {
                 new ProcessBuilder(place.resolve("bin/merlin").toString(), "run", "--json").directory(folder.toFile());
         demo.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         assertThat(Merlin.finish(demo).last()).containsEntry("outcome", "succeeded");
-        assertThat(place.resolve("NOTICE")).exists();
+        Stream.of(
+                        "NOTICE",
+                        "mission.schema.json",
+                        "proto/merlin4j/v1/knowledge.proto",
+                        "proto/merlin4j/v1/mission.proto")
+                .forEach(name -> assertThat(place.resolve(name)).isNotEmptyFile());
     }
 
     @Test

@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import merlin4j.bridge.internal.Performers;
-import merlin4j.bridge.internal.RosProfile;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.ServerGoal;
@@ -58,12 +56,11 @@ class RosMissionTest {
     }
 
     private void standAt(double x) {
-        stage.latched("amcl_pose", RosProfile.POSE_TYPE)
-                .accept(Map.of("header.frame_id", "map", "pose.pose.position.x", x));
+        stage.latched("amcl_pose", RosStage.POSE).accept(Map.of("header.frame_id", "map", "pose.pose.position.x", x));
     }
 
     private void awaitMotion() throws InterruptedException {
-        BlockingQueue<Message> poses = stage.hear("amcl_pose", RosProfile.POSE_TYPE, Qos.TRANSIENT_LOCAL);
+        BlockingQueue<Message> poses = stage.hear("amcl_pose", RosStage.POSE, Qos.TRANSIENT_LOCAL);
         while (poses.take().number("pose.pose.position.x") < 1) {
             poses.clear();
         }
@@ -116,7 +113,7 @@ class RosMissionTest {
     @Test
     void theStartIsSensedAndAGoalThatSomeoneElseCancelsIsNoSuccess() throws Exception {
         standAt(4.1);
-        BlockingQueue<ServerGoal> goals = stage.serve("navigate_to_pose", RosProfile.NAVIGATE_TYPE);
+        BlockingQueue<ServerGoal> goals = stage.serve("navigate_to_pose", RosStage.NAVIGATE);
         Process run = run(mission("mission: [{require: (robot_at kitchen)}, {navigate: hall}]"));
         ServerGoal goal = goals.take();
         goal.onCancel(() -> goal.canceled(goal.type().result().create()));
@@ -147,7 +144,7 @@ class RosMissionTest {
                 flip,
                 request -> CompletableFuture.completedFuture(
                         flip.response().create(Map.of("success", request.flag("data"), "message", "$lit: yes"))));
-        BlockingQueue<ServerGoal> looks = stage.serve("/r1/merlin2/look_at", Performers.TYPE);
+        BlockingQueue<ServerGoal> looks = stage.serve("/r1/merlin2/look_at", RosStage.DISPATCH);
         BlockingQueue<Message> news = stage.hear("/r1/news", "std_msgs/String", Qos.RELIABLE);
         Consumer<Map<String, ?>> heat = stage.latched("/heat", "std_msgs/Float64");
         Process run = run(mission("""

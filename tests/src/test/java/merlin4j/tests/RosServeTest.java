@@ -4,30 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import merlin4j.bridge.internal.Performers;
-import merlin4j.bridge.internal.RosProfile;
-import merlin4j.bridge.internal.offer.Offers;
-import merlin4j.bridge.internal.offer.SpeechServices;
-import merlin4j.reactive.EventLoop;
-import merlin4j.reactive.Listener;
-import merlin4j.reactive.Skills;
 import merlin4j.ros2.ClientGoal;
 import merlin4j.ros2.GoalResult;
 import merlin4j.ros2.GoalStatus;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.ServerGoal;
-import merlin4j.speech.internal.audio.Sound;
-import merlin4j.speech.internal.audio.SoundFiles;
-import merlin4j.speech.internal.synthesis.SpeechProgram;
+import merlin4j.testing.Prerequisites;
+import merlin4j.testing.ProcessOutput;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,7 +59,7 @@ class RosServeTest {
     @Test
     void aMerlin2ActionNodeRegistersItselfAndIsPlannedForAndDispatched() throws Exception {
         Process server = stage.server("serve", "--ros2", "--port", 0, "--store", "memory:");
-        BlockingQueue<ServerGoal> visits = stage.serve("/merlin2/visit", Performers.TYPE);
+        BlockingQueue<ServerGoal> visits = stage.serve("/merlin2/visit", RosStage.DISPATCH);
         Map<String, ?> visit = Map.of(
                 "name",
                 "visit",
@@ -87,7 +77,7 @@ class RosServeTest {
                         stage.node.interfaces().message("kant_msgs/PddlAction").create(visit));
         assertThat(update("Proposition", 0, visited("wp1", "is_goal", true))).isTrue();
         assertThat(update("Object", 0, Map.of("name", "a) (b", "type", WP))).isFalse();
-        assertThat(RosStage.lineWith(server, "update_object")).contains("is not a PDDL name");
+        assertThat(ProcessOutput.lineWith(server, "update_object")).contains("is not a PDDL name");
 
         Message pddl = stage.call("/merlin2/generate_pddl", "merlin2_msgs/GeneratePddl", Map.of());
         Message plan = stage.call(
@@ -109,7 +99,7 @@ class RosServeTest {
         ClientGoal execute = stage.send("/merlin2/execute", "merlin2_msgs/Execute", Map.of());
         step = visits.take();
         // A node may use the robot's voice while the goal that it works for is running.
-        assertThat(result("/text_to_speech/tts", RosProfile.SPEAK_TYPE, Map.of("text", "Hi"))
+        assertThat(result("/text_to_speech/tts", RosStage.SPEAK, Map.of("text", "Hi"))
                         .status())
                 .isEqualTo(GoalStatus.SUCCEEDED);
         Message executor = stage.hear("/fsm_viewer", "yasmin_msgs/StateMachine", Qos.RELIABLE)
@@ -132,44 +122,26 @@ class RosServeTest {
 
     @Test
     void aSpeechGoalChangesTheVoiceForItsOwnPhraseAlone(@TempDir Path folder) throws Exception {
-        Prerequisites.require(SpeechProgram.ESPEAK.isInstalled(), "espeak-ng");
+        Prerequisites.program("espeak-ng");
         Path mission = Files.writeString(folder.resolve("m.yaml"), "speech: {engine: espeak}");
         Path wav = folder.resolve("voice.wav");
         stage.server("serve", mission, "--ros2", "--port", 0, "--store", "memory:", "--audio-out", wav);
-        Function<Map<String, ?>, Sound> say = config -> {
-            int before = SoundFiles.read(wav).samples().length;
-            assertThat(result("/text_to_speech/tts", RosProfile.SPEAK_TYPE, Map.of("text", "Hello", "config", config))
+        Function<Map<String, ?>, Wav> say = config -> {
+            int before = Wav.read(wav).samples().length;
+            assertThat(result("/text_to_speech/tts", RosStage.SPEAK, Map.of("text", "Hello", "config", config))
                             .status())
                     .isEqualTo(GoalStatus.SUCCEEDED);
-            Sound all = SoundFiles.read(wav);
-            return new Sound(Arrays.copyOfRange(all.samples(), before, all.samples().length), all.rate());
+            return Wav.read(wav).from(before);
         };
 
-        Sound usual = say.apply(Map.of());
+        Wav usual = say.apply(Map.of());
         assertThat(say.apply(Map.of("volume", 0.25)).power() / usual.power()).isBetween(0.24, 0.26);
         assertThat(say.apply(Map.of("rate", 250)).duration()).isLessThan(usual.duration());
-        assertThat(say.apply(Map.of("language", "es")).pcm()).isNotEqualTo(usual.pcm());
-        assertThat(say.apply(Map.of()).pcm()).isEqualTo(usual.pcm());
-        assertThat(result("/text_to_speech/tts", RosProfile.SPEAK_TYPE, Map.of("config.language", "-x"))
+        assertThat(say.apply(Map.of("language", "es")).samples()).isNotEqualTo(usual.samples());
+        assertThat(say.apply(Map.of()).samples()).isEqualTo(usual.samples());
+        assertThat(result("/text_to_speech/tts", RosStage.SPEAK, Map.of("config.language", "-x"))
                         .status())
                 .isEqualTo(GoalStatus.ABORTED);
-    }
-
-    @Test
-    void listeningCalibratesOnlyWhenAGoalOrTheServiceAsks() {
-        List<String> done = new ArrayList<>();
-        try (EventLoop loop = EventLoop.real()) {
-            SpeechServices.offerListening(
-                    new Offers(stage.node, loop, done::add),
-                    "listen_once",
-                    Skills.of(() -> done.add("listen")).map(nothing -> new Listener.Heard("go", List.of())),
-                    Skills.of(() -> done.add("calibrate")));
-            loop.run(Skills.blocking(worker -> List.of(
-                    result("/listen_once", RosProfile.LISTEN_TYPE, Map.of("calibrate", true)),
-                    result("/listen_once", RosProfile.LISTEN_TYPE, Map.of("calibrate", false)),
-                    stage.call("/calibrate_listening", "std_srvs/Empty", Map.of()))));
-        }
-        assertThat(done).containsExactly("calibrate", "listen", "listen", "calibrate");
     }
 
     @Test
@@ -196,7 +168,7 @@ class RosServeTest {
                 """);
         Process server = stage.server("serve", mission, "--ros2", "--port", 0, "--store", "memory:");
         assertThat(get("Object", Map.of())).map(object -> object.text("name")).containsExactlyInAnyOrder("hall", "box");
-        assertThat(RosStage.lineWith(server, "leaves out")).endsWith("mug");
+        assertThat(ProcessOutput.lineWith(server, "leaves out")).endsWith("mug");
         assertThat(get("Action", Map.of())).map(action -> action.text("name")).containsExactly("drop");
 
         Map<String, ?> near = Map.of("wp.id", "near", "wp.pose.position.x", 0.3);
@@ -219,22 +191,22 @@ class RosServeTest {
                                 Map.of("wp_id", "near"))
                         .status())
                 .isEqualTo(GoalStatus.SUCCEEDED);
-        assertThat(result("/merlin2/grab", Performers.TYPE, Map.of("action.objects", List.of("box")))
+        assertThat(result("/merlin2/grab", RosStage.DISPATCH, Map.of("action.objects", List.of("box")))
                         .status())
                 .isEqualTo(GoalStatus.SUCCEEDED);
         assertThat(get("Proposition", Map.of()))
                 .map(fact -> fact.messages("objects").get(0).text("name"))
                 .containsExactlyInAnyOrder("near", "box");
 
-        assertThat(result("/speech_to_text/listen_once", RosProfile.LISTEN_TYPE, Map.of())
+        assertThat(result("/speech_to_text/listen_once", RosStage.LISTEN, Map.of())
                         .result()
                         .texts("stt_strings"))
                 .containsExactly("move");
-        assertThat(result("/text_to_speech/tts", RosProfile.SPEAK_TYPE, Map.of("config.tool", 9))
+        assertThat(result("/text_to_speech/tts", RosStage.SPEAK, Map.of("config.tool", 9))
                         .status())
                 .isEqualTo(GoalStatus.ABORTED);
 
-        ClientGoal dropping = stage.send("/merlin2/drop", Performers.TYPE, Map.of("action.objects", List.of("box")));
+        ClientGoal dropping = stage.send("/merlin2/drop", RosStage.DISPATCH, Map.of("action.objects", List.of("box")));
         BlockingQueue<Message> machines = stage.hear("/fsm_viewer", "yasmin_msgs/StateMachine", Qos.RELIABLE);
         List<Message> states = List.of();
         while (states.size() != 3) {

@@ -11,7 +11,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import merlin4j.bridge.RosLink;
 import merlin4j.ros2.ActionClient;
 import merlin4j.ros2.ActionServer;
@@ -24,9 +23,15 @@ import merlin4j.ros2.RosNode;
 import merlin4j.ros2.ServerGoal;
 import merlin4j.ros2.ServiceClient;
 import merlin4j.ros2.TopicPublisher;
+import merlin4j.testing.ProcessOutput;
 
 /** A ROS 2 domain on loopback for one test, with a node of the test's own and the processes that the test starts. */
 final class RosStage implements AutoCloseable {
+    static final String NAVIGATE = "nav2_msgs/NavigateToPose";
+    static final String POSE = "geometry_msgs/PoseWithCovarianceStamped";
+    static final String SPEAK = "text_to_speech_msgs/TTS";
+    static final String LISTEN = "speech_to_text_msgs/ListenOnce";
+    static final String DISPATCH = "merlin2_msgs/DispatchAction";
     static final Duration WAIT = Duration.ofSeconds(60);
     private static final AtomicInteger DOMAINS = new AtomicInteger(40);
 
@@ -58,27 +63,14 @@ final class RosStage implements AutoCloseable {
     /** Returns once the server has said that it is up. */
     Process server(Object... arguments) throws IOException {
         Process server = keep(merlin(arguments).redirectErrorStream(true).start());
-        lineWith(server, "merlin: s");
+        ProcessOutput.lineWith(server, "merlin: s");
         return server;
-    }
-
-    static String lineWith(Process process, String text) throws IOException {
-        List<String> before = new ArrayList<>();
-        for (String line = process.inputReader(UTF_8).readLine();
-                line != null;
-                line = process.inputReader(UTF_8).readLine()) {
-            if (line.contains(text)) {
-                return line;
-            }
-            before.add(line);
-        }
-        throw new AssertionError("no line has '" + text + "': " + before);
     }
 
     /** What is left of a process's output, once it has ended. */
     static Merlin rest(Process process) throws InterruptedException {
-        String out = process.inputReader(UTF_8).lines().collect(Collectors.joining("\n"));
-        String err = process.errorReader(UTF_8).lines().collect(Collectors.joining("\n"));
+        String out = ProcessOutput.rest(process.inputReader(UTF_8));
+        String err = ProcessOutput.rest(process.errorReader(UTF_8));
         return new Merlin(process.waitFor(), out, err);
     }
 

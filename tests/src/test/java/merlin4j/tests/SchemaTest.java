@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The JSON Schema of mission files says what the loader does. */
 class SchemaTest {
-    private static final Path FILE = Prerequisites.ROOT.resolve("app/src/main/resources/starter/mission.schema.json");
+
     private static final String WORLD = "world: {waypoints: {a: {x: 0, y: 0}}}\n";
     private static final String TEAM = "team: [a]\n";
     /** For each of the schema's maps, places where it may stand, with @ for its content. */
@@ -58,9 +58,14 @@ class SchemaTest {
     @TempDir
     Path folder;
 
+    private String schema() throws IOException {
+        Merlin.run("init", folder);
+        return Files.readString(folder.resolve("mission.schema.json"));
+    }
+
     @Test
     void everyMapHasTheKeysThatTheLoaderKnows() throws IOException {
-        JsonNode schema = new ObjectMapper().readTree(FILE.toFile());
+        JsonNode schema = new ObjectMapper().readTree(schema());
         Map<String, JsonNode> maps = new HashMap<>(Map.of("", schema));
         schema.get("definitions").properties().stream()
                 .filter(one -> one.getValue().has("properties"))
@@ -86,7 +91,7 @@ class SchemaTest {
     @Test
     void everyExampleFitsTheSchemaAndAMisspeltStepDoesNot() throws IOException {
         JsonSchema schema =
-                JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(Files.readString(FILE));
+                JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(schema());
         for (Path mission : ExamplesTest.missions()) {
             assertThat(schema.validate(Files.readString(mission), InputFormat.YAML))
                     .as(mission.toString())

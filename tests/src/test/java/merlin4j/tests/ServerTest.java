@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import merlin4j.knowledge.KnowledgeBase;
-import merlin4j.knowledge.internal.grpc.Connection;
-import merlin4j.knowledge.internal.grpc.RemoteStore;
+import merlin4j.knowledge.spi.grpc.Connection;
+import merlin4j.testing.Home;
+import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -165,8 +166,9 @@ class ServerTest {
                 "--tls",
                 folder.resolve("cert.pem"),
                 folder.resolve("key.pem"))) {
-            BiFunction<String, Optional<Path>, KnowledgeBase> client = (token, authority) ->
-                    new RemoteStore(Connection.to("grpcs://" + server.address(), Optional.of(token), authority));
+            BiFunction<String, Optional<Path>, KnowledgeBase> client =
+                    (token, authority) -> Connection.to("grpcs://" + server.address(), Optional.of(token), authority)
+                            .store();
             try (KnowledgeBase trusted = client.apply("sesame", Optional.of(folder.resolve("cert.pem")));
                     KnowledgeBase doubtful = client.apply("sesame", Optional.empty());
                     KnowledgeBase stranger = client.apply("guess", Optional.of(folder.resolve("cert.pem")))) {

@@ -11,16 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import merlin4j.app.scenario.RobotKind;
-import merlin4j.app.scenario.ScenarioReader;
 import merlin4j.navigation.OccupancyMap;
-import merlin4j.navigation.internal.SiteLayout;
+import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.PddlWriter;
 import merlin4j.pddl.Problem;
 import merlin4j.reactive.Pose;
-import merlin4j.speech.internal.grammar.Grammar;
+import merlin4j.runtime.spi.Target;
+import merlin4j.runtime.spi.launch.Scenarios;
+import merlin4j.speech.spi.Grammar;
+import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,7 +139,7 @@ class SharedDataTest {
                         .formatted(granny.resolve("GrannyAnnie.yaml"), granny.resolve("waypoints.yaml"), from, to));
         assertThat((Double) Merlin.run("run", "--json", mission).last().get("distance"))
                 .isCloseTo(metres, withinPercentage(5));
-        SiteLayout layout = ScenarioReader.mission(mission, RobotKind.SIM, warning -> {})
+        SiteLayout layout = Scenarios.read(mission, Target.SIMULATION, warning -> {})
                 .world()
                 .orElseThrow()
                 .layout();

@@ -15,10 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
-import merlin4j.speech.internal.audio.Sound;
-import merlin4j.speech.internal.audio.SoundFiles;
-import merlin4j.speech.internal.audio.WavSink;
-import merlin4j.speech.internal.synthesis.SpeechProgram;
+import merlin4j.testing.Prerequisites;
+import merlin4j.testing.Transcript;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,18 +31,19 @@ class SpeechCommandsTest {
     @TempDir
     Path folder;
 
-    private Sound say(String text, Object... options) {
+    private Wav say(String text, Object... options) {
         Path file = folder.resolve("said.wav");
         Merlin say = Merlin.run(Stream.of(List.of("say", "--out", file), List.of(options), List.of("--", text))
                 .flatMap(List::stream)
                 .toArray());
         assertThat(say).isEqualTo(new Merlin(0, "", ""));
-        return SoundFiles.read(file);
+        return Wav.read(file);
     }
 
     private static void require(String engine) {
-        SpeechProgram program = engine.equals("espeak") ? SpeechProgram.ESPEAK : SpeechProgram.FESTIVAL;
-        Prerequisites.require(engine.equals("mary") || program.isInstalled(), "the package " + program.debianPackage());
+        if (!engine.equals("mary")) {
+            Prerequisites.program(engine.equals("espeak") ? "espeak-ng" : "text2wave");
+        }
     }
 
     private Path mission(String speech, String words) throws IOException {
@@ -70,7 +69,7 @@ class SpeechCommandsTest {
         assertThat(run.facts("(robot_at")).containsExactly("(robot_at kitchen)");
         assertThat(run.status()).isZero();
         assertThat(folder.toFile().list()).containsExactly("robot.wav");
-        assertThat(SoundFiles.read(folder.resolve("robot.wav")).duration()).isGreaterThan(Duration.ofSeconds(5));
+        assertThat(Wav.read(folder.resolve("robot.wav")).duration()).isGreaterThan(Duration.ofSeconds(5));
     }
 
     @Test
@@ -92,7 +91,7 @@ class SpeechCommandsTest {
         }
         assertThat(Merlin.finish(listen)).isEqualTo(new Merlin(0, "go forward ten meters\n", ""));
         assertThat(Merlin.finish(say)).isEqualTo(new Merlin(0, "", ""));
-        assertThat(SoundFiles.read(folder.resolve("out.raw")).samples())
+        assertThat(Wav.samples(Files.readAllBytes(folder.resolve("out.raw"))))
                 .isEqualTo(say("hello there", "--engine", "espeak").samples());
     }
 
@@ -118,7 +117,7 @@ class SpeechCommandsTest {
         Path grammar = Prerequisites.shared("grammars/merlin2-example.gram");
         say("Go to the livingroom.", "--gender", "male");
         Merlin listen = Merlin.run("listen", "--grammar", grammar, "--in", folder.resolve("said.wav"), "--json");
-        assertThat(Merlin.json(listen.out()))
+        assertThat(Transcript.json(listen.out()))
                 .isEqualTo(Map.of("text", "go to the livingroom", "tags", List.of("go", "livingroom")));
         assertThat(Merlin.run("listen", "--grammar", grammar, "--text", "Go to the KITCHEN!"))
                 .isEqualTo(new Merlin(0, "go to the kitchen\ntags: go, kitchen\n", ""));
@@ -132,7 +131,7 @@ class SpeechCommandsTest {
     void anEngineHonoursRateAndVolume(String engine) {
         require(engine);
         String text = "The tray is in the kitchen";
-        Sound plain = say(text, "--engine", engine);
+        Wav plain = say(text, "--engine", engine);
         assertThat(say(text, "--engine", engine, "--rate", "0.5").duration().toMillis())
                 .isGreaterThan(plain.duration().toMillis() * 3 / 2);
         assertThat(say(text, "--engine", engine, "--volume", "0.5").power())
@@ -143,14 +142,14 @@ class SpeechCommandsTest {
     @ValueSource(strings = {"mary", "espeak", "festival"})
     void textIsSpokenAndNeverObeyed(String engine) {
         require(engine);
-        Sound sound = say("--version \") (quit) $(exit) <!-- one two three four -->", "--engine", engine);
+        Wav sound = say("--version \") (quit) $(exit) <!-- one two three four -->", "--engine", engine);
         assertThat(sound.duration()).isGreaterThan(Duration.ofSeconds(2));
     }
 
     @Test
     void anotherLanguageOrGenderSoundsDifferent() {
         require("espeak");
-        float[] spanish = say("Hola", "--language", "es").samples();
+        short[] spanish = say("Hola", "--language", "es").samples();
         assertThat(spanish)
                 .isNotEqualTo(say("Hola", "--language", "fr").samples())
                 .isNotEqualTo(
@@ -160,7 +159,7 @@ class SpeechCommandsTest {
     @Test
     void aSpeechServerGetsTheTextAndItsFailureIsNamed() throws IOException {
         Path wav = folder.resolve("answer.wav");
-        new WavSink(wav).play(Sound.silence(Duration.ofSeconds(1), 22_050));
+        Wav.writeSilentSecond(wav);
         List<String> requests = new CopyOnWriteArrayList<>();
         HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
         server.createContext("/tts", exchange -> {

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import merlin4j.executive.Behaviour;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Watchers;
+import merlin4j.reactive.spi.Watchers;
 
 /** The machines and trees that one robot is running, for viewers to look at. It belongs to the event loop. */
 public final class Behaviours {

@@ -3,6 +3,7 @@ package merlin4j.input.internal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Source;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Limit;
+import merlin4j.input.spi.Source;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -23,7 +25,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Turns text into YAML nodes within limits. */
-final class YamlComposer {
+public final class YamlComposer {
     private static final int MAX_DEPTH = 100;
     private static final Limit VALUES = Limit.of(2_000_000, "values, aliases included", 1000);
     private static final Limit CHARACTERS = Limit.of(16 << 20, "characters", 24);
@@ -38,7 +40,7 @@ final class YamlComposer {
 
     private YamlComposer() {}
 
-    static Node compose(YamlPlaces places) {
+    public static Node compose(YamlPlaces places) {
         Source source = places.source;
         if (source.text().length() > CHARACTERS.most()) {
             throw new InputException(source.name(), CHARACTERS.passedBy("the YAML"));

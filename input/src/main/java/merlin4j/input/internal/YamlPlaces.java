@@ -3,11 +3,13 @@ package merlin4j.input.internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import merlin4j.input.spi.Position;
+import merlin4j.input.spi.Source;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /** Turns the YAML library's marks, which count code points, into places in a source. */
-final class YamlPlaces {
-    final Source source;
+public final class YamlPlaces {
+    public final Source source;
 
     /** In code points, where those stand that take two chars. */
     private final int[] wide;
@@ -17,7 +19,7 @@ final class YamlPlaces {
         this.wide = wide;
     }
 
-    static YamlPlaces of(Source source) {
+    public static YamlPlaces of(Source source) {
         String text = source.text();
         int[] pairs = IntStream.range(1, text.length())
                 .filter(at -> Character.isSurrogatePair(text.charAt(at - 1), text.charAt(at)))
@@ -27,11 +29,11 @@ final class YamlPlaces {
     }
 
     /** For marks of our own making, which count chars. */
-    static YamlPlaces byChar(Source source) {
+    public static YamlPlaces byChar(Source source) {
         return new YamlPlaces(source, new int[0]);
     }
 
-    Position at(Optional<Mark> mark) {
+    public Position at(Optional<Mark> mark) {
         int index = mark.map(Mark::getIndex).orElse(0);
         int found = Arrays.binarySearch(wide, index);
         return source.at(index + (found < 0 ? -found - 1 : found));

@@ -7,10 +7,10 @@ import merlin4j.pddl.Action;
 import merlin4j.pddl.Derivation;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Evaluator;
-import merlin4j.pddl.internal.Formulas;
-import merlin4j.pddl.internal.TypeHierarchy;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.spi.Evaluator;
+import merlin4j.pddl.spi.Formulas;
+import merlin4j.pddl.spi.TypeHierarchy;
+import merlin4j.pddl.spi.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** The schema and the objects, with what is worked out from them. Snapshots share it until one of them changes. */

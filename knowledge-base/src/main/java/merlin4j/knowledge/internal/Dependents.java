@@ -16,13 +16,13 @@ import merlin4j.pddl.Derivation;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.spi.Formulas;
 
 /** Finds the entries that refer to a declaration: deleting it takes them along, and redefining it must suit them. */
 final class Dependents {
     private Dependents() {}
 
-    static List<Entry> of(Entry declaration, Snapshot known) {
+    static List<Entry> of(Entry declaration, TableSnapshot known) {
         List<Entry> found = new ArrayList<>();
         Schema schema = known.schema();
         Predicate<Object> mentions;
@@ -73,7 +73,7 @@ final class Dependents {
     }
 
     private static void addValues(
-            Signature function, Collection<List<String>> rows, Snapshot known, List<Entry> found) {
+            Signature function, Collection<List<String>> rows, TableSnapshot known, List<Entry> found) {
         rows.stream()
                 .map(row -> new Fluent(function.name(), row))
                 .forEach(fluent -> found.add(new ValueEntry(fluent, known.valueOf(fluent))));

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Excerpt;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Excerpt;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Source;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.FactEntry;
@@ -23,8 +23,8 @@ import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Vocabulary;
-import merlin4j.pddl.internal.read.Fragments;
+import merlin4j.pddl.spi.Fragments;
+import merlin4j.pddl.spi.Vocabulary;
 
 /** Decides whether an entry is well formed and well typed. */
 final class EntryCheck {

@@ -21,6 +21,8 @@ import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
+import merlin4j.knowledge.spi.FactChanges;
+import merlin4j.knowledge.spi.StoreClock;
 
 /** A family that works batches out in this process, and so is the one to remove what expires. */
 public abstract class LocalStore implements KnowledgeBase {
@@ -43,7 +45,7 @@ public abstract class LocalStore implements KnowledgeBase {
 
     /** Called once the stored knowledge is in the replica. What expired while the store was shut goes now. */
     protected final void opened() {
-        Snapshot known = replica.current();
+        TableSnapshot known = replica.current();
         known.entries()
                 .forEach(entry -> known.provenance(entry)
                         .flatMap(Provenance::expires)
@@ -115,7 +117,7 @@ public abstract class LocalStore implements KnowledgeBase {
     }
 
     /** Commits the batch that is made from the knowledge that it will apply to. */
-    protected abstract Commit commit(Function<Snapshot, Batch> maker);
+    protected abstract Commit commit(Function<TableSnapshot, Batch> maker);
 
     @Override
     public final Commit commit(Batch batch) {

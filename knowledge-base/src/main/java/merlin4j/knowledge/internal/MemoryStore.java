@@ -3,16 +3,17 @@ package merlin4j.knowledge.internal;
 import java.util.function.Function;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.spi.StoreClock;
 
 /** The {@code memory:} family. Whoever holds its monitor holds its commits back. */
 public final class MemoryStore extends LocalStore {
     private final String identity = Long.toHexString(System.nanoTime()) + Long.toHexString(System.currentTimeMillis());
 
     public MemoryStore(StoreClock clock) {
-        this(clock, Snapshot.EMPTY);
+        this(clock, TableSnapshot.EMPTY);
     }
 
-    MemoryStore(StoreClock clock, Snapshot first) {
+    MemoryStore(StoreClock clock, TableSnapshot first) {
         super(clock);
         replica.reset(first);
         opened();
@@ -24,7 +25,7 @@ public final class MemoryStore extends LocalStore {
     }
 
     @Override
-    protected synchronized Commit commit(Function<Snapshot, Batch> maker) {
+    protected synchronized Commit commit(Function<TableSnapshot, Batch> maker) {
         Replica.Step step = Replica.prepare(replica.current(), maker.apply(replica.current()), clock.now());
         if (!step.changesNothing()) {
             replica.publish(step);

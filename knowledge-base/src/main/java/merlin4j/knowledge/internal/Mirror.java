@@ -17,12 +17,16 @@ import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
+import merlin4j.knowledge.spi.Daemons;
+import merlin4j.knowledge.spi.EntryText;
+import merlin4j.knowledge.spi.StoreClock;
+import merlin4j.knowledge.spi.WorkingCopy;
 
 /**
  * Gives a robot knowledge in memory that follows a slower store both ways, so that its event loop never waits for a disk
  * or a network. Its commits reach the store in order. Where both sides write one entry, the later to arrive there wins.
  */
-public final class Mirror implements AutoCloseable {
+public final class Mirror implements WorkingCopy {
     private static final Duration RETRY = Duration.ofSeconds(1);
 
     private final KnowledgeBase store;
@@ -38,14 +42,13 @@ public final class Mirror implements AutoCloseable {
     private long nextTry = System.nanoTime();
     private volatile String fault = "";
 
-    /** {@code trouble} hears, from any thread, why the store cannot be written, and an empty text once it can. */
     public Mirror(KnowledgeBase store, StoreClock clock, Consumer<String> trouble) {
         this.store = store;
         this.trouble = trouble;
         CompletableFuture<Boolean> ready = new CompletableFuture<>();
         courier.execute(ready::join);
         inward = store.watch((commit, after) -> onCourier(() -> copy(commit.changes(), commit.provenance())));
-        local = new MemoryStore(clock, Snapshot.of(store));
+        local = new MemoryStore(clock, TableSnapshot.of(store));
         local.watch((commit, after) -> {
             if (!copying) {
                 commit.changes().forEach(change -> underWay.merge(EntryText.key(change.entry()), 1, Integer::sum));
@@ -58,11 +61,12 @@ public final class Mirror implements AutoCloseable {
         ready.complete(true);
     }
 
+    @Override
     public KnowledgeBase knowledge() {
         return local;
     }
 
-    /** Runs the task, on another thread, once all that has been committed so far is in the store or has failed to be. */
+    @Override
     public void afterStoring(Runnable task) {
         onCourier(task);
     }
@@ -122,9 +126,9 @@ public final class Mirror implements AutoCloseable {
 
     /** Makes these entries here as they are in the store, except those that one of our commits will yet overwrite. */
     private void copy(List<Change> touched, Provenance from) {
-        Snapshot there = Snapshot.of(store);
+        TableSnapshot there = TableSnapshot.of(store);
         synchronized (local) {
-            Snapshot here = Snapshot.of(local);
+            TableSnapshot here = TableSnapshot.of(local);
             List<Change> differing = touched.stream()
                     .map(Change::entry)
                     .filter(entry -> !underWay.containsKey(EntryText.key(entry))
@@ -154,7 +158,6 @@ public final class Mirror implements AutoCloseable {
         }
     }
 
-    /** Waits until all is stored. Throws a {@link KnowledgeException} if the store could not take it. */
     @Override
     public void close() {
         inward.close();

@@ -26,7 +26,7 @@ public final class Replica {
     private static final int RETAINED_CHANGES = 200_000;
 
     /** A commit and the knowledge after it. */
-    public record Step(Commit commit, Snapshot after) {
+    public record Step(Commit commit, TableSnapshot after) {
         public boolean changesNothing() {
             return commit.changes().isEmpty();
         }
@@ -36,14 +36,14 @@ public final class Replica {
     private final Deque<Step> undelivered = new ArrayDeque<>();
     private final Deque<Commit> recent = new ArrayDeque<>();
     private long recentChanges;
-    private volatile Snapshot current = Snapshot.EMPTY;
+    private volatile TableSnapshot current = TableSnapshot.EMPTY;
 
-    public Snapshot current() {
+    public TableSnapshot current() {
         return current;
     }
 
     /** Works out what the batch would do to {@code basis}; throws a {@link KnowledgeException} if it is refused. */
-    public static Step prepare(Snapshot basis, Batch batch, Instant now) {
+    public static Step prepare(TableSnapshot basis, Batch batch, Instant now) {
         long expected = batch.expectedRevision().orElse(basis.revision());
         if (expected != basis.revision()) {
             throw new KnowledgeException(
@@ -54,7 +54,7 @@ public final class Replica {
                 batch.source(), now, batch.confidence(), batch.lifetime().map(time -> now.plusMillis(time.toMillis())));
         Transaction transaction = new Transaction(basis);
         List<Change> changes = transaction.apply(batch.changes(), provenance);
-        Snapshot after = changes.isEmpty() ? basis : transaction.result();
+        TableSnapshot after = changes.isEmpty() ? basis : transaction.result();
         return new Step(new Commit(after.revision(), provenance, batch.isHeld(), changes), after);
     }
 
@@ -66,7 +66,7 @@ public final class Replica {
     }
 
     /** Starts afresh from other knowledge. Listeners hear the difference as one commit. */
-    public synchronized void reset(Snapshot other) {
+    public synchronized void reset(TableSnapshot other) {
         List<Change> difference = new ArrayList<>();
         if (!listeners.isEmpty()) {
             current.entries()

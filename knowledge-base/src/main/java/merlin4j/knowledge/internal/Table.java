@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.spi.Formulas;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,25 +20,26 @@ import merlin4j.knowledge.Entry.TypeEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
+import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Strata;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.spi.Formulas;
+import merlin4j.pddl.spi.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a batch does to a snapshot. It publishes nothing, so a refusal needs no undoing. */
 final class Transaction {
-    private final Snapshot before;
+    private final TableSnapshot before;
     private final List<Change> made = new ArrayList<>();
     private final List<Entry> toRecheck = new ArrayList<>();
     private Provenance provenance = Provenance.UNKNOWN;
     private Declarations declarations;
     private Tables<Provenance> facts;
-    private Tables<Snapshot.Reading> values;
+    private Tables<TableSnapshot.Reading> values;
     private Tables<String> notes;
 
-    Transaction(Snapshot before) {
+    Transaction(TableSnapshot before) {
         this.before = before;
         this.declarations = before.declarations();
         this.facts = before.factRows;
@@ -76,12 +77,12 @@ final class Transaction {
         }
     }
 
-    Snapshot result() {
+    TableSnapshot result() {
         return result(before.revision() + 1);
     }
 
-    Snapshot result(long revision) {
-        return new Snapshot(revision, declarations, facts, values, notes);
+    TableSnapshot result(long revision) {
+        return new TableSnapshot(revision, declarations, facts, values, notes);
     }
 
     /** Saving what is known changes nothing, unless it says anew how sure it is or how long it lasts. */
@@ -106,8 +107,7 @@ final class Transaction {
         if (entry instanceof TypeEntry type && declarations.vocabulary().types().isCyclic(type.type())) {
             throw EntryCheck.refusal(entry, "a type cannot descend from itself");
         }
-        if (entry instanceof RuleEntry
-                && new Strata(declarations.schema.rules()).paradox().isPresent()) {
+        if (entry instanceof RuleEntry && Formulas.isParadoxical(declarations.schema.rules())) {
             throw EntryCheck.refusal(entry, "the rules would form a cycle through a negation");
         }
     }
@@ -195,7 +195,7 @@ final class Transaction {
                     ? values.with(
                             fluent.function(),
                             shared(fluent.arguments()),
-                            new Snapshot.Reading(value.value(), provenance))
+                            new TableSnapshot.Reading(value.value(), provenance))
                     : values.without(fluent.function(), fluent.arguments());
         } else if (entry instanceof NoteEntry note) {
             notes = present ? notes.with(note.key(), List.of(), note.text()) : notes.without(note.key(), List.of());

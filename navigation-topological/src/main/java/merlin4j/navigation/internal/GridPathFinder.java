@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import merlin4j.navigation.OccupancyMap;
 import merlin4j.navigation.RobotProfile;
+import merlin4j.navigation.spi.PathFinder;
 import merlin4j.reactive.Pose;
 
 /** Shortest paths on an occupancy map: a grid search from the target, pulled taut like a string. */

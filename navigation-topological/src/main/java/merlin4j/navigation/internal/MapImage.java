@@ -24,9 +24,9 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Limit;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Limit;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Source;
 
 /** The shades of grey in a map's image, from 0 for black to 255, with the top row first. */
 public final class MapImage {

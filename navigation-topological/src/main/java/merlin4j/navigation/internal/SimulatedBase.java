@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import merlin4j.navigation.RobotProfile;
+import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.PathFinder;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -19,7 +21,7 @@ import merlin4j.reactive.Pose;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Watchers;
+import merlin4j.reactive.spi.Watchers;
 import org.jspecify.annotations.Nullable;
 
 /** A kinematic differential base. It turns on the spot and drives straight, within its profile's limits. */

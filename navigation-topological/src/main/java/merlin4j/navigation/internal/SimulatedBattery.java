@@ -4,31 +4,31 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Watchers;
+import merlin4j.reactive.spi.Watchers;
 
 /** A battery that drains with distance and time, and charges while the robot stands at a charger. */
 public final class SimulatedBattery implements Battery {
     private static final Duration TICK = Duration.ofSeconds(1);
 
-    /** All in percent of a full charge. */
-    public record Rates(double perMetre, double perMinute, double chargePerMinute) {
-        public static final Rates DEFAULT = new Rates(0.1, 0.1, 2);
-    }
-
     private final EventLoop loop;
     private final SimulatedBase base;
     private final BooleanSupplier atCharger;
-    private final Rates rates;
+    private final SimulatedHardware.BatteryRates rates;
     private final Watchers<Runnable> watchers = new Watchers<>();
     private double level;
     private double odometer;
     private boolean ticking;
 
     public SimulatedBattery(
-            EventLoop loop, SimulatedBase base, BooleanSupplier atCharger, Rates rates, double percent) {
+            EventLoop loop,
+            SimulatedBase base,
+            BooleanSupplier atCharger,
+            SimulatedHardware.BatteryRates rates,
+            double percent) {
         this.loop = loop;
         this.base = base;
         this.atCharger = atCharger;

@@ -1,18 +1,26 @@
 package merlin4j.navigation.internal;
 
+import static merlin4j.input.spi.Shape.Scalar.NUMBER;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
 import merlin4j.navigation.Waypoint;
 import merlin4j.reactive.Navigator;
 
 /** Reads waypoints in our form, {@code name: {x, y, yaw}}, and from MERLIN2's parameter file. */
 public final class WaypointReader {
+    public static final Section KEYS = Section.named("waypoint")
+            .required("x", NUMBER)
+            .required("y", NUMBER)
+            .key("yaw", NUMBER);
+
     private static final int MERLIN2_FIELDS = 5;
     private static final double FURTHEST = 1e7;
 
@@ -52,7 +60,7 @@ public final class WaypointReader {
     }
 
     private static Located ours(Yaml.Field field) {
-        Yaml pose = field.value().allow("x", "y", "yaw");
+        Yaml pose = field.value().allow(KEYS);
         OptionalDouble yaw =
                 pose.find("yaw").map(value -> OptionalDouble.of(value.number())).orElse(OptionalDouble.empty());
         return located(field.key(), pose.get("x"), pose.get("y"), yaw);

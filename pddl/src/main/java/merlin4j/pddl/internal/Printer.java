@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Action.Simple;
 import merlin4j.pddl.Effect;
@@ -13,6 +13,7 @@ import merlin4j.pddl.Effect.ForEach;
 import merlin4j.pddl.Effect.WhenStarted;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.TypedName;
+import merlin4j.pddl.spi.Formulas;
 
 /** The pieces of PDDL text that several records print. */
 public final class Printer {

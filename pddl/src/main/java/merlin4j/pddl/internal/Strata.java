@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Derivation;
+import merlin4j.pddl.spi.Formulas;
 
 /** The order in which derived predicates are worked out, so that a rule negates only what is already settled. */
 public final class Strata {

@@ -1,9 +1,11 @@
 package merlin4j.bridge.internal;
 
+import static merlin4j.input.spi.Shape.Scalar.ANYTHING;
+import static merlin4j.input.spi.Shape.Scalar.TEXT;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -14,10 +16,10 @@ import merlin4j.executive.Context;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
-import merlin4j.executive.internal.Template;
-import merlin4j.input.internal.Yaml;
-import merlin4j.mission.internal.yaml.BodyReader;
-import merlin4j.mission.internal.yaml.Surroundings;
+import merlin4j.executive.spi.Template;
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
+import merlin4j.mission.spi.StepReader;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -29,24 +31,25 @@ import merlin4j.ros2.MessageType;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.ServiceType;
 
-/**
- * Reads the step {@code call}.
- *
- * @param link empty in simulation, where a call succeeds at once and its reply has every field at its default
- */
-public record CallStep(
-        RosProfile profile, Supplier<Interfaces> interfaces, Supplier<Optional<RosLink>> link, Consumer<Target> targets)
-        implements Surroundings.Verb {
+/** Reads the step {@code call}. With no link, as in simulation, a call succeeds at once with a reply of defaults. */
+public record CallStep(RosProfile profile, Supplier<Interfaces> interfaces, Consumer<Server> servers) {
     private static final List<String> KINDS = List.of("action", "service", "publish", "receive");
 
+    /** Steps are read before there is a graph to join, and find it here when they run. */
+    public static final Key<RosLink> LINK = new Key<>("the ROS 2 link", RosLink.class);
+
+    public static final Section KEYS = Section.named("call")
+            .keys(TEXT, KINDS.toArray(String[]::new))
+            .keys(TEXT, "type", "qos")
+            .keys(ANYTHING, "with", "into", "expect");
+
     /** An action or a service that a mission needs. */
-    public record Target(boolean isAction, String name, String type) {}
+    public record Server(boolean isAction, String name, String type) {}
 
     private record Exchange(MessageType out, MessageType back, BiFunction<RosLink, Message, Skill<Message>> skill) {}
 
-    @Override
-    public State read(Yaml call, BodyReader reader) {
-        call.allow("action", "service", "publish", "receive", "type", "with", "into", "expect", "qos");
+    public State read(Yaml call, StepReader reader) {
+        call.allow(KEYS);
         List<String> kinds =
                 KINDS.stream().filter(kind -> call.find(kind).isPresent()).toList();
         if (kinds.size() != 1) {
@@ -70,7 +73,8 @@ public record CallStep(
         }
         return States.fromSkill(context -> {
             Message message = fill(exchange.out().create(), sent, context);
-            Skill<Message> skill = link.get()
+            Skill<Message> skill = context.blackboard()
+                    .find(LINK)
                     .map(real -> exchange.skill().apply(real, message))
                     .orElse(run -> run.succeed(fill(exchange.back().create(), expected, context)));
             return skill.map(reply -> {
@@ -87,14 +91,14 @@ public record CallStep(
     private Exchange exchange(String kind, String name, String type, Qos qos) {
         if (kind.equals("action")) {
             ActionType action = interfaces.get().action(type);
-            targets.accept(new Target(true, name, type));
+            servers.accept(new Server(true, name, type));
             return new Exchange(
                     action.goal(),
                     action.result(),
                     (real, goal) -> real.goal(real.actionClient(name, type), goal, Cause.ERROR));
         } else if (kind.equals("service")) {
             ServiceType service = interfaces.get().service(type);
-            targets.accept(new Target(false, name, type));
+            servers.accept(new Server(false, name, type));
             return new Exchange(
                     service.request(),
                     service.response(),
@@ -108,7 +112,7 @@ public record CallStep(
                         kind.equals("publish") ? real.publish(name, qos, message) : real.receive(name, topic, qos));
     }
 
-    private static Map<String, Yaml> leaves(Yaml call, String key, MessageType type, BodyReader reader) {
+    private static Map<String, Yaml> leaves(Yaml call, String key, MessageType type, StepReader reader) {
         Map<String, Yaml> leaves = new LinkedHashMap<>();
         call.find(key).ifPresent(fields -> collect("", fields, leaves));
         leaves.forEach((path, value) -> reader.diagnostics().check(() -> {

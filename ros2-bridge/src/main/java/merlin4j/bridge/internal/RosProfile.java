@@ -1,5 +1,9 @@
 package merlin4j.bridge.internal;
 
+import static merlin4j.input.spi.Shape.Scalar.DURATION;
+import static merlin4j.input.spi.Shape.Scalar.TEXT;
+import static merlin4j.input.spi.Shape.mapOf;
+
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,8 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.RosConfig;
 import merlin4j.ros2.RosNode;
@@ -34,22 +39,11 @@ public record RosProfile(
         Optional<String> battery,
         Map<String, String> voice) {
 
-    public static final List<String> KEYS = List.of(
-            "node",
-            "namespace",
-            "frame",
-            "wait",
-            "stop_within",
-            "navigate",
-            "pose",
-            "map",
-            "scan",
-            "velocity",
-            "person",
-            "speak",
-            "listen",
-            "battery",
-            "voice");
+    public static final Section KEYS = Section.named("ros")
+            .keys(TEXT, "node", "namespace", "frame")
+            .keys(DURATION, "wait", "stop_within")
+            .keys(TEXT, "navigate", "pose", "map", "scan", "velocity", "person", "speak", "listen", "battery")
+            .key("voice", mapOf(TEXT));
     public static final String NAVIGATE_TYPE = "nav2_msgs/NavigateToPose";
     public static final String POSE_TYPE = "geometry_msgs/PoseWithCovarianceStamped";
     public static final String MAP_TYPE = "nav_msgs/OccupancyGrid";
@@ -101,8 +95,9 @@ public record RosProfile(
                 .message("text_to_speech_msgs/Config")
                 .create();
         Map<String, String> voice = new LinkedHashMap<>();
-        for (Yaml.Field field :
-                section.allow(config.type().fieldNames().toArray(String[]::new)).fields()) {
+        for (Yaml.Field field : section.allow(
+                        Section.EMPTY.keys(TEXT, config.type().fieldNames().toArray(String[]::new)))
+                .fields()) {
             RosYaml.at(
                     field.value(),
                     () -> config.with(field.key().name(), field.value().text()));

@@ -3,7 +3,7 @@ package merlin4j.bridge.internal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Yaml;
 import merlin4j.ros2.Qos;
 
 /** What the readers of ROS 2 settings share. */

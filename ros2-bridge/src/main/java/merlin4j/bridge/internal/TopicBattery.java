@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Subscription;
-import merlin4j.reactive.internal.Watchers;
+import merlin4j.reactive.spi.Watchers;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosNode;

@@ -1,10 +1,15 @@
 package merlin4j.bridge.internal;
 
+import static merlin4j.input.spi.Shape.Scalar.DURATION;
+import static merlin4j.input.spi.Shape.Scalar.NUMBER;
+import static merlin4j.input.spi.Shape.Scalar.TEXT;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import merlin4j.input.internal.Excerpt;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Excerpt;
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
@@ -13,8 +18,8 @@ import merlin4j.knowledge.KnowledgeException;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Effect;
 import merlin4j.pddl.Fluent;
-import merlin4j.pddl.internal.Vocabulary;
-import merlin4j.pddl.internal.read.Fragments;
+import merlin4j.pddl.spi.Fragments;
+import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Subscription;
 import merlin4j.ros2.Interfaces;
@@ -31,6 +36,19 @@ import merlin4j.ros2.RosNode;
  */
 public record TopicBinding(
         String topic, MessageType type, Qos qos, String field, Rule rule, Optional<Duration> expiry, Change expired) {
+    private static final Section SHARED = Section.named("topic")
+            .required("topic", TEXT)
+            .required("type", TEXT)
+            .keys(TEXT, "field", "qos")
+            .key("expire", DURATION)
+            .key("hysteresis", NUMBER)
+            .key("function", TEXT);
+    private static final Section OF_FACT =
+            Section.EMPTY.keys(TEXT, "fact", "equals").keys(NUMBER, "above", "below");
+    private static final Section OF_FUNCTION = Section.EMPTY.key("scale", NUMBER);
+
+    static final Section KEYS = SHARED.and(OF_FACT).and(OF_FUNCTION);
+
     private static final String SOURCE = "ros2";
 
     /** Gives the change for a value of the field, knowing the change before; none for a value that means nothing. */
@@ -41,22 +59,7 @@ public record TopicBinding(
 
     public static TopicBinding read(Yaml item, RosProfile profile, Interfaces interfaces, Vocabulary vocabulary) {
         boolean isFact = item.find("function").isEmpty();
-        if (isFact) {
-            item.allow(
-                    "topic",
-                    "type",
-                    "field",
-                    "qos",
-                    "expire",
-                    "hysteresis",
-                    "fact",
-                    "function",
-                    "above",
-                    "below",
-                    "equals");
-        } else {
-            item.allow("topic", "type", "field", "qos", "expire", "hysteresis", "function", "scale");
-        }
+        item.allow(SHARED.and(isFact ? OF_FACT : OF_FUNCTION));
         MessageType type = RosYaml.at(
                 item.get("type"), () -> interfaces.message(item.get("type").text()));
         String field = item.find("field").map(Yaml::text).orElse("data");

@@ -7,20 +7,20 @@ import merlin4j.reactive.Done;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
-import merlin4j.speech.internal.synthesis.Talker;
+import merlin4j.speech.internal.synthesis.SpeechOutput;
 
 /** A speaker that makes sound, or says once that it cannot and goes on as text. */
 public final class AudibleSpeaker implements Speaker {
     public static final String NO_DEVICE = "there is no sound device, so speech goes on as text";
 
-    private final Talker talker;
+    private final SpeechOutput output;
     private final boolean preload;
     private final Consumer<String> notices;
     private boolean told;
 
     /** With {@code preload}, the engine starts to load when the robot does, and not at the first word. */
-    public AudibleSpeaker(Talker talker, boolean preload, Consumer<String> notices) {
-        this.talker = talker;
+    public AudibleSpeaker(SpeechOutput output, boolean preload, Consumer<String> notices) {
+        this.output = output;
         this.preload = preload;
         this.notices = notices;
     }
@@ -29,7 +29,7 @@ public final class AudibleSpeaker implements Speaker {
     public Skill<Done> say(String text) {
         return run -> {
             long start = run.loop().nanos();
-            Skill<Optional<Duration>> talking = EngineWork.skill(worker -> talker.say(text));
+            Skill<Optional<Duration>> talking = EngineWork.skill(worker -> output.say(text));
             // A file, or a virtual clock, has not yet felt the time that the words take.
             run.start(
                     talking.then(length -> Skills.sleep(length.orElseGet(() -> asText(text))
@@ -49,12 +49,12 @@ public final class AudibleSpeaker implements Speaker {
     @Override
     public void configure() {
         if (preload) {
-            talker.prepare();
+            output.prepare();
         }
     }
 
     @Override
     public void cleanUp() {
-        talker.close();
+        output.close();
     }
 }

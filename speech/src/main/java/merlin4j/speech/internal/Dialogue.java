@@ -18,7 +18,7 @@ import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
-import merlin4j.speech.internal.grammar.Grammar;
+import merlin4j.speech.spi.Grammar;
 
 /** Listens until it is sure: it apologises and asks again rather than act on a sentence that nobody said. */
 public final class Dialogue implements Listener {
@@ -27,14 +27,14 @@ public final class Dialogue implements Listener {
             "yes", List.of("yes", "yes please", "correct", "that is right"),
             "no", List.of("no", "no thanks", "wrong", "that is wrong")));
 
-    private final Ear ear;
+    private final SpeechInput input;
     private final Speaker speaker;
     private final Events events;
     private final Map<Path, Grammar> grammars;
 
     /** {@code grammars} holds those that were read beforehand, so that listening does not wait for a disk. */
-    public Dialogue(Ear ear, Speaker speaker, Events events, Map<Path, Grammar> grammars) {
-        this.ear = ear;
+    public Dialogue(SpeechInput input, Speaker speaker, Events events, Map<Path, Grammar> grammars) {
+        this.input = input;
         this.speaker = speaker;
         this.events = events;
         this.grammars = new ConcurrentHashMap<>(grammars);
@@ -63,7 +63,7 @@ public final class Dialogue implements Listener {
                         ? "Sorry, I did not hear you."
                         : "Sorry, I did not understand.";
                 run.start(say(apology + " Please say it again."), said -> {
-                    ear.recalibrate();
+                    input.recalibrate();
                     attempt(question, grammar, number + 1, run);
                 });
             } else {
@@ -73,7 +73,7 @@ public final class Dialogue implements Listener {
     }
 
     private Skill<Heard> understand(Optional<Grammar> grammar) {
-        return ear.hear(grammar, PATIENCE).map(speech -> {
+        return input.hear(grammar, PATIENCE).map(speech -> {
             String text = speech.orElseThrow(() -> new AbortException(Cause.TIMEOUT, "nobody answered"));
             Optional<List<String>> tags = text.isBlank()
                     ? Optional.empty()
@@ -105,21 +105,21 @@ public final class Dialogue implements Listener {
 
     /** Measures the room's noise afresh before it next listens. */
     public void recalibrate() {
-        ear.recalibrate();
+        input.recalibrate();
     }
 
     @Override
     public Optional<String> fault() {
-        return ear.fault();
+        return input.fault();
     }
 
     @Override
     public void configure() {
-        ear.configure();
+        input.configure();
     }
 
     @Override
     public void cleanUp() {
-        ear.cleanUp();
+        input.cleanUp();
     }
 }

@@ -1,7 +1,7 @@
 package merlin4j.speech.internal;
 
 import java.io.IOException;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Source;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Skill;

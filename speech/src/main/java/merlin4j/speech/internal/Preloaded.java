@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Source;
 
 /** Something slow to load, which is loaded once, on a thread of its own, from when it is first asked for. */
 public final class Preloaded<T> {

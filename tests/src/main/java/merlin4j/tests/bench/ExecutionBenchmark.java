@@ -10,10 +10,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import merlin4j.app.experiment.Patrol;
-import merlin4j.app.experiment.Sample;
-import merlin4j.app.scenario.Equipment;
-import merlin4j.app.scenario.ScenarioRobot;
 import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
 import merlin4j.executive.States;
@@ -25,8 +21,8 @@ import merlin4j.mission.Submission;
 import merlin4j.navigation.RobotProfile;
 import merlin4j.navigation.Site;
 import merlin4j.navigation.Waypoint;
-import merlin4j.navigation.internal.Base;
-import merlin4j.navigation.internal.SiteLayout;
+import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.planning.Planners;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.GoalFinished;
@@ -34,6 +30,13 @@ import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Skill;
+import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.Equipment;
+import merlin4j.runtime.spi.World;
+import merlin4j.runtime.spi.launch.Launch;
+import merlin4j.runtime.spi.launch.Session;
+import merlin4j.simulator.spi.experiment.Patrol;
+import merlin4j.simulator.spi.experiment.Sample;
 
 /** Latencies on the real clock, beside a bare hand-over between two threads, and the heap over many goals. */
 public final class ExecutionBenchmark {
@@ -73,7 +76,7 @@ public final class ExecutionBenchmark {
     /** A base that goes nowhere, and notes when it is told to go and to stop. */
     private record Stopwatch(BlockingQueue<Long> commands) implements Equipment {
         @Override
-        public Optional<Base> base() {
+        public Optional<Base> base(World world) {
             return Optional.of(new Base() {
                 @Override
                 public Skill<Done> driveTo(double x, double y, OptionalDouble yaw) {
@@ -107,8 +110,9 @@ public final class ExecutionBenchmark {
         Stopwatch base = new Stopwatch(new LinkedBlockingQueue<>());
         Patrol patrol = patrol();
         try (EventLoop loop = EventLoop.real();
-                ScenarioRobot robot = new ScenarioRobot(
-                        patrol.scenario(), loop, KnowledgeBase.open("memory:"), patrol.planner(), 1, List.of(base))) {
+                Session session =
+                        Launch.of(patrol.scenario(), loop).equipment(base).start()) {
+            AssembledRobot robot = session.fleet().first();
             Thread thread = new Thread(() -> loop.run(run -> {}));
             thread.start();
             List<Double> starts = new ArrayList<>();
@@ -158,8 +162,8 @@ public final class ExecutionBenchmark {
     private static void heap() {
         Patrol patrol = patrol();
         try (EventLoop loop = EventLoop.virtual();
-                ScenarioRobot robot = new ScenarioRobot(
-                        patrol.scenario(), loop, KnowledgeBase.open("memory:"), patrol.planner(), 1)) {
+                Session session = Launch.of(patrol.scenario(), loop).start()) {
+            AssembledRobot robot = session.fleet().first();
             AtomicInteger goals = new AtomicInteger();
             robot.robot().events().subscribe((time, event) -> {
                 if (event instanceof GoalFinished && goals.incrementAndGet() % 20_000 == 0) {

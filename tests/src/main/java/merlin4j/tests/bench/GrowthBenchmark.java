@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import merlin4j.planning.internal.external.ScratchFolder;
+import merlin4j.planning.spi.ScratchFolder;
 
 /** Whole commands in a heap of 256 MB, on input of a usual size and at 10 and 100 times that (on Linux). */
 public final class GrowthBenchmark {

@@ -23,13 +23,12 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.KnowledgeBase;
-import merlin4j.knowledge.internal.grpc.Connection;
-import merlin4j.knowledge.internal.grpc.KnowledgeServer;
-import merlin4j.knowledge.internal.grpc.RemoteStore;
+import merlin4j.knowledge.spi.grpc.Connection;
+import merlin4j.knowledge.spi.grpc.KnowledgeServer;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
-import merlin4j.planning.internal.external.ScratchFolder;
+import merlin4j.planning.spi.ScratchFolder;
 
 /** The stores beside their baselines: a bare append and sync, an empty call, and a small store. */
 public final class KnowledgeBenchmark {
@@ -148,15 +147,13 @@ public final class KnowledgeBenchmark {
         try (KnowledgeServer server = new KnowledgeServer(
                         filled("memory:", 1),
                         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-                        Optional.empty(),
-                        Optional.empty(),
-                        threads -> List.of());
+                        Optional.empty());
                 Connection connection = Connection.to("127.0.0.1:" + server.port())) {
             HealthGrpc.HealthBlockingStub health = HealthGrpc.newBlockingStub(connection.channel());
             AtomicReference<Object> kept = new AtomicReference<>("");
             List<Double> times = micros(
                     500,
-                    toggling(new RemoteStore(connection)),
+                    toggling(connection.store()),
                     i -> kept.set(health.check(HealthCheckRequest.getDefaultInstance())));
             System.out.printf(
                     Locale.ROOT,

@@ -15,21 +15,21 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import merlin4j.app.experiment.Sample;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 import merlin4j.pddl.Action.Durative;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.PlanValidator;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.Verdict.Valid;
-import merlin4j.pddl.internal.Requirements;
+import merlin4j.pddl.spi.Requirements;
 import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
-import merlin4j.planning.internal.external.PlannerCommand;
-import merlin4j.planning.internal.external.ScratchFolder;
+import merlin4j.planning.spi.ExternalPlanners;
+import merlin4j.planning.spi.ScratchFolder;
+import merlin4j.simulator.spi.experiment.Sample;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -153,7 +153,7 @@ public final class PlannerBenchmark implements Callable<Integer> {
     private static Optional<Solve> byPeer(Path problem, @Nullable String command) {
         return command == null
                 ? Optional.empty()
-                : solve(problem, PlannerCommand.parse(command).on(problem.resolveSibling("domain.pddl"), problem));
+                : solve(problem, ExternalPlanners.onFiles(command, problem.resolveSibling("domain.pddl"), problem));
     }
 
     /** Ours is made anew each time, so that nothing is reused. The time includes reading the files. */

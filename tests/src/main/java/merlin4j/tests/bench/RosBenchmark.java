@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import merlin4j.bridge.internal.RosProfile;
 import merlin4j.ros2.ActionClient;
 import merlin4j.ros2.ActionServer;
 import merlin4j.ros2.ActionType;
@@ -23,6 +22,7 @@ import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosNode;
 import merlin4j.ros2.ServiceClient;
 import merlin4j.ros2.ServiceType;
+import merlin4j.testing.RosPeers;
 
 /** Times a service call and a cancel between two processes on loopback, beside the C peer on Cyclone DDS. */
 public final class RosBenchmark {
@@ -38,6 +38,7 @@ public final class RosBenchmark {
     private static final int C_TO_JAVA = 96;
     private static final int JAVA_TO_C = 97;
     private static final int JAVA_TO_JAVA = 98;
+    private static final String NAVIGATE = "nav2_msgs/NavigateToPose";
     private static final Duration WAIT = Duration.ofSeconds(20);
 
     private RosBenchmark() {}
@@ -115,7 +116,7 @@ public final class RosBenchmark {
     private static void serve(int domain) throws IOException {
         try (RosContext context = new RosContext(RosConfig.local(domain), RosBenchmark::warn)) {
             ServiceType flip = context.interfaces().service("std_srvs/SetBool");
-            ActionType drive = context.interfaces().action(RosProfile.NAVIGATE_TYPE);
+            ActionType drive = context.interfaces().action(NAVIGATE);
             context.node("server")
                     .serve(
                             "flip",
@@ -148,7 +149,7 @@ public final class RosBenchmark {
     /** From the call of cancel to the server's handler. Both processes read the same monotonic clock. */
     private static LongStream cancels(RosNode node, BufferedReader said) throws IOException, InterruptedException {
         ActionClient client =
-                node.actionClient("navigate_to_pose", node.interfaces().action(RosProfile.NAVIGATE_TYPE));
+                node.actionClient("navigate_to_pose", node.interfaces().action(NAVIGATE));
         long[] times = new long[CANCELS];
         for (int i = 0; i < times.length; i++) {
             ClientGoal goal =

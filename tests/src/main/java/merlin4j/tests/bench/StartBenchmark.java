@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import merlin4j.app.experiment.Sample;
-import merlin4j.planning.internal.external.ScratchFolder;
+import merlin4j.planning.spi.ScratchFolder;
+import merlin4j.simulator.spi.experiment.Sample;
 
 /** Cold starts through the launcher, beside a Java that does nothing, and what an idle server uses (on Linux). */
 public final class StartBenchmark {

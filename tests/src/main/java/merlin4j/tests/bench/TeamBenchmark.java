@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import merlin4j.app.experiment.TeamTrial;
-import merlin4j.planning.internal.external.ScratchFolder;
+import merlin4j.planning.spi.ScratchFolder;
+import merlin4j.simulator.spi.experiment.TeamTrial;
 
 /** Mission times over DDS against the ideal schedule ({@code dds}), or how a simulated team's costs grow. */
 public final class TeamBenchmark {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import merlin4j.executive.Behaviour;
 import merlin4j.executive.State;
+import merlin4j.executive.spi.LeafKind;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Running;
@@ -75,7 +76,7 @@ final class Leaves {
                 } else if (outcome.succeeded() && blueprint.ports().containsKey("into")) {
                     memory.get("@" + LeafKind.OUTPUT)
                             .ifPresent(value -> memory.set(
-                                    TreeMemory.key(Objects.requireNonNull(
+                                    TreeBlackboard.key(Objects.requireNonNull(
                                             blueprint.ports().get("into"))),
                                     value));
                 }

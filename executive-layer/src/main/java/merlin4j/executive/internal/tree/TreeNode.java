@@ -3,7 +3,7 @@ package merlin4j.executive.internal.tree;
 import java.util.List;
 import java.util.Objects;
 import merlin4j.executive.Behaviour;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Quantities;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 
@@ -15,11 +15,11 @@ abstract class TreeNode {
     static final Behaviour.Activity FAILURE = Behaviour.Activity.FAILURE;
 
     /** What a node is made from. */
-    record Slot(TreeRun tree, Blueprint blueprint, TreeMemory memory, List<TreeNode> children, int index) {}
+    record Slot(TreeRun tree, NodeDefinition blueprint, TreeBlackboard memory, List<TreeNode> children, int index) {}
 
     final TreeRun tree;
-    final Blueprint blueprint;
-    final TreeMemory memory;
+    final NodeDefinition blueprint;
+    final TreeBlackboard memory;
     final List<TreeNode> children;
     Behaviour.Activity status = IDLE;
     /** As {@code status}, but a result stays on show after the node has been reset. */

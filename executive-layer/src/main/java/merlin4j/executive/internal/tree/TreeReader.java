@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,16 +13,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
-import merlin4j.executive.internal.Composed;
-import merlin4j.executive.internal.Scope;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Position;
-import merlin4j.input.internal.Source;
-import merlin4j.input.internal.Yaml;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.LeafKind;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Position;
+import merlin4j.input.spi.Source;
+import merlin4j.input.spi.Yaml;
 
 /** Reads BehaviorTree.CPP's XML, versions 3 and 4, and checks every node and port. It reads one tree. */
 public final class TreeReader {
@@ -78,15 +81,11 @@ public final class TreeReader {
     private int nodes;
 
     /** {@code mayRead} decides which files an include or a grammar may name. */
-    public TreeReader(Map<String, LeafKind> leaves, Diagnostics diagnostics, Predicate<Path> mayRead) {
+    public TreeReader(
+            Function<Set<String>, Map<String, LeafKind>> leaves, Diagnostics diagnostics, Predicate<Path> mayRead) {
         this.mayRead = mayRead;
-        this.leaves.putAll(leaves);
+        this.leaves.putAll(leaves.apply(Collections.unmodifiableSet(variables)));
         this.diagnostics = diagnostics;
-    }
-
-    /** The blackboard entries that the files name, known once reading has begun. */
-    public Set<String> variables() {
-        return variables;
     }
 
     public State read(Source source) {
@@ -103,14 +102,16 @@ public final class TreeReader {
                                     : "there are several trees; name one as main_tree_to_execute");
         }
         String main = root.text("main_tree_to_execute").orElseGet(() -> own.get(0));
-        Optional<Blueprint> blueprint = diagnostics.attempt(() -> tree(main, root.place(), List.of()));
+        Optional<NodeDefinition> blueprint = diagnostics.attempt(() -> tree(main, root.place(), List.of()));
         diagnostics.throwIfAny();
-        Blueprint top = blueprint.orElseThrow();
-        return new Composed(
-                context -> run -> new TreeRun(main, top, Scope.of(context), run).start(),
+        NodeDefinition top = blueprint.orElseThrow();
+        return new ComposedState(
+                context -> run -> new TreeRun(main, top, BodyContext.of(context), run).start(),
                 Set.of(State.SUCCEEDED),
-                Composed.portsOf(
-                        top.all().map(Blueprint::leaf).filter(Objects::nonNull).toList()));
+                ComposedState.portsOf(top.all()
+                        .map(NodeDefinition::leaf)
+                        .filter(Objects::nonNull)
+                        .toList()));
     }
 
     private XmlElement load(Source source, List<Path> including) {
@@ -170,12 +171,12 @@ public final class TreeReader {
 
     private void noteVariables(XmlElement element) {
         element.attributes().forEach((port, value) -> {
-            TreeMemory.REFERENCE
+            TreeBlackboard.REFERENCE
                     .matcher(value.text())
                     .results()
                     .forEach(found -> variables.add(Names.fold(found.group(2))));
             if (port.equals("output_key") || port.equals("into")) {
-                variables.add(TreeMemory.key(value.text()));
+                variables.add(TreeBlackboard.key(value.text()));
             }
             if (element.tag().startsWith("SubTree")) {
                 variables.add(Names.fold(port));
@@ -184,7 +185,7 @@ public final class TreeReader {
         element.children().forEach(this::noteVariables);
     }
 
-    private Blueprint tree(String id, Position use, List<String> above) {
+    private NodeDefinition tree(String id, Position use, List<String> above) {
         Defined tree = trees.get(id);
         if (tree == null) {
             throw use.unknown("tree", id, trees.keySet());
@@ -202,7 +203,7 @@ public final class TreeReader {
                 Stream.concat(above.stream(), Stream.of(id)).toList());
     }
 
-    private Blueprint node(XmlElement element, boolean version4, List<String> above) {
+    private NodeDefinition node(XmlElement element, boolean version4, List<String> above) {
         if (++nodes > MAX_NODES) {
             diagnostics.add(element.place().error("the tree has more nodes than the limit of " + MAX_NODES));
             diagnostics.throwIfAny();
@@ -236,14 +237,14 @@ public final class TreeReader {
                     version4 || type.equals("SubTreePlus"),
                     above);
         } else if (kind.isPresent()) {
-            List<Blueprint> children = diagnostics.each(element.children(), child -> node(child, version4, above));
+            List<NodeDefinition> children = diagnostics.each(element.children(), child -> node(child, version4, above));
             checkChildren(element, type, kind.get().fewestChildren, kind.get().mostChildren);
-            return new Blueprint(name, kind.get(), null, builtInPorts(kind.get(), element, ports), children);
+            return new NodeDefinition(name, kind.get(), null, builtInPorts(kind.get(), element, ports), children);
         }
         return leaf(type, name, element, ports);
     }
 
-    private Blueprint subtree(
+    private NodeDefinition subtree(
             String id, XmlElement element, Map<String, Yaml> given, boolean bareIsLiteral, List<String> above) {
         checkChildren(element, "SubTree", 0, 0);
         Map<String, String> ports = new LinkedHashMap<>();
@@ -252,13 +253,13 @@ public final class TreeReader {
                 String text = value.text().equals("{=}") ? "{" + port + "}" : value.text();
                 ports.put(Names.fold(port), bareIsLiteral || text.startsWith("{") ? text : "{" + text + "}");
             } else if (value.flag()) {
-                ports.put(Blueprint.AUTOREMAP, "");
+                ports.put(NodeDefinition.AUTOREMAP, "");
             }
         });
-        return new Blueprint(id, NodeKind.SUBTREE, null, ports, List.of(tree(id, element.place(), above)));
+        return new NodeDefinition(id, NodeKind.SUBTREE, null, ports, List.of(tree(id, element.place(), above)));
     }
 
-    private Blueprint leaf(String type, String name, XmlElement element, Map<String, Yaml> ports) {
+    private NodeDefinition leaf(String type, String name, XmlElement element, Map<String, Yaml> ports) {
         LeafKind kind = leaves.get(type);
         if (kind == null) {
             String hint = Names.suggest(
@@ -282,7 +283,7 @@ public final class TreeReader {
         }
         Map<String, String> texts = new LinkedHashMap<>();
         ports.forEach((port, value) -> texts.put(Names.fold(port), value.text()));
-        return new Blueprint(name, null, kind.make().apply(ports), texts, List.of());
+        return new NodeDefinition(name, null, kind.make().apply(ports), texts, List.of());
     }
 
     private static void checkChildren(XmlElement element, String type, int fewest, int most) {

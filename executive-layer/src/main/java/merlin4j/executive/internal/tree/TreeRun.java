@@ -12,8 +12,8 @@ import merlin4j.executive.Behaviour;
 import merlin4j.executive.Check;
 import merlin4j.executive.State;
 import merlin4j.executive.internal.Behaviours;
-import merlin4j.executive.internal.Composed;
-import merlin4j.executive.internal.Scope;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.ComposedState;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
@@ -33,7 +33,7 @@ final class TreeRun implements Behaviours.Live {
 
     int stopping;
     private final String name;
-    private final Scope scope;
+    private final BodyContext scope;
     private final Run<String> run;
     private final List<TreeNode> nodes = new ArrayList<>();
     private final List<Integer> parents = new ArrayList<>();
@@ -46,22 +46,22 @@ final class TreeRun implements Behaviours.Live {
     private int ticksThisInstant;
     private boolean soon;
 
-    TreeRun(String name, Blueprint top, Scope scope, Run<String> run) {
+    TreeRun(String name, NodeDefinition top, BodyContext scope, Run<String> run) {
         this.name = name;
         this.scope = scope;
         this.run = run;
-        root = build(top, new TreeMemory(scope, null, Map.of()), -1);
+        root = build(top, new TreeBlackboard(scope, null, Map.of()), -1);
         polls = top.all().anyMatch(node -> node.kind() != null && node.kind().polls());
     }
 
-    private TreeNode build(Blueprint blueprint, TreeMemory memory, int parent) {
+    private TreeNode build(NodeDefinition blueprint, TreeBlackboard memory, int parent) {
         int index = nodes.size();
         List<TreeNode> children = new ArrayList<>();
         TreeNode node = make(new TreeNode.Slot(this, blueprint, memory, children, index));
         nodes.add(node);
         parents.add(parent);
-        TreeMemory inner =
-                blueprint.kind() == NodeKind.SUBTREE ? new TreeMemory(scope, memory, blueprint.ports()) : memory;
+        TreeBlackboard inner =
+                blueprint.kind() == NodeKind.SUBTREE ? new TreeBlackboard(scope, memory, blueprint.ports()) : memory;
         blueprint.children().forEach(child -> children.add(build(child, inner, index)));
         return node;
     }
@@ -100,7 +100,7 @@ final class TreeRun implements Behaviours.Live {
             case SET_BLACKBOARD ->
                 new Leaves.Immediate(slot, node -> {
                     node.memory.set(
-                            TreeMemory.key(Objects.requireNonNull(
+                            TreeBlackboard.key(Objects.requireNonNull(
                                     node.blueprint.ports().get("output_key"))),
                             node.port("value"));
                     return Optional.empty();
@@ -108,12 +108,12 @@ final class TreeRun implements Behaviours.Live {
         };
     }
 
-    private Scope with(Map<String, String> arguments) {
-        return new Scope(scope.parts(), scope.agenda(), scope.source(), arguments);
+    private BodyContext with(Map<String, String> arguments) {
+        return new BodyContext(scope.components(), scope.scheduler(), scope.source(), arguments);
     }
 
     void start() {
-        id = scope.parts().behaviours().add(run, this);
+        id = scope.components().behaviours().add(run, this);
         tick();
     }
 
@@ -146,7 +146,7 @@ final class TreeRun implements Behaviours.Live {
         return run.<String>start(
                 leaf -> {
                     leaf.attach(new Behaviours.Host(id, () -> index));
-                    leaf.start(Composed.entering(state, with(arguments)), leaf::end);
+                    leaf.start(ComposedState.entering(state, with(arguments)), leaf::end);
                 },
                 outcome -> {
                     whenEnded.accept(outcome);
@@ -175,7 +175,7 @@ final class TreeRun implements Behaviours.Live {
     }
 
     void changed() {
-        scope.parts().behaviours().changed();
+        scope.components().behaviours().changed();
     }
 
     @Override

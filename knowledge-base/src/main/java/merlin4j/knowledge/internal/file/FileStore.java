@@ -13,8 +13,8 @@ import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.internal.LocalStore;
 import merlin4j.knowledge.internal.Replica;
-import merlin4j.knowledge.internal.Snapshot;
-import merlin4j.knowledge.internal.StoreClock;
+import merlin4j.knowledge.internal.TableSnapshot;
+import merlin4j.knowledge.spi.StoreClock;
 
 /** The {@code file:} family. A commit is seen and acknowledged only once it is synced; writers that wait share a sync. */
 public final class FileStore extends LocalStore {
@@ -24,7 +24,7 @@ public final class FileStore extends LocalStore {
     private final Object syncing = new Object();
     private final List<Pending> queue = new ArrayList<>();
     /** The knowledge as it will be once the queue is written. */
-    private Snapshot tip;
+    private TableSnapshot tip;
 
     private FileStore(KnowledgeFile file) {
         super(StoreClock.SYSTEM);
@@ -52,7 +52,7 @@ public final class FileStore extends LocalStore {
     }
 
     @Override
-    protected Commit commit(Function<Snapshot, Batch> maker) {
+    protected Commit commit(Function<TableSnapshot, Batch> maker) {
         Pending mine;
         synchronized (queue) {
             mine = new Pending(Replica.prepare(tip, maker.apply(tip), clock.now()), new CompletableFuture<>());

@@ -16,17 +16,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Properties;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Source;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
-import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Replica;
-import merlin4j.knowledge.internal.Snapshot;
 import merlin4j.knowledge.internal.Stored;
+import merlin4j.knowledge.internal.TableSnapshot;
+import merlin4j.knowledge.spi.EntryText;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteErrorCode;
 
@@ -125,7 +125,7 @@ final class KnowledgeFile implements AutoCloseable {
         return rows("SELECT identity FROM store", row -> row.getString(1)).get(0);
     }
 
-    Snapshot load() {
+    TableSnapshot load() {
         Map<Provenance, Provenance> shared = new HashMap<>();
         return Stored.snapshot(
                 number("SELECT coalesce(max(revision), 0) FROM commits"),

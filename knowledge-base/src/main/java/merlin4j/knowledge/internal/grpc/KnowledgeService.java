@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
@@ -29,9 +29,8 @@ import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
-import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.LocalStore;
-import merlin4j.knowledge.internal.Snapshot;
+import merlin4j.knowledge.internal.TableSnapshot;
 import merlin4j.knowledge.internal.wire.CommitRecord;
 import merlin4j.knowledge.internal.wire.CommitRequest;
 import merlin4j.knowledge.internal.wire.EntryKind;
@@ -47,6 +46,8 @@ import merlin4j.knowledge.internal.wire.QueryRequest;
 import merlin4j.knowledge.internal.wire.SessionReply;
 import merlin4j.knowledge.internal.wire.SessionRequest;
 import merlin4j.knowledge.internal.wire.WatchRequest;
+import merlin4j.knowledge.spi.EntryText;
+import merlin4j.knowledge.spi.grpc.FlowControlledStream;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
@@ -54,7 +55,7 @@ import merlin4j.pddl.PddlWriter;
 import merlin4j.pddl.Problem;
 
 /** {@code merlin4j.v1.Knowledge} over any store. A watcher is only a revision, so a slow one costs a writer nothing. */
-final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
+public final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
     private static final int COMMITS_AT_A_TIME = 256;
 
     private final KnowledgeBase store;
@@ -64,7 +65,7 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
     /** By name: the actions that last while a session does, and which. Guarded by {@code sessions}. */
     private final Map<String, String> holders = new HashMap<>();
 
-    KnowledgeService(KnowledgeBase store, Executor executor) {
+    public KnowledgeService(KnowledgeBase store, Executor executor) {
         this.store = store;
         this.executor = executor;
         identity = store instanceof LocalStore local
@@ -82,7 +83,7 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
     }
 
     private <T> void stream(StreamObserver<T> observer, Supplier<Iterator<T>> messages) {
-        new Outflow<>(observer, messages, false, executor, () -> {}).wake();
+        new FlowControlledStream<>(observer, messages, false, executor, () -> {}).wake();
     }
 
     /** Even a snapshot fails if the store is another server, and gRPC would hide why from the client. */
@@ -118,7 +119,7 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
         ((ServerCallStreamObserver<SessionReply>) observer).setOnCancelHandler(() -> {
             synchronized (sessions) {
                 sessions.remove(id);
-                List<Change> gone = Snapshot.of(store).schema().actions().values().stream()
+                List<Change> gone = TableSnapshot.of(store).schema().actions().values().stream()
                         .filter(action -> id.equals(holders.get(action.name())))
                         .map(action -> Change.delete(new ActionEntry(action)))
                         .toList();
@@ -277,7 +278,7 @@ final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
         }
         AtomicLong sent = new AtomicLong(request.hasAfterRevision() ? request.getAfterRevision() : now);
         CompletableFuture<KnowledgeBase.Watch> watch = new CompletableFuture<>();
-        Outflow<CommitRecord> outflow = new Outflow<>(
+        FlowControlledStream<CommitRecord> outflow = new FlowControlledStream<>(
                 observer,
                 () -> {
                     long newest = store.snapshot().revision();

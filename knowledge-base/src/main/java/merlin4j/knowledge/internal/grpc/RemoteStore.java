@@ -22,8 +22,6 @@ import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
-import merlin4j.knowledge.internal.Daemons;
-import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.Replica;
 import merlin4j.knowledge.internal.Stored;
 import merlin4j.knowledge.internal.wire.CommitRecord;
@@ -35,6 +33,9 @@ import merlin4j.knowledge.internal.wire.QueryRequest;
 import merlin4j.knowledge.internal.wire.SessionReply;
 import merlin4j.knowledge.internal.wire.SessionRequest;
 import merlin4j.knowledge.internal.wire.WatchRequest;
+import merlin4j.knowledge.spi.Daemons;
+import merlin4j.knowledge.spi.EntryText;
+import merlin4j.knowledge.spi.grpc.Connection;
 import merlin4j.pddl.Atom;
 
 /**

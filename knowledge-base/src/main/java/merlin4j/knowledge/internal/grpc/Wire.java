@@ -17,22 +17,22 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
-import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.wire.CommitRecord;
 import merlin4j.knowledge.internal.wire.CommitRequest;
 import merlin4j.knowledge.internal.wire.EntryChange;
 import merlin4j.knowledge.internal.wire.Origin;
+import merlin4j.knowledge.spi.EntryText;
 
 /** Between our records and the messages, and between our failures and status codes. */
 public final class Wire {
     /** The largest message that either side takes. */
-    static final int MAX_MESSAGE_BYTES = 16 << 20;
+    public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
     /** Streams are cut into messages of about this size, far below what a default client takes. */
     static final int PAGE_CHARACTERS = 256 << 10;
 
-    static final Status TOO_MANY_CALLS =
-            Status.RESOURCE_EXHAUSTED.withDescription("more than " + Doorman.CALLS_PER_SECOND + " calls a second");
+    static final Status TOO_MANY_CALLS = Status.RESOURCE_EXHAUSTED.withDescription(
+            "more than " + AuthInterceptor.CALLS_PER_SECOND + " calls a second");
     static final Status NO_SESSION = Status.FAILED_PRECONDITION.withDescription("the session is not open");
 
     private static final int MAX_SOURCE = 200;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Provenance;
-import merlin4j.knowledge.internal.EntryText;
+import merlin4j.knowledge.spi.EntryText;
 import merlin4j.pddl.TypedName;
 import org.bson.types.ObjectId;
 import org.jspecify.annotations.Nullable;

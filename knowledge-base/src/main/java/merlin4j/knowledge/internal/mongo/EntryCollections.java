@@ -25,9 +25,9 @@ import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
-import merlin4j.knowledge.internal.EntryText;
-import merlin4j.knowledge.internal.Snapshot;
 import merlin4j.knowledge.internal.Stored;
+import merlin4j.knowledge.internal.TableSnapshot;
+import merlin4j.knowledge.spi.EntryText;
 import org.jspecify.annotations.Nullable;
 
 /** The collections that hold entries. Writing an entry's state is idempotent, so it can be done again after a crash. */
@@ -86,7 +86,7 @@ final class EntryCollections {
     }
 
     /** Makes the documents of the commit's entries say what {@code known} says of them. */
-    void write(Commit commit, Snapshot known, @Nullable String holder) {
+    void write(Commit commit, TableSnapshot known, @Nullable String holder) {
         Map<Class<? extends Documents.EntryDocument>, List<WriteModel<Documents.EntryDocument>>> writes =
                 new LinkedHashMap<>();
         KantLayout.COLLECTIONS.forEach(kind -> writes.put(kind, new ArrayList<>()));

@@ -14,7 +14,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Entry.FactEntry;
@@ -22,7 +22,7 @@ import merlin4j.knowledge.Entry.GoalEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.PredicateEntry;
 import merlin4j.knowledge.Entry.TypeEntry;
-import merlin4j.knowledge.internal.EntryText;
+import merlin4j.knowledge.spi.EntryText;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Action.DurationBound;
 import merlin4j.pddl.Action.Durative;
@@ -37,7 +37,7 @@ import merlin4j.pddl.Expression.Constant;
 import merlin4j.pddl.Relation;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.spi.Formulas;
 import org.bson.types.ObjectId;
 
 /** Turns entries into KANT's documents and back. An entry that would not come back the same is kept as text instead. */

@@ -35,14 +35,14 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
-import merlin4j.knowledge.internal.Daemons;
-import merlin4j.knowledge.internal.EntryText;
 import merlin4j.knowledge.internal.LocalStore;
 import merlin4j.knowledge.internal.Replica;
-import merlin4j.knowledge.internal.Snapshot;
-import merlin4j.knowledge.internal.StoreClock;
 import merlin4j.knowledge.internal.Stored;
-import merlin4j.knowledge.internal.Stores;
+import merlin4j.knowledge.internal.TableSnapshot;
+import merlin4j.knowledge.spi.Daemons;
+import merlin4j.knowledge.spi.EntryText;
+import merlin4j.knowledge.spi.StoreClock;
+import merlin4j.knowledge.spi.Stores;
 import org.bson.Document;
 import org.jspecify.annotations.Nullable;
 
@@ -205,7 +205,7 @@ public final class MongoStore extends LocalStore {
     }
 
     @Override
-    protected synchronized Commit commit(Function<Snapshot, Batch> maker) {
+    protected synchronized Commit commit(Function<TableSnapshot, Batch> maker) {
         try {
             while (true) {
                 catchUp();
@@ -253,7 +253,7 @@ public final class MongoStore extends LocalStore {
     private synchronized void finish() {
         for (Documents.JournalDocument document = unfinished.peek(); document != null; document = unfinished.peek()) {
             Commit commit = commitOf(document);
-            Snapshot written;
+            TableSnapshot written;
             do {
                 written = replica.current();
                 entries.write(commit, written, document.held ? document.author : null);
@@ -266,7 +266,7 @@ public final class MongoStore extends LocalStore {
         }
     }
 
-    private static boolean differ(Commit commit, Snapshot first, Snapshot second) {
+    private static boolean differ(Commit commit, TableSnapshot first, TableSnapshot second) {
         return commit.changes().stream()
                 .map(Change::entry)
                 .anyMatch(entry -> !first.current(entry).equals(second.current(entry))

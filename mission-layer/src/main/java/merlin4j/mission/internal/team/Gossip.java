@@ -11,16 +11,21 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeBase;
-import merlin4j.knowledge.internal.EntryText;
-import merlin4j.knowledge.internal.Snapshot;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.knowledge.spi.EntryText;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.mission.spi.team.Alliance;
+import merlin4j.mission.spi.team.Broadcast;
+import merlin4j.mission.spi.team.Radio;
+import merlin4j.mission.spi.team.TeamMember;
+import merlin4j.mission.spi.team.TeamTask;
+import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.EventLoop;
 
 /** Keeps one robot's board, clock and knowledge in step with the team's, over a radio that loses messages. */
 final class Gossip {
     static final String SOURCE = "team";
 
-    final Board board;
+    final TaskBoard board;
     private final String name;
     private final String life;
     private final Alliance alliance;
@@ -33,8 +38,8 @@ final class Gossip {
     private double lastSent = Double.NEGATIVE_INFINITY;
     private double lastAsked = Double.NEGATIVE_INFINITY;
 
-    Gossip(Member.Setting setting, EventLoop loop, KnowledgeBase knowledge, Supplier<Broadcast.Claim> claim) {
-        board = new Board(setting.tasks());
+    Gossip(TeamMember.Setting setting, EventLoop loop, KnowledgeBase knowledge, Supplier<Broadcast.Claim> claim) {
+        board = new TaskBoard(setting.tasks());
         name = setting.name();
         life = setting.life();
         alliance = setting.alliance();

@@ -3,6 +3,7 @@ package merlin4j.mission.internal.team;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import merlin4j.mission.spi.team.Alliance;
 
 /** One robot's motivation for one task: m(t) = (m(t-1) + impatience) × applicable × not_suppressed × not_reset × not_acquiescing. */
 final class Motivation {

@@ -9,24 +9,28 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import merlin4j.executive.Context;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
 import merlin4j.executive.States;
-import merlin4j.executive.internal.Listening;
-import merlin4j.executive.internal.Scope;
-import merlin4j.executive.internal.Template;
-import merlin4j.executive.internal.Uninterruptible;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Excerpt;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Yaml;
-import merlin4j.mission.internal.Progress;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.Listening;
+import merlin4j.executive.spi.Template;
+import merlin4j.executive.spi.Uninterruptible;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Excerpt;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
+import merlin4j.mission.spi.Progress;
+import merlin4j.mission.spi.ReaderContext;
+import merlin4j.mission.spi.StepReader;
 import merlin4j.pddl.Action;
+import merlin4j.pddl.Condition;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Vocabulary;
-import merlin4j.pddl.internal.read.Fragments;
+import merlin4j.pddl.spi.Fragments;
+import merlin4j.pddl.spi.Vocabulary;
 
 /**
  * Reads bodies and steps into states, checking each name that they use.
@@ -35,38 +39,18 @@ import merlin4j.pddl.internal.read.Fragments;
  * @param parameters those of the action that the body belongs to
  * @param values the names that something in the file puts on the blackboard
  */
-public record BodyReader(
+record BodyReader(
         Vocabulary vocabulary,
         String owner,
         List<TypedName> parameters,
         Set<String> values,
-        Surroundings surroundings,
+        ReaderContext context,
         UserClasses classes,
-        TreeShelf trees,
-        Diagnostics diagnostics) {
-    private static final List<String> OWN_VERBS = List.of(
-            "achieve",
-            "navigate",
-            "say",
-            "listen",
-            "wait",
-            "require",
-            "add",
-            "remove",
-            "repeat",
-            "parallel",
-            "states",
-            "tree",
-            "class",
-            "do");
-    private static final List<String> OPTIONS = List.of("timeout", "retry", "cancel_after", "uninterruptible");
-
+        MissionTrees trees,
+        Diagnostics diagnostics)
+        implements StepReader {
     static BodyReader of(
-            Yaml root,
-            Vocabulary vocabulary,
-            Set<String> declared,
-            Surroundings surroundings,
-            Diagnostics diagnostics) {
+            Yaml root, Vocabulary vocabulary, Set<String> declared, ReaderContext context, Diagnostics diagnostics) {
         Set<String> values = new HashSet<>(declared);
         findStores(root, values, diagnostics);
         return new BodyReader(
@@ -74,9 +58,9 @@ public record BodyReader(
                 "mission",
                 List.of(),
                 values,
-                surroundings,
-                new UserClasses(diagnostics.each(root.items("classpath"), Yaml::file)),
-                new TreeShelf(),
+                context,
+                new UserClasses(context.classes()),
+                new MissionTrees(),
                 diagnostics);
     }
 
@@ -102,32 +86,32 @@ public record BodyReader(
     }
 
     BodyReader inside(String newOwner, List<TypedName> newParameters, Diagnostics into) {
-        return new BodyReader(vocabulary, newOwner, newParameters, values, surroundings, classes, trees, into);
+        return new BodyReader(vocabulary, newOwner, newParameters, values, context, classes, trees, into);
     }
 
-    /** A list of steps, or one. What is wrong with it is noted, and a state stands in for it. */
+    @Override
     public State body(Yaml body) {
-        return body.isList() || body.isEmpty() ? States.sequence(bodies(body)) : stepOrStandIn(body, List.of());
+        return body.isList() || body.isEmpty() ? States.sequence(bodies(body)) : stepOrStandIn(body, Section.EMPTY);
     }
 
     private State[] bodies(Yaml list) {
         return list.list().stream().map(this::body).toArray(State[]::new);
     }
 
-    State stepOrStandIn(Yaml step, List<String> moreKeys) {
+    State stepOrStandIn(Yaml step, Section moreKeys) {
         return diagnostics.attempt(() -> step(step, moreKeys)).orElseGet(States::sequence);
     }
 
-    private State step(Yaml step, List<String> moreKeys) {
+    private State step(Yaml step, Section moreKeys) {
         if (!step.isMap()) {
             throw step.position()
                     .error(
                             "expected a step such as 'say: Hello'",
                             "A step is a key and its value, with a space after the colon.");
         }
-        List<String> verbs = Stream.concat(OWN_VERBS.stream(), surroundings.verbs().keySet().stream())
-                .toList();
-        step.allow(Stream.of(verbs, OPTIONS, moreKeys).flatMap(List::stream).toArray(String[]::new));
+        Section known = StepKeys.VERBS.and(context.stepKeys());
+        step.allow(known.and(StepKeys.OPTIONS).and(moreKeys));
+        List<String> verbs = known.keys();
         List<Yaml.Field> given = step.fields().stream()
                 .filter(field -> verbs.contains(field.key().name())
                         && !(field.key().name().equals("do")
@@ -187,7 +171,7 @@ public record BodyReader(
             case "states" -> MachineReader.read(value, this);
             case "tree" -> trees.read(value, this);
             case "class" -> classes.state(value);
-            default -> Objects.requireNonNull(surroundings.verbs().get(verb)).read(value, this);
+            default -> Objects.requireNonNull(context.steps().get(verb)).apply(value, this);
         };
     }
 
@@ -203,9 +187,9 @@ public record BodyReader(
     private State listen(Yaml options) {
         if (!options.isMap() && !options.isEmpty()) {
             return Listening.state(
-                    Optional.of(grammar(options)), Scope.LISTEN_ATTEMPTS, false, Optional.empty(), List.of());
+                    Optional.of(grammar(options)), BodyContext.LISTEN_ATTEMPTS, false, Optional.empty(), List.of());
         }
-        options.allow("grammar", "into", "attempts", "confirm");
+        options.allow(StepKeys.LISTEN);
         Function<Yaml, Key<String>> key = name -> {
             if (parameters.stream().anyMatch(parameter -> parameter.name().equals("?" + name.name()))) {
                 throw name.error("'" + name.name() + "' is a parameter of the action, and cannot be set");
@@ -217,7 +201,7 @@ public record BodyReader(
                 options.find("grammar").map(this::grammar),
                 options.find("attempts")
                         .map(attempts -> (int) Math.max(attempts.count(), attempts.positiveNumber()))
-                        .orElse(Scope.LISTEN_ATTEMPTS),
+                        .orElse(BodyContext.LISTEN_ATTEMPTS),
                 options.find("confirm").map(Yaml::flag).orElse(false),
                 into.filter(name -> !name.isList()).map(key),
                 into.filter(Yaml::isList)
@@ -226,7 +210,7 @@ public record BodyReader(
     }
 
     Path grammar(Yaml file) {
-        surroundings.grammars().accept(file.file(), vocabulary);
+        context.grammars().accept(file.file(), vocabulary);
         return file.file();
     }
 
@@ -237,22 +221,22 @@ public record BodyReader(
     }
 
     String waypoint(Yaml value) {
-        if (surroundings.waypoints().isEmpty()) {
+        if (context.waypoints().isEmpty()) {
             throw value.position().error("the robot has nowhere to navigate", "Add a 'world' with 'waypoints'.");
         }
         if (!text(value).contains("$")
-                && !surroundings.waypoints().contains(Names.fold(value.text().strip()))) {
+                && !context.waypoints().contains(Names.fold(value.text().strip()))) {
             throw value.text().startsWith("?")
                     ? value.position()
                             .error(
                                     "a parameter is written with '$' here",
                                     "Did you mean '$" + value.text().substring(1) + "'?")
-                    : value.position().unknown("waypoint", value.text(), surroundings.waypoints());
+                    : value.position().unknown("waypoint", value.text(), context.waypoints());
         }
         return value.text();
     }
 
-    /** The text, once each {@code $name} in it is known to stand for something. */
+    @Override
     public String text(Yaml value) {
         uses(value.excerpt());
         return value.text();
@@ -279,7 +263,7 @@ public record BodyReader(
     }
 
     /** Checks PDDL with each {@code $name} as a variable, or as a number where it follows a fluent, in the same place. */
-    public String pddl(Excerpt text, BiFunction<Fragments, Excerpt, ?> reader) {
+    String pddl(Excerpt text, BiFunction<Fragments, Excerpt, ?> reader) {
         StringBuilder standIn = new StringBuilder(text.text());
         List<TypedName> variables = new ArrayList<>();
         for (Template.Use use : uses(text)) {
@@ -295,5 +279,21 @@ public record BodyReader(
         Objects.requireNonNull(
                 reader.apply(new Fragments(vocabulary, variables), new Excerpt(standIn.toString(), text.places())));
         return text.text();
+    }
+
+    @Override
+    public Function<Context, String> template(Yaml value) {
+        return new Template(text(value))::asText;
+    }
+
+    @Override
+    public Function<Context, Condition> condition(Yaml value) {
+        Template text = new Template(pddl(value, Fragments::condition));
+        return running -> text.asPddl(running, Fragments::condition);
+    }
+
+    @Override
+    public List<String> waypoints() {
+        return context.waypoints();
     }
 }

@@ -10,9 +10,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
-import merlin4j.executive.internal.Transitions;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Yaml;
+import merlin4j.executive.spi.ComposedState;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Yaml;
 
 /** Reads {@code states} into a state machine. The names of states ignore case, as all names do. */
 final class MachineReader {
@@ -35,7 +35,7 @@ final class MachineReader {
         for (Yaml.Field field : fields) {
             State state = field.value().isList()
                     ? reader.body(field.value())
-                    : reader.stepOrStandIn(field.value(), List.of("next"));
+                    : reader.stepOrStandIn(field.value(), StepKeys.OF_STATE);
             machine.state(field.key().text(), state);
             Optional<Yaml> next = field.value().isMap() ? field.value().find("next") : Optional.empty();
             BiConsumer<String, Yaml> route = (outcome, target) -> {
@@ -69,7 +69,7 @@ final class MachineReader {
     }
 
     private static String outcome(Yaml key, State state) {
-        Set<String> possible = Transitions.outcomesOf(state);
+        Set<String> possible = ComposedState.outcomesOf(state);
         return possible.stream()
                 .filter(outcome -> Names.fold(outcome).equals(Names.fold(key.text())))
                 .findFirst()

@@ -1,5 +1,9 @@
 package merlin4j.mission.internal.yaml;
 
+import static merlin4j.input.spi.Shape.Scalar.TEXT;
+import static merlin4j.input.spi.Shape.mapOf;
+import static merlin4j.input.spi.Shape.oneOrMore;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,10 +17,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import merlin4j.executive.WorldFacts;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Source;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition.And;
 import merlin4j.pddl.Domain;
@@ -30,15 +34,26 @@ import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.TypeHierarchy;
-import merlin4j.pddl.internal.Vocabulary;
-import merlin4j.pddl.internal.read.Fragments;
-import merlin4j.pddl.internal.read.ProblemParser;
+import merlin4j.pddl.spi.Fragments;
+import merlin4j.pddl.spi.ProblemFiles;
+import merlin4j.pddl.spi.TypeHierarchy;
+import merlin4j.pddl.spi.Vocabulary;
 
 /** Reads what a mission starts from: its domain, objects and facts, and which knowledge follows the world. */
 public final class SceneReader {
     /** The keys that this class reads under {@code world}. */
-    public static final List<String> WORLD_KEYS = List.of("type", "position", "connected", "distance", "battery");
+    public static final Section WORLD_KEYS = Section.EMPTY
+            .key("type", TEXT, "The PDDL type of waypoints.")
+            .key("position", TEXT, "The predicate that follows the robot's pose.")
+            .key("connected", TEXT, "The predicate that follows the open edges.")
+            .key("distance", TEXT, "The function that holds path lengths.")
+            .key("battery", TEXT, "The function that follows the charge.");
+
+    static final Section KEYS = Section.EMPTY
+            .key("domain", TEXT, "A PDDL domain. Paths are relative to this file.")
+            .key("problem", TEXT, "A PDDL problem that adds objects and facts.")
+            .key("objects", mapOf(oneOrMore(TEXT)))
+            .key("facts", oneOrMore(TEXT));
 
     private final Diagnostics diagnostics;
     private final Domain domain;
@@ -75,14 +90,13 @@ public final class SceneReader {
                         () -> objects.fields().forEach(field -> diagnostics.check(() -> declare(field)))));
         waypoints.forEach(name -> vocabulary.objects().putIfAbsent(name, TypedName.of(name, type)));
         Optional<Problem> given = root.find("problem")
-                .map(file -> ProblemParser.parse(
-                        Source.read(file.file()),
+                .map(file -> ProblemFiles.readPart(
+                        file.file(),
                         domain,
                         vocabulary.objects().values().stream()
                                 .filter(object -> !constants.contains(object.name()))
                                 .toList(),
-                        false,
-                        new Diagnostics(diagnostics.warnings())));
+                        diagnostics.warnings()));
         given.ifPresent(base ->
                 base.objects().forEach(object -> vocabulary.objects().put(object.name(), object)));
         for (String waypoint : waypoints) {

@@ -1,35 +1,17 @@
 package merlin4j.mission.internal.yaml;
 
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
-import java.util.List;
 import merlin4j.executive.BlockingAction;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
-import merlin4j.input.InputException;
-import merlin4j.input.internal.Position;
-import merlin4j.input.internal.Source;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Position;
+import merlin4j.input.spi.Yaml;
 
 /** Loads the classes that a mission file names, from our class path and from the file's {@code classpath}. */
-public final class UserClasses {
+final class UserClasses {
     private final ClassLoader loader;
 
-    UserClasses(List<Path> jars) {
-        loader = jars.isEmpty()
-                ? UserClasses.class.getClassLoader()
-                : new URLClassLoader(
-                        jars.stream().map(UserClasses::url).toArray(URL[]::new), UserClasses.class.getClassLoader());
-    }
-
-    private static URL url(Path jar) {
-        try {
-            return jar.toUri().toURL();
-        } catch (IOException e) {
-            throw new InputException(jar.toString(), Source.reason(e));
-        }
+    UserClasses(ClassLoader loader) {
+        this.loader = loader;
     }
 
     State state(Yaml name) {
@@ -37,7 +19,7 @@ public final class UserClasses {
     }
 
     /** A class is checked to be an action before any of its code runs. */
-    public State state(String name, Position place) {
+    private State state(String name, Position place) {
         try {
             Class<?> type = Class.forName(name, false, loader);
             if (!State.class.isAssignableFrom(type) && !BlockingAction.class.isAssignableFrom(type)) {

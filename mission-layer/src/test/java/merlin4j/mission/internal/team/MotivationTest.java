@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import merlin4j.mission.spi.team.Alliance;
 import org.junit.jupiter.api.Test;
 
 /** Values worked out from the formulas, with δ_fast 10, δ_slow 1, τ 3, φ 8, ψ 20 and λ 50, at one update a second. */

@@ -2,6 +2,8 @@ package merlin4j.navigation.internal.steering;
 
 import java.util.Optional;
 import merlin4j.navigation.RobotProfile;
+import merlin4j.navigation.spi.steering.Scan;
+import merlin4j.navigation.spi.steering.Velocity;
 
 /** Arbitrates what the wheels are told: the safety stop outranks avoidance, which outranks the task. */
 public record Reflexes(RobotProfile profile) {

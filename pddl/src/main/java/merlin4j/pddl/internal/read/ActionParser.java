@@ -20,7 +20,7 @@ import merlin4j.pddl.Effect.WhenStarted;
 import merlin4j.pddl.Expression.Elapsed;
 import merlin4j.pddl.Relation;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.spi.Formulas;
 
 /** Reads {@code :action} and {@code :durative-action}. */
 final class ActionParser {

@@ -3,10 +3,10 @@ package merlin4j.pddl.internal.read;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Source;
-import merlin4j.pddl.internal.Requirements;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Source;
+import merlin4j.pddl.spi.Requirements;
 
 /** The frame that domains and problems share: {@code (define (kind name) sections...)}. */
 record Definition(Form header, String name, List<Form> sections) {

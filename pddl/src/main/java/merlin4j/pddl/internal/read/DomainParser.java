@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Source;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Derivation;
@@ -15,8 +15,8 @@ import merlin4j.pddl.Domain;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.internal.Strata;
-import merlin4j.pddl.internal.TypeHierarchy;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.spi.TypeHierarchy;
+import merlin4j.pddl.spi.Vocabulary;
 
 /** Reads a domain, whatever the order of its sections. */
 public final class DomainParser {

@@ -2,10 +2,10 @@ package merlin4j.pddl.internal.read;
 
 import java.util.List;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Excerpt;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Position;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Excerpt;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Position;
+import merlin4j.input.spi.Quantities;
 import org.jspecify.annotations.Nullable;
 
 /** A word in lower case, or a list in brackets, with its place. */

@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import merlin4j.input.internal.Excerpt;
-import merlin4j.input.internal.Limit;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Excerpt;
+import merlin4j.input.spi.Limit;
+import merlin4j.input.spi.Names;
 
 /** Splits text into words and bracketed lists. */
 final class FormScanner {

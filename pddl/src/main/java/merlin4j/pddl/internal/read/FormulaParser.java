@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Quantities;
 import merlin4j.pddl.Assignment;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
@@ -35,7 +35,7 @@ import merlin4j.pddl.Metric;
 import merlin4j.pddl.Operation;
 import merlin4j.pddl.Relation;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.spi.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package merlin4j.pddl.internal.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import merlin4j.input.internal.Quantities;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Quantities;
+import merlin4j.input.spi.Source;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
 

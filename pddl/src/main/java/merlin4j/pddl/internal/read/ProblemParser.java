@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Quantities;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Quantities;
+import merlin4j.input.spi.Source;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Condition.And;
@@ -24,8 +24,8 @@ import merlin4j.pddl.Metric;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.TimedLiteral;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Requirements;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.spi.Requirements;
+import merlin4j.pddl.spi.Vocabulary;
 
 /** Reads a problem against its domain. */
 public final class ProblemParser {

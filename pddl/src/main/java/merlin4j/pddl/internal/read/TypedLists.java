@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import merlin4j.input.internal.Diagnostics;
+import merlin4j.input.spi.Diagnostics;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.TypeHierarchy;
-import merlin4j.pddl.internal.Vocabulary;
+import merlin4j.pddl.spi.TypeHierarchy;
+import merlin4j.pddl.spi.Vocabulary;
 
 /** Reads lists such as {@code a b - t c - (either u v) d}. */
 final class TypedLists {

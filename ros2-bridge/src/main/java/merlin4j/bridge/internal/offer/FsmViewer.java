@@ -33,11 +33,11 @@ public final class FsmViewer {
         this.topic = topic;
     }
 
-    public static void offer(Offers offers, Robot robot) {
+    public static void offer(ServerNode server, Robot robot) {
         FsmViewer viewer = new FsmViewer(
-                robot, offers.loop(), offers.topic("/fsm_viewer", "yasmin_msgs/StateMachine", Qos.RELIABLE));
+                robot, server.loop(), server.topic("/fsm_viewer", "yasmin_msgs/StateMachine", Qos.RELIABLE));
         robot.events().subscribe((time, event) -> viewer.follow(event));
-        offers.loop().post(viewer::publish);
+        server.loop().post(viewer::publish);
     }
 
     private void follow(Event event) {

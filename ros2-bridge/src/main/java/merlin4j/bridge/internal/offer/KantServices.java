@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
-import merlin4j.knowledge.internal.EntryText;
+import merlin4j.knowledge.spi.EntryText;
 import merlin4j.pddl.Atom;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
@@ -37,31 +37,31 @@ public final class KantServices {
     private static final int NO_GOALS = 3;
     private static final int BY_PREDICATE = 4;
 
-    private final Offers offers;
+    private final ServerNode server;
     private final KnowledgeBase knowledge;
     private final Consumer<String> actionSaved;
     private final Set<String> warned = new HashSet<>();
 
-    private KantServices(Offers offers, KnowledgeBase knowledge, Consumer<String> actionSaved) {
-        this.offers = offers;
+    private KantServices(ServerNode server, KnowledgeBase knowledge, Consumer<String> actionSaved) {
+        this.server = server;
         this.knowledge = knowledge;
         this.actionSaved = actionSaved;
     }
 
     /** {@code actionSaved} hears the name of each action that a client declares. */
-    public static void offer(Offers offers, KnowledgeBase knowledge, Consumer<String> actionSaved) {
-        KantServices kant = new KantServices(offers, knowledge, actionSaved);
+    public static void offer(ServerNode server, KnowledgeBase knowledge, Consumer<String> actionSaved) {
+        KantServices kant = new KantServices(server, knowledge, actionSaved);
         for (String kind : KINDS.keySet()) {
             String title = kind.substring(0, 1).toUpperCase(Locale.ROOT) + kind.substring(1);
-            offers.service(
+            server.service(
                     "get_" + kind + "s",
                     "kant_msgs/GetPddl" + title,
                     (request, reply) -> reply.with("pddl_" + kind + "s", kant.get(kind, request)));
-            offers.service(
+            server.service(
                     "update_" + kind,
                     "kant_msgs/UpdatePddl" + title,
                     (request, reply) -> reply.with("success", kant.update(kind, request)));
-            offers.service("delete_all_" + kind + "s", "std_srvs/Empty", (request, reply) -> {
+            server.service("delete_all_" + kind + "s", "std_srvs/Empty", (request, reply) -> {
                 kant.deleteAll(kind);
                 return reply;
             });
@@ -83,7 +83,7 @@ public final class KantServices {
                 .forEach(entry -> writer.fields(entry).ifPresentOrElse(carried::add, () -> left.add(name(entry))));
         left.removeIf(name -> !warned.add(kind + " " + name));
         if (!left.isEmpty()) {
-            offers.warnings()
+            server.warnings()
                     .accept("get_" + kind + "s leaves out what KANT's messages cannot carry: "
                             + String.join(", ", left));
         }

@@ -18,7 +18,7 @@ import merlin4j.pddl.Expression;
 import merlin4j.pddl.Relation;
 import merlin4j.pddl.Signature;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.internal.Formulas;
+import merlin4j.pddl.spi.Formulas;
 import org.jspecify.annotations.Nullable;
 
 /** Puts knowledge into KANT's messages. What they cannot carry whole is left out, with all that refers to it. */

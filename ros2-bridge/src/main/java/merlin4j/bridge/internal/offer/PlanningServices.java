@@ -39,7 +39,7 @@ import merlin4j.ros2.ServerGoal;
 public record PlanningServices(Robot robot, Planner planner, Duration planningTime) {
 
     /** {@code nodes} gives the offers of a node by its name. */
-    public void offer(Function<String, Offers> nodes) {
+    public void offer(Function<String, ServerNode> nodes) {
         nodes.apply("pddl_generator_node").service("generate_pddl", "merlin2_msgs/GeneratePddl", (request, reply) -> {
             Knowledge known = robot.knowledge().snapshot();
             return reply.with("domain", PddlWriter.write(known.domain()))

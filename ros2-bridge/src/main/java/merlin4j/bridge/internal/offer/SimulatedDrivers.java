@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.Optional;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RosProfile;
-import merlin4j.bridge.internal.TopicHelm;
-import merlin4j.navigation.internal.steering.Helm;
-import merlin4j.navigation.internal.steering.SimulatedHelm;
-import merlin4j.navigation.internal.steering.Velocity;
+import merlin4j.bridge.internal.TopicDrive;
+import merlin4j.navigation.spi.SimulatedHardware;
+import merlin4j.navigation.spi.steering.Velocity;
+import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Running;
@@ -21,27 +21,27 @@ public final class SimulatedDrivers {
 
     private record Order(Velocity velocity, long nanos) {}
 
-    private final Offers offers;
+    private final ServerNode server;
     private final RosProfile profile;
-    private final Helm helm;
+    private final VelocityDrive wheels;
     private final TopicPublisher scans;
     private final TopicPublisher people;
     private volatile Order order = new Order(Velocity.STILL, System.nanoTime());
     private Optional<Running> rolling = Optional.empty();
 
-    public SimulatedDrivers(Offers offers, RosProfile profile, Helm helm) {
-        this.offers = offers;
+    public SimulatedDrivers(ServerNode server, RosProfile profile, VelocityDrive wheels) {
+        this.server = server;
         this.profile = profile;
-        this.helm = helm;
-        scans = offers.topic(profile.scan(), TopicHelm.SCAN, Qos.RELIABLE);
-        people = offers.topic(profile.person(), TopicHelm.PERSON, Qos.RELIABLE);
+        this.wheels = wheels;
+        scans = server.topic(profile.scan(), TopicDrive.SCAN, Qos.RELIABLE);
+        people = server.topic(profile.person(), TopicDrive.PERSON, Qos.RELIABLE);
     }
 
     public void offer() {
-        offers.node()
+        server.node()
                 .subscribe(
                         profile.velocity(),
-                        offers.node().interfaces().message(TopicHelm.TWIST),
+                        server.node().interfaces().message(TopicDrive.TWIST),
                         Qos.BEST_EFFORT,
                         twist -> {
                             Velocity velocity = new Velocity(twist.number("linear.x"), twist.number("angular.z"));
@@ -58,19 +58,19 @@ public final class SimulatedDrivers {
     }
 
     private void tick() {
-        offers.loop().after(Helm.PERIOD, this::tick);
+        server.loop().after(VelocityDrive.PERIOD, this::tick);
         if (wanted().isStill()) {
             rolling.ifPresent(Running::cancel);
         } else if (rolling.isEmpty()) {
-            rolling = Optional.of(offers.loop().start(helm.steer(this::wanted), ended -> {
+            rolling = Optional.of(server.loop().start(wheels.steer(this::wanted), ended -> {
                 rolling = Optional.empty();
                 if (ended instanceof Aborted<Done> failure) {
-                    offers.warnings().accept(failure.explanation());
+                    server.warnings().accept(failure.explanation());
                 }
             }));
         }
         if (scans.subscribers() > 0) {
-            helm.scan()
+            wheels.scan()
                     .ifPresent(scan -> scans.publish(scans.type()
                             .create(Map.of(
                                     "header",
@@ -82,11 +82,11 @@ public final class SimulatedDrivers {
                                     "angle_increment",
                                     scan.step(),
                                     "range_max",
-                                    SimulatedHelm.RANGE,
+                                    SimulatedHardware.LASER_RANGE,
                                     "ranges",
                                     scan.ranges()))));
         }
-        helm.person()
+        wheels.person()
                 .ifPresent(person -> people.publish(people.type()
                         .create()
                         .with("header", SimulatedNav2.header(profile.frame()))

@@ -9,7 +9,8 @@ import java.util.OptionalDouble;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.navigation.OccupancyMap;
-import merlin4j.navigation.internal.SimulatedBase;
+import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Cause;
@@ -27,22 +28,24 @@ import merlin4j.ros2.TopicPublisher;
 public final class SimulatedNav2 {
     private static final Duration PERIOD = Duration.ofMillis(100);
 
-    private final Offers offers;
+    private final ServerNode server;
     private final RosProfile profile;
-    private final SimulatedBase base;
+    private final SimulatedHardware hardware;
+    private final Base base;
     private final TopicPublisher poses;
 
-    public SimulatedNav2(Offers offers, RosProfile profile, SimulatedBase base) {
-        this.offers = offers;
+    public SimulatedNav2(ServerNode server, RosProfile profile, SimulatedHardware hardware) {
+        this.server = server;
         this.profile = profile;
-        this.base = base;
-        poses = offers.topic(profile.pose(), RosProfile.POSE_TYPE, Qos.TRANSIENT_LOCAL);
+        this.hardware = hardware;
+        this.base = hardware.base();
+        poses = server.topic(profile.pose(), RosProfile.POSE_TYPE, Qos.TRANSIENT_LOCAL);
     }
 
     public void offerNavigation(String action) {
         report(base.pose());
-        base.watch(this::report);
-        offers.action(action, RosProfile.NAVIGATE_TYPE, ActionServer.Policy.REPLACE, this::drive);
+        hardware.watch(this::report);
+        server.action(action, RosProfile.NAVIGATE_TYPE, ActionServer.Policy.REPLACE, this::drive);
     }
 
     private void report(Pose pose) {
@@ -98,7 +101,7 @@ public final class SimulatedNav2 {
         }
         Pose origin = map.toWorld(new Pose(0, 0, 0));
         Pose along = map.toWorld(new Pose(1, 0, 0));
-        TopicPublisher topic = offers.topic(profile.map(), RosProfile.MAP_TYPE, Qos.TRANSIENT_LOCAL);
+        TopicPublisher topic = server.topic(profile.map(), RosProfile.MAP_TYPE, Qos.TRANSIENT_LOCAL);
         try {
             topic.publish(topic.type()
                     .create(Map.of(
@@ -113,12 +116,12 @@ public final class SimulatedNav2 {
                                             Math.atan2(along.y() - origin.y(), along.x() - origin.x()))),
                             "data", cells)));
         } catch (RosException e) {
-            offers.warnings().accept("the map is not published: " + e.getMessage());
+            server.warnings().accept("the map is not published: " + e.getMessage());
         }
     }
 
     public void offerBattery(String name, Battery battery) {
-        reportCharge(offers.topic(name, RosProfile.BATTERY_TYPE, Qos.RELIABLE), battery);
+        reportCharge(server.topic(name, RosProfile.BATTERY_TYPE, Qos.RELIABLE), battery);
     }
 
     private void reportCharge(TopicPublisher topic, Battery battery) {
@@ -130,6 +133,6 @@ public final class SimulatedNav2 {
                         true,
                         "percentage",
                         battery.percent().orElse(Double.NaN) / 100)));
-        offers.loop().after(PERIOD.multipliedBy(5), () -> reportCharge(topic, battery));
+        server.loop().after(PERIOD.multipliedBy(5), () -> reportCharge(topic, battery));
     }
 }

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import merlin4j.bridge.internal.RosProfile;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -20,7 +20,7 @@ import merlin4j.ros2.ActionServer;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.TopicPublisher;
-import merlin4j.speech.internal.synthesis.VoiceStyle;
+import merlin4j.speech.spi.VoiceStyle;
 
 /** MERLIN2's speech actions, services and topics over a speaker and a listener. */
 public final class SpeechServices {
@@ -29,27 +29,27 @@ public final class SpeechServices {
     /** MERLIN2 speaks this many words a minute more than the rate says. */
     private static final int RATE_OFFSET = 50;
 
-    private final Offers offers;
+    private final ServerNode server;
     private final Skill<Listener.Heard> hearing;
     private final List<TopicPublisher> texts;
     private final List<TopicPublisher> tags;
     private Optional<Running> listening = Optional.empty();
 
-    private SpeechServices(Offers offers, Skill<Listener.Heard> hearing) {
-        this.offers = offers;
+    private SpeechServices(ServerNode server, Skill<Listener.Heard> hearing) {
+        this.server = server;
         this.hearing = hearing;
         texts = Stream.of("stt", "stt_nlp")
-                .map(name -> offers.topic(name, "std_msgs/String", Qos.RELIABLE))
+                .map(name -> server.topic(name, "std_msgs/String", Qos.RELIABLE))
                 .toList();
         tags = Stream.of("stt_parse", "stt_dialog")
-                .map(name -> offers.topic(name, "speech_to_text_msgs/StringArray", Qos.RELIABLE))
+                .map(name -> server.topic(name, "speech_to_text_msgs/StringArray", Qos.RELIABLE))
                 .toList();
     }
 
     /** {@code speaker} gets a text, and how the goal's {@code config} changes the voice. */
     public static void offerSpeaking(
-            Offers offers, String name, BiFunction<String, UnaryOperator<VoiceStyle>, Skill<Done>> speaker) {
-        offers.task(
+            ServerNode server, String name, BiFunction<String, UnaryOperator<VoiceStyle>, Skill<Done>> speaker) {
+        server.task(
                 name,
                 RosProfile.SPEAK_TYPE,
                 ActionServer.Policy.QUEUE,
@@ -83,16 +83,16 @@ public final class SpeechServices {
      * @param calibration makes the next attempt measure the room's noise afresh
      */
     public static void offerListening(
-            Offers offers, String name, Skill<Listener.Heard> hearing, Skill<Done> calibration) {
-        SpeechServices speech = new SpeechServices(offers, hearing);
-        offers.action(name, RosProfile.LISTEN_TYPE, ActionServer.Policy.REPLACE, goal -> {
+            ServerNode server, String name, Skill<Listener.Heard> hearing, Skill<Done> calibration) {
+        SpeechServices speech = new SpeechServices(server, hearing);
+        server.action(name, RosProfile.LISTEN_TYPE, ActionServer.Policy.REPLACE, goal -> {
             Skill<List<String>> once = run -> speech.listen(run, run::succeed);
             return (goal.goal().flag("calibrate") ? calibration.then(done -> once) : once)
                     .map(heard -> goal.type().result().create().with("stt_strings", heard));
         });
         speech.trigger("start_listening", speech::start);
         speech.trigger("stop_listening", speech::stop);
-        offers.slowService(
+        server.slowService(
                 "calibrate_listening",
                 "std_srvs/Empty",
                 (request, reply) -> calibration.map(done -> {
@@ -109,7 +109,7 @@ public final class SpeechServices {
     }
 
     private void trigger(String name, Runnable task) {
-        offers.service(name, "std_srvs/Empty", (request, reply) -> {
+        server.service(name, "std_srvs/Empty", (request, reply) -> {
             task.run();
             return reply;
         });
@@ -117,9 +117,9 @@ public final class SpeechServices {
 
     private void start() {
         if (listening.isEmpty()) {
-            listening = Optional.of(offers.loop().<Done>start(this::keepListening, outcome -> {
+            listening = Optional.of(server.loop().<Done>start(this::keepListening, outcome -> {
                 if (outcome instanceof Outcome.Aborted<Done> failure) {
-                    offers.warnings().accept("listening has stopped: " + failure.explanation());
+                    server.warnings().accept("listening has stopped: " + failure.explanation());
                     listening = Optional.empty();
                 }
             }));

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import merlin4j.bridge.internal.Poses;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 import merlin4j.navigation.Waypoint;
-import merlin4j.navigation.internal.PathFinder;
-import merlin4j.navigation.internal.TopologicalNavigator;
-import merlin4j.navigation.internal.WaypointGraph;
+import merlin4j.navigation.spi.PathFinder;
+import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.navigation.spi.WaypointGraph;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Pose;
@@ -29,22 +29,22 @@ public final class WaypointServices {
                 .orElseGet(() -> new WaypointGraph(PathFinder.STRAIGHT, false));
     }
 
-    public static void offer(Offers offers, Optional<TopologicalNavigator> navigator, DirectUse ports) {
+    public static void offer(ServerNode server, Optional<TopologicalNavigator> navigator, SharedPorts ports) {
         WaypointServices places = new WaypointServices(navigator);
-        offers.service(
+        server.service(
                 "add_wp",
                 "waypoint_navigation_msgs/AddWp",
                 (request, reply) -> reply.with("overwrite", places.add(request.message("wp"))));
-        offers.service("get_wp", "waypoint_navigation_msgs/GetWp", (request, reply) -> {
+        server.service("get_wp", "waypoint_navigation_msgs/GetWp", (request, reply) -> {
             String name = Names.fold(request.text("wp_id"));
             return places.graph.has(name) ? reply.with("wp", places.fields(name)) : reply;
         });
-        offers.service(
+        server.service(
                 "get_wps",
                 "waypoint_navigation_msgs/GetWps",
                 (request, reply) -> reply.with(
                         "wps", places.graph.names().stream().map(places::fields).toList()));
-        offers.task(
+        server.task(
                 "navigate_to_wp",
                 "waypoint_navigation_msgs/NavigateToWp",
                 ActionServer.Policy.REPLACE,

@@ -9,8 +9,8 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Source;
 
 /** Reads WAV of any common rate, depth and channel count. */
 public final class SoundFiles {

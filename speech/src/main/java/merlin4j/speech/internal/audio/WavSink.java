@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Source;
+import merlin4j.input.spi.Source;
 
 /** Appends to a 16-bit mono WAV file, which is whole after every piece. It takes the rate of its first sound. */
 public final class WavSink implements SoundSink {

@@ -15,14 +15,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import merlin4j.input.internal.Diagnostics;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Position;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Position;
 import merlin4j.speech.internal.grammar.Expansion.OneOf;
 import merlin4j.speech.internal.grammar.Expansion.Reference;
+import merlin4j.speech.spi.Grammar;
 
 /** Reads a grammar and those that it imports, and ties each reference to its rule. */
-final class GrammarLinker {
+public final class GrammarLinker {
     private static final String KNOWLEDGE = "knowledge.";
 
     private final Map<String, GrammarFile> files = new LinkedHashMap<>();
@@ -31,7 +32,7 @@ final class GrammarLinker {
     private final Map<String, Position> types = new LinkedHashMap<>();
     private final Diagnostics diagnostics = new Diagnostics(warning -> {});
 
-    Grammar link(Path path) {
+    public Grammar link(Path path) {
         GrammarFile main = GrammarFile.read(path);
         if (main.exported.isEmpty()) {
             throw main.source.at(0).error("the grammar has no public rule, so nothing can be said");
@@ -48,7 +49,7 @@ final class GrammarLinker {
         return new Grammar(root, Map.copyOf(rules), types);
     }
 
-    private void link(GrammarFile file) {
+    public void link(GrammarFile file) {
         file.rules.forEach((name, expansion) -> rules.put(file.name() + " " + name, expansion));
         Map<String, Set<String>> imported = new HashMap<>();
         file.imports.forEach(mention -> diagnostics.check(() -> {

@@ -17,10 +17,11 @@ import merlin4j.speech.internal.grammar.Expansion.Repeated;
 import merlin4j.speech.internal.grammar.Expansion.Series;
 import merlin4j.speech.internal.grammar.Expansion.Tagged;
 import merlin4j.speech.internal.grammar.Expansion.Word;
+import merlin4j.speech.spi.Grammar;
 import org.jspecify.annotations.Nullable;
 
 /** Matches one sentence with a chart that grows to a fixed point, so that any recursion among the rules ends. */
-final class SentenceMatcher {
+public final class SentenceMatcher {
     private record Cell(Reference rule, int start) {}
 
     private final Grammar grammar;
@@ -35,12 +36,12 @@ final class SentenceMatcher {
 
     private @Nullable Cell current;
 
-    SentenceMatcher(Grammar grammar, List<String> words) {
+    public SentenceMatcher(Grammar grammar, List<String> words) {
         this.grammar = grammar;
         this.words = words;
     }
 
-    Optional<List<String>> match() {
+    public Optional<List<String>> match() {
         while (true) {
             current = null;
             repeats.clear();

@@ -17,6 +17,7 @@ import merlin4j.speech.internal.grammar.Expansion.Repeated;
 import merlin4j.speech.internal.grammar.Expansion.Series;
 import merlin4j.speech.internal.grammar.Expansion.Tagged;
 import merlin4j.speech.internal.grammar.Expansion.Word;
+import merlin4j.speech.spi.Grammar;
 
 /**
  * A grammar as a finite network of words, for a recogniser. A rule that calls itself becomes a loop, which may let

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
 
 /** Normalises text for matching: lower case, no punctuation, and numerals spelt out in English. */
 public final class Words {

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import merlin4j.input.InputException;
-import merlin4j.input.internal.Source;
-import merlin4j.input.internal.Yaml;
+import merlin4j.input.spi.Source;
+import merlin4j.input.spi.Yaml;
 import merlin4j.speech.internal.grammar.WordGraph;
 import merlin4j.speech.internal.grammar.WordGraph.WordArc;
 

@@ -16,10 +16,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import merlin4j.input.internal.Names;
-import merlin4j.input.internal.Quantities;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Quantities;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFiles;
+import merlin4j.speech.spi.VoiceStyle;
 
 /** A speech server that answers with WAV. An address with {@code {text}} in it is fetched; to any other, text is posted. */
 public final class HttpSynthesizer implements Synthesizer {

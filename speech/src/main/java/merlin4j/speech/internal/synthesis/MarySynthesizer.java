@@ -15,6 +15,7 @@ import marytts.datatypes.MaryXML;
 import marytts.exceptions.MaryConfigurationException;
 import marytts.exceptions.SynthesisException;
 import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.spi.VoiceStyle;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 

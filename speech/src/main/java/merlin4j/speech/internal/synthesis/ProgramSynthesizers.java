@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import merlin4j.speech.spi.VoiceStyle;
 
 /** The engines that are programs. Each reads its text from standard input, so that no text is an option. */
 public final class ProgramSynthesizers {

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import merlin4j.input.internal.Names;
+import merlin4j.input.spi.Names;
+import merlin4j.speech.spi.VoiceStyle;
 
 /** The desktop's speech service, which plays the sound itself. */
-public record SpeechDispatcher(SpeechProgram program, VoiceStyle style, BooleanSupplier hasDevice) implements Talker {
+public record SpeechDispatcher(SpeechProgram program, VoiceStyle style, BooleanSupplier hasDevice)
+        implements SpeechOutput {
     @Override
     public Optional<Duration> say(String text) throws IOException, InterruptedException {
         if (!hasDevice.getAsBoolean()) {

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import merlin4j.speech.SystemPackages;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFiles;
+import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,7 +18,7 @@ class SphinxDecoderTest {
 
     @Test
     void neitherASoundWithoutSpeechNorACancelSpoilsTheNextSentence(@TempDir Path folder) throws Exception {
-        SystemPackages.require("pocketsphinx-testdata", Files.exists(RECORDING));
+        Prerequisites.require(Files.exists(RECORDING), "the package pocketsphinx-testdata");
         Sound order = SoundFiles.read(RECORDING);
         // A grammar has the same front end as the language model, and loads much sooner.
         SphinxDecoder decoder = new SphinxDecoder(Optional.of(Files.writeString(

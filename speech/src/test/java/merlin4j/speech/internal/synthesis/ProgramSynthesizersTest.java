@@ -5,20 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.util.List;
 import java.util.Optional;
-import merlin4j.speech.SystemPackages;
 import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.spi.VoiceStyle;
+import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ProgramSynthesizersTest {
     private static Synthesizer espeak(String language, Optional<VoiceStyle.Gender> gender) {
-        SystemPackages.require("espeak-ng", SpeechProgram.ESPEAK.isInstalled());
+        Prerequisites.require(SpeechProgram.ESPEAK.isInstalled(), "the package espeak-ng");
         return ProgramSynthesizers.espeak(new VoiceStyle(1, 1, language, gender));
     }
 
     private static Synthesizer festival() {
-        SystemPackages.require("festival", SpeechProgram.FESTIVAL.isInstalled());
+        Prerequisites.require(SpeechProgram.FESTIVAL.isInstalled(), "the package festival");
         return ProgramSynthesizers.festival(VoiceStyle.PLAIN);
     }
 

@@ -1,5 +1,0 @@
-/** The dashboard's server side. Not API. */
-@NullMarked
-package merlin4j.app.dashboard;
-
-import org.jspecify.annotations.NullMarked;

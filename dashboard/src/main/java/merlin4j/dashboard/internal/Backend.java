@@ -1,0 +1,37 @@
+package merlin4j.dashboard.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.spi.Snapshot;
+
+/** What a page can ask about and do: a live robot, a store alone, or a recording. */
+public interface Backend {
+    /** What the page should offer. */
+    Map<String, Object> about();
+
+    /** A recording gives the knowledge at {@code time}; the others, what is known now. */
+    Snapshot knowledge(double time);
+
+    /** The commits up to then, oldest first. */
+    List<Commit> history(double time);
+
+    /** Carries out a command of the page, and returns its reply. */
+    Object command(String name, Request request);
+
+    /** The fields that came with a command. */
+    record Request(Map<?, ?> fields) {
+        String text(String key) {
+            return Objects.toString(fields.get(key), "");
+        }
+
+        boolean flag(String key) {
+            return Objects.equals(fields.get(key), true);
+        }
+
+        double number(String key, double otherwise) {
+            return fields.get(key) instanceof Double number ? number : otherwise;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package merlin4j.dashboard.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import merlin4j.input.spi.UsageException;
+import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.mission.Goal;
+import merlin4j.mission.Robot;
+import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.reactive.Event.WorldChanged;
+import merlin4j.reactive.EventLoop;
+import merlin4j.runtime.spi.Fleet;
+import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Target;
+import merlin4j.runtime.spi.launch.Session;
+import merlin4j.runtime.spi.team.TeamSpec;
+
+/** Robots at work, which a page may command. */
+public final class LiveBackend implements Backend {
+    private final Fleet fleet;
+    private final Scenario scenario;
+    private final EventLoop loop;
+    private final StoreBackend facts;
+    private final TreeEditor editor;
+
+    public LiveBackend(Session session) {
+        this.fleet = session.fleet();
+        this.scenario = session.scenario();
+        this.loop = session.loop();
+        facts = new StoreBackend(fleet.first().robot().knowledge());
+        editor = new TreeEditor(scenario, fleet.first());
+    }
+
+    @Override
+    public Map<String, Object> about() {
+        return Map.of(
+                "name",
+                scenario.definition().name(),
+                "mode",
+                scenario.target() == Target.SIMULATION ? "simulation" : "robot");
+    }
+
+    @Override
+    public Snapshot knowledge(double time) {
+        return facts.knowledge(time);
+    }
+
+    @Override
+    public List<Commit> history(double time) {
+        return facts.history(time);
+    }
+
+    @Override
+    public Object command(String name, Backend.Request request) {
+        boolean on = request.flag("on");
+        switch (name) {
+            case "fact" -> facts.command(name, request);
+            case "goal" ->
+                fleet.add(Goal.of(request.text("goal"))
+                        .withPriority(TeamSpec.of(scenario).isPresent() ? 0 : (int) request.number("priority", 1)));
+            case "cancel" ->
+                fleet.open().stream()
+                        .filter(ticket -> ticket.id() == (long) request.number("id", 0))
+                        .forEach(ticket -> ticket.cancel().run());
+            case "pause" -> everyRobot(on ? Robot::pause : Robot::resume);
+            case "stop" -> everyRobot(on ? Robot::emergencyStop : Robot::releaseEmergencyStop);
+            case "reply" -> loop.post(() -> fleet.first().reply(request.text("text")));
+            case "block" -> block(request.text("from"), request.text("to"), on);
+            case "goals" -> {}
+            default -> {
+                return editor.command(name, request);
+            }
+        }
+        return Map.of(
+                "goals",
+                fleet.open().stream()
+                        .map(ticket -> Map.of("id", ticket.id(), "goal", ticket.goal()))
+                        .toList());
+    }
+
+    private void everyRobot(Consumer<Robot> order) {
+        fleet.robots().values().forEach(one -> order.accept(one.robot()));
+    }
+
+    private void block(String from, String to, boolean blocked) {
+        if (scenario.target() != Target.SIMULATION) {
+            throw new UsageException("edges can be blocked only in simulation");
+        }
+        loop.post(() -> {
+            List<TopologicalNavigator> joined = fleet.robots().values().stream()
+                    .flatMap(one -> one.navigator().stream())
+                    .filter(navigator -> navigator.graph().hasEdge(from, to))
+                    .toList();
+            if (!joined.isEmpty()) {
+                fleet.events()
+                        .emit(new WorldChanged(
+                                "the way between " + from + " and " + to + (blocked ? " closes" : " opens")));
+            }
+            joined.forEach(navigator -> navigator.setBlocked(from, to, blocked));
+        });
+    }
+}

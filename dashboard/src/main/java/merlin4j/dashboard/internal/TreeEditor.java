@@ -1,0 +1,208 @@
+package merlin4j.dashboard.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import merlin4j.executive.Key;
+import merlin4j.executive.State;
+import merlin4j.executive.spi.Trees;
+import merlin4j.input.InputException;
+import merlin4j.input.spi.Source;
+import merlin4j.input.spi.UsageException;
+import merlin4j.mission.spi.TreeLibrary;
+import merlin4j.reactive.Event.TrialFinished;
+import merlin4j.reactive.Running;
+import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Target;
+
+/** The tree editor's side of the server: it checks, saves and runs trees, and writes only in the mission's folder. */
+final class TreeEditor {
+    private static final Pattern NEW_NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ -]{0,80}\\.xml");
+    private static final int PRIORITY = 1000;
+
+    private final TreeLibrary library;
+    private final Path folder;
+    private final boolean simulated;
+    private final AssembledRobot robot;
+    private final Set<Path> created = new LinkedHashSet<>();
+    private final Set<Path> trusted = new HashSet<>();
+    private Running running = () -> {};
+
+    TreeEditor(Scenario scenario, AssembledRobot robot) {
+        library = scenario.definition().trees();
+        folder = Path.of(scenario.origin().source().name()).resolveSibling("").normalize();
+        simulated = scenario.target() == Target.SIMULATION;
+        this.robot = robot;
+        library.files().forEach(this::trustWhatIsNamedBy);
+    }
+
+    synchronized Object command(String name, Backend.Request request) {
+        switch (name) {
+            case "trees" -> {
+                return Map.of(
+                        "palette",
+                        palette(),
+                        "files",
+                        files().map(file -> Map.of(
+                                        "name",
+                                        nameOf(file),
+                                        "xml",
+                                        Source.read(file).text(),
+                                        "parameters",
+                                        library.parameters(file)))
+                                .toList());
+            }
+            case "tree-check" -> {
+                return Map.of("errors", errors(request));
+            }
+            case "tree-save" -> save(request);
+            case "tree-run" -> run(request);
+            case "tree-stop" -> running.cancel();
+            default -> throw new UsageException("unknown command '" + name + "'");
+        }
+        return Map.of();
+    }
+
+    private Stream<Path> files() {
+        return Stream.concat(library.files().stream(), created.stream());
+    }
+
+    private String nameOf(Path file) {
+        return folder.toAbsolutePath().relativize(file.toAbsolutePath()).toString();
+    }
+
+    /** One of the mission's trees, or a plain new name beside the mission. */
+    private Path file(Backend.Request request) {
+        String name = request.text("name");
+        return files().filter(file -> nameOf(file).equals(name)).findFirst().orElseGet(() -> {
+            if (!NEW_NAME.matcher(name).matches() || library.palette().isEmpty()) {
+                throw new UsageException("a tree is a file such as fetch.xml beside the mission file");
+            }
+            return folder.resolve(name);
+        });
+    }
+
+    private List<Object> palette() {
+        List<Object> palette = new ArrayList<>();
+        for (Trees.BuiltInNode kind : Trees.builtInNodes()) {
+            palette.add(Map.of(
+                    "tag",
+                    kind.tag(),
+                    "children",
+                    Math.min(kind.mostChildren(), 1000),
+                    "ports",
+                    kind.ports(),
+                    "model",
+                    ""));
+        }
+        library.palette()
+                .forEach((name, leaf) -> palette.add(Map.of(
+                        "tag",
+                        name,
+                        "children",
+                        0,
+                        "model",
+                        leaf.isCondition() ? "Condition" : "Action",
+                        "ports",
+                        leaf.ports().orElse(List.of()).stream()
+                                .collect(Collectors.toMap(
+                                        port -> port, port -> "", (first, second) -> first, LinkedHashMap::new)))));
+        return palette;
+    }
+
+    /** A page may not have the server read files elsewhere, by an include or as a grammar. */
+    private State read(Backend.Request request) {
+        return library.reread(
+                file(request),
+                request.text("xml"),
+                named -> isInside(named, folder) || trusted.contains(named.toAbsolutePath()));
+    }
+
+    /** Notes the files that a tree names as its author wrote it, before any page can have changed it. */
+    private void trustWhatIsNamedBy(Path file) {
+        library.reread(file, Source.read(file).text(), named -> {
+            trusted.add(named.toAbsolutePath());
+            return true;
+        });
+    }
+
+    private static boolean isInside(Path file, Path folder) {
+        try {
+            return (Files.exists(file) ? file : file.toAbsolutePath().resolveSibling("."))
+                    .toRealPath()
+                    .startsWith(folder.toAbsolutePath().toRealPath());
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private List<?> errors(Backend.Request request) {
+        try {
+            read(request);
+            return List.of();
+        } catch (InputException e) {
+            return e.diagnostics().stream()
+                    .map(error -> Map.of(
+                            "line",
+                            error.file().equals(file(request).toString()) ? error.line() : 0,
+                            "message",
+                            (error.message() + ". " + error.suggestion()).strip()))
+                    .toList();
+        }
+    }
+
+    /** Only a tree that loads is saved, and by a rename, so that the mission's file is never left broken. */
+    private void save(Backend.Request request) {
+        Path file = file(request);
+        boolean known = files().anyMatch(file::equals);
+        if (!isInside(file, folder) || (!known && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
+            throw new UsageException(
+                    known
+                            ? "this tree lies outside the mission's folder, so it is not written"
+                            : file.getFileName() + " exists already, and is no tree of this mission");
+        }
+        read(request);
+        try {
+            Path draft = Files.writeString(
+                    file.resolveSibling(file.getFileName() + "." + System.nanoTime() + ".tmp"),
+                    request.text("xml"),
+                    StandardOpenOption.CREATE_NEW);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new InputException(file.toString(), "cannot be written: " + Source.reason(e));
+        }
+        if (!known) {
+            created.add(file);
+        }
+    }
+
+    private void run(Backend.Request request) {
+        if (!simulated) {
+            throw new UsageException("a tree that is being edited runs only in the simulator");
+        }
+        State tree = read(request);
+        if (request.fields().get("values") instanceof Map<?, ?> values) {
+            values.forEach((key, value) ->
+                    robot.robot().blackboard().put(new Key<>(key.toString(), String.class), value.toString()));
+        }
+        running.cancel();
+        running = robot.loop()
+                .start(
+                        robot.robot().perform(tree, PRIORITY),
+                        outcome -> robot.robot().events().emit(new TrialFinished(request.text("name"), outcome)));
+    }
+}

@@ -1,0 +1,58 @@
+package merlin4j.dashboard;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import merlin4j.dashboard.spi.Dashboard;
+import merlin4j.reactive.EventLoop;
+import merlin4j.runtime.spi.Target;
+import merlin4j.runtime.spi.launch.Launch;
+import merlin4j.runtime.spi.launch.Scenarios;
+import merlin4j.runtime.spi.launch.Session;
+import merlin4j.runtime.spi.telemetry.Telemetry;
+import merlin4j.testing.Home;
+
+/** A simulated robot and its dashboard, which run in this process until they are closed. */
+record DashboardRun(Session session, Dashboard dashboard, Thread thread) implements AutoCloseable {
+    static Dashboard.Address address(int port) {
+        return new Dashboard.Address(new InetSocketAddress("127.0.0.1", port), Optional.empty());
+    }
+
+    static Session session(Path folder, String text, EventLoop loop) throws IOException {
+        return Launch.of(
+                        Scenarios.read(new Home(folder).write(Home.WORLD + text), Target.SIMULATION, warning -> {}),
+                        loop)
+                .start();
+    }
+
+    /** Serves a mission file in the small home, at twenty times real time. */
+    static DashboardRun serve(Path folder, String text) throws IOException {
+        return serve(folder, text, 0);
+    }
+
+    static DashboardRun serve(Path folder, String text, int port) throws IOException {
+        EventLoop loop = EventLoop.virtual(20);
+        loop.holdOpen();
+        Session session = session(folder, text, loop);
+        Dashboard dashboard = Dashboard.ofRobots(address(port), session);
+        new Telemetry(session, Telemetry.Detail.GLIMPSES, dashboard::show).start();
+        Thread thread = new Thread(() -> loop.run(session.fleet().serve()), "dashboard-run");
+        thread.setDaemon(true);
+        thread.start();
+        return new DashboardRun(session, dashboard, thread);
+    }
+
+    int port() {
+        return dashboard.port();
+    }
+
+    @Override
+    public void close() throws InterruptedException {
+        thread.interrupt();
+        thread.join();
+        dashboard.close();
+        session.close();
+        session.loop().close();
+    }
+}

@@ -1,0 +1,144 @@
+package merlin4j.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import merlin4j.dashboard.spi.Dashboard;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.runtime.spi.events.EventJson;
+import merlin4j.testing.Home;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whom the dashboard answers, and which files its editor touches. */
+class DashboardServerTest {
+    private static final String TREE =
+            "<root BTCPP_format='4'><BehaviorTree ID='T'><AlwaysSuccess/></BehaviorTree></root>";
+
+    @TempDir
+    Path folder;
+
+    /** By hand, since Java's HTTP clients will not send a Host of our choosing. */
+    private static String request(int port, String line, String body, String... headers) throws IOException {
+        try (Socket socket = new Socket(InetAddress.getByName("127.0.0.1"), port)) {
+            String head = line + " HTTP/1.0\r\nContent-Length: " + body.getBytes(UTF_8).length + "\r\n"
+                    + String.join("\r\n", headers);
+            socket.getOutputStream().write((head + "\r\n\r\n" + body).getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
+        }
+    }
+
+    private static String tree(DashboardRun run, String command, String name, String xml) throws IOException {
+        return request(
+                run.port(),
+                "POST /api/tree-" + command,
+                EventJson.text(Map.of("name", name, "xml", xml)),
+                "Host: localhost");
+    }
+
+    private static Dashboard dashboard(KnowledgeBase store, Optional<String> token) {
+        return Dashboard.ofStore(new Dashboard.Address(new InetSocketAddress("127.0.0.1", 0), token), store);
+    }
+
+    @Test
+    void withoutATokenOnlyLoopbackNamesAndTheOwnOriginAreAnswered() throws IOException {
+        try (KnowledgeBase store = KnowledgeBase.open("memory:");
+                Dashboard dashboard = dashboard(store, Optional.empty())) {
+            int port = dashboard.port();
+            assertThat(request(port, "GET /", "", "Host: localhost:" + port))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("default-src 'self'", "Emergency stop");
+            assertThat(request(port, "GET /", "", "Host: localhost.example:" + port))
+                    .startsWith("HTTP/1.1 403");
+            assertThat(request(port, "POST /api/about", "{}", "Host: localhost:1", "Origin: http://localhost:1"))
+                    .startsWith("HTTP/1.1 200");
+            for (String origin : List.of("http://site.example", "http://localhost:2", "null")) {
+                assertThat(request(port, "POST /api/about", "{}", "Host: localhost:1", "Origin: " + origin))
+                        .startsWith("HTTP/1.1 403");
+            }
+            assertThat(request(port, "GET /api/about", "", "Host: localhost")).startsWith("HTTP/1.1 404");
+            assertThat(request(port, "GET /../dashboard/main.js", "", "Host: localhost"))
+                    .startsWith("HTTP/1.1 404");
+            assertThat(request(port, "POST /api/search", "[", "Host: localhost"))
+                    .startsWith("HTTP/1.1 400");
+        }
+    }
+
+    @Test
+    void withATokenEveryRequestNeedsIt() throws IOException {
+        try (KnowledgeBase store = KnowledgeBase.open("memory:");
+                Dashboard dashboard = dashboard(store, Optional.of("sesame"))) {
+            int port = dashboard.port();
+            for (String line : List.of("GET /", "GET /feed", "POST /api/about", "GET /?token=sesam")) {
+                assertThat(request(port, line, "", "Host: localhost")).startsWith("HTTP/1.1 403");
+            }
+            assertThat(request(port, "GET /?token=sesame", "", "Host: robot.example"))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("merlin=sesame; Path=/; HttpOnly; SameSite=Strict");
+            assertThat(request(port, "POST /api/about", "{}", "Host: robot.example", "Cookie: merlin=sesame"))
+                    .startsWith("HTTP/1.1 200");
+            assertThat(request(port, "POST /api/about", "{}", "Host: robot.example", "Authorization: Bearer sesame"))
+                    .startsWith("HTTP/1.1 200");
+            assertThat(request(
+                            port,
+                            "POST /api/about",
+                            "{}",
+                            "Host: robot.example",
+                            "Cookie: merlin=sesame",
+                            "Origin: http://site.example"))
+                    .startsWith("HTTP/1.1 403");
+        }
+    }
+
+    @Test
+    void theEditorWritesOnlyTreesThatLoadAndOnlyInsideTheMissionsFolder() throws Exception {
+        Path home = Files.createDirectory(folder.resolve("home"));
+        Path outside = Files.writeString(folder.resolve("outside.xml"), TREE);
+        Files.createSymbolicLink(home.resolve("link.xml"), outside);
+        Files.writeString(home.resolve("other.xml"), "no tree");
+        String edited = TREE.replace("Success", "Failure");
+        try (DashboardRun run =
+                DashboardRun.serve(home, Home.BODIES + "  finish: {tree: ../outside.xml}\n  arm: {tree: link.xml}")) {
+            for (String name : List.of(
+                    "../outside.xml",
+                    "../new.xml",
+                    folder.resolve("new.xml").toString(),
+                    "link.xml",
+                    "other.xml",
+                    "mission.yaml")) {
+                assertThat(tree(run, "save", name, edited)).as(name).startsWith("HTTP/1.1 400");
+            }
+            assertThat(tree(run, "save", "broken.xml", TREE.replace("Success", "Sucess")))
+                    .contains("unknown node");
+            assertThat(tree(run, "save", "new.xml", edited)).startsWith("HTTP/1.1 200");
+        }
+        assertThat(outside).hasContent(TREE);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("home", "outside.xml");
+        assertThat(home.toFile().list())
+                .containsExactlyInAnyOrder("domain.pddl", "mission.yaml", "link.xml", "other.xml", "new.xml");
+        assertThat(home.resolve("new.xml")).hasContent(edited);
+    }
+
+    @Test
+    void anEditedTreeReadsOutsideTheFolderOnlyWhatItsAuthorIncluded() throws Exception {
+        Path home = Files.createDirectory(folder.resolve("home"));
+        Files.writeString(folder.resolve("library.xml"), TREE.replace("'T'", "'L'"));
+        Files.writeString(folder.resolve("private.xml"), TREE.replace("'T'", "'P'"));
+        String including = TREE.replace("</root>", "<include path='../library.xml'/><!-- private.xml --></root>");
+        Files.writeString(home.resolve("finish.xml"), including);
+        try (DashboardRun run = DashboardRun.serve(home, Home.BODIES + "  finish: {tree: finish.xml}")) {
+            assertThat(tree(run, "check", "finish.xml", including)).endsWith("{\"errors\":[]}");
+            assertThat(tree(run, "check", "finish.xml", including.replace("library", "private")))
+                    .contains("outside the mission's folder");
+        }
+    }
+}

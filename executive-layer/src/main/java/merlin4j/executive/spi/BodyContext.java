@@ -1,0 +1,139 @@
+package merlin4j.executive.spi;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import merlin4j.executive.Blackboard;
+import merlin4j.executive.Context;
+import merlin4j.executive.Key;
+import merlin4j.input.spi.Names;
+import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.KnowledgeException;
+import merlin4j.pddl.Condition;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event.HeardSpeech;
+import merlin4j.reactive.Event.Said;
+import merlin4j.reactive.Listener;
+import merlin4j.reactive.Managed;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Port;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
+import merlin4j.reactive.Speaker;
+import merlin4j.reactive.spi.Arbiter;
+
+/**
+ * The context of one body.
+ *
+ * @param source the name under which the body changes knowledge
+ * @param arguments the objects of the step, by parameter name without {@code ?}
+ */
+public record BodyContext(
+        RobotComponents components, BodyScheduler scheduler, String source, Map<String, String> arguments)
+        implements Context {
+    public static final int LISTEN_ATTEMPTS = 3;
+
+    public static BodyContext of(Context context) {
+        return (BodyContext) context;
+    }
+
+    @Override
+    public KnowledgeBase knowledge() {
+        return components.knowledge();
+    }
+
+    @Override
+    public Blackboard blackboard() {
+        return components.blackboard();
+    }
+
+    boolean knows(String name) {
+        return arguments.containsKey(name)
+                || blackboard().find(new Key<>(name, Object.class)).isPresent();
+    }
+
+    @Override
+    public String value(String name) {
+        String argument = arguments.get(Names.fold(name));
+        return argument != null
+                ? argument
+                : blackboard().get(new Key<>(name, Object.class)).toString();
+    }
+
+    @Override
+    public Skill<Done> navigate(String waypoint) {
+        return move(navigator -> navigator.goTo(waypoint.strip()));
+    }
+
+    /** Moves the base in its turn, beneath the emergency stop. */
+    public Skill<Done> move(Function<Navigator, Skill<Done>> motion) {
+        return use(Port.BASE, "navigator", components.navigator(), motion);
+    }
+
+    @Override
+    public Skill<Done> say(String text) {
+        return say(text, speaker -> speaker.say(text));
+    }
+
+    /** As {@link #say(String)}, for a caller that chooses how the speaker says it. */
+    public Skill<Done> say(String text, Function<Speaker, Skill<Done>> saying) {
+        return use(Port.VOICE, "speaker", components.speaker(), speaker -> {
+            components.events().emit(new Said(text));
+            return saying.apply(speaker);
+        });
+    }
+
+    @Override
+    public Skill<Listener.Heard> listen(Path grammar) {
+        return listen(Optional.of(grammar), LISTEN_ATTEMPTS, false);
+    }
+
+    public Skill<Listener.Heard> listen(Optional<Path> grammar, int attempts, boolean confirm) {
+        Function<String, List<String>> names = type -> components.known().objectsOf(type).stream()
+                .filter(name -> !name.equals(Navigator.STOP))
+                .toList();
+        return use(
+                Port.VOICE,
+                "listener",
+                components.listener(),
+                listener -> listener.listen(new Listener.Question(grammar, names, attempts, confirm))
+                        .map(heard -> {
+                            components.events().emit(new HeardSpeech(heard.text(), heard.tags()));
+                            return heard;
+                        }));
+    }
+
+    @Override
+    public Skill<Done> achieve(Condition goal) {
+        return scheduler.achieve(goal);
+    }
+
+    /** Commits the changes in the body's turn; a refusal aborts with its reason. */
+    public Skill<Done> change(Supplier<List<Change>> changes) {
+        return scheduler.inTurn(Skills.of(() -> {
+            try {
+                knowledge().commit(Batch.of(changes.get()).from(source));
+            } catch (KnowledgeException e) {
+                throw new AbortException(Cause.ERROR, e.reason());
+            }
+        }));
+    }
+
+    private <P extends Managed, T> Skill<T> use(
+            Port port, String name, Optional<P> fitted, Function<P, Skill<T>> task) {
+        if (fitted.isEmpty()) {
+            return run -> run.abort(Cause.UNAVAILABLE, "this robot has no " + name);
+        }
+        Arbiter arbiter = components.arbiter();
+        scheduler.uses(port);
+        return scheduler.inTurn(arbiter.use(
+                port, 0, arbiter.ifHealthy(name, fitted.get(), Skills.deferred(() -> task.apply(fitted.get())))));
+    }
+}

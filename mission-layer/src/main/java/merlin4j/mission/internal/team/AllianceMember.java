@@ -1,0 +1,335 @@
+package merlin4j.mission.internal.team;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import merlin4j.executive.States;
+import merlin4j.knowledge.Change;
+import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.Entry;
+import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.EntryText;
+import merlin4j.knowledge.spi.FactChanges;
+import merlin4j.mission.Robot;
+import merlin4j.mission.spi.team.Alliance;
+import merlin4j.mission.spi.team.Broadcast;
+import merlin4j.mission.spi.team.TeamMember;
+import merlin4j.mission.spi.team.TeamTask;
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.spi.Formulas;
+import merlin4j.planning.Planner;
+import merlin4j.planning.execution.spi.PlanExecutor;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event.TaskAdded;
+import merlin4j.reactive.Event.TaskFinished;
+import merlin4j.reactive.Event.TaskStarted;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Running;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses a robot's tasks by ALLIANCE's motivations. */
+public final class AllianceMember implements TeamMember {
+
+    /** The task that the robot has chosen. */
+    private static final class Job {
+        final TeamTask task;
+        final boolean takesOver;
+        final Map<String, Change> changes = new LinkedHashMap<>();
+        Broadcast.Claim claim;
+        Running running = () -> {};
+        double began;
+        boolean acquiesced;
+
+        Job(TeamTask task, double cost, boolean takesOver) {
+            this.task = task;
+            this.takesOver = takesOver;
+            claim = new Broadcast.Claim(task.id(), cost, Broadcast.Claim.NOT_YET);
+        }
+    }
+
+    private final Setting setting;
+    private final Alliance alliance;
+    private final Robot robot;
+    private final Run<?> run;
+    private final Gossip gossip;
+    private final CostEstimates estimates;
+    private final Map<String, Motivation> motivations = new HashMap<>();
+    private final double readyAt;
+    private List<TeamTask> considered = List.of();
+    private @Nullable Job job;
+    private double lastActivity;
+    private int added;
+
+    public AllianceMember(Setting setting, Robot robot, Planner planner, Run<?> run) {
+        this.setting = setting;
+        this.alliance = setting.alliance();
+        this.robot = robot;
+        this.run = run;
+        gossip = new Gossip(
+                setting, run.loop(), robot.knowledge(), () -> job == null ? Broadcast.Claim.IDLE : job.claim);
+        estimates = new CostEstimates(robot.knowledge(), planner);
+        lastActivity = now();
+        readyAt = now() + setting.radio().warmUp();
+        robot.blackboard().put(KEY, this);
+        run.keep(setting.radio().listen(message -> run.post(() -> hear(message))));
+        KnowledgeBase.Watch watch = robot.knowledge().watch((commit, after) -> run.post(() -> noteOwn(commit)));
+        run.onEnd(watch::close);
+        run.after(Duration.ZERO, this::tick);
+    }
+
+    private double now() {
+        return run.loop().seconds();
+    }
+
+    @Override
+    public Collection<TeamTask> openTasks() {
+        return board().open();
+    }
+
+    @Override
+    public Map<String, List<String>> doneBy() {
+        return board().doneBy();
+    }
+
+    @Override
+    public boolean isClosed(String task) {
+        return board().isClosed(task);
+    }
+
+    private TaskBoard board() {
+        return gossip.board;
+    }
+
+    @Override
+    public double teamTime() {
+        return gossip.teamTime();
+    }
+
+    @Override
+    public double idleFor() {
+        return job == null ? now() - lastActivity : 0;
+    }
+
+    @Override
+    public Map<String, Double> motivations() {
+        Map<String, Double> levels = new LinkedHashMap<>();
+        considered.forEach(task ->
+                levels.put(task.id(), Math.min(1, motivation(task.id()).level() / alliance.threshold())));
+        return levels;
+    }
+
+    @Override
+    public TeamTask add(String goal, boolean forItself) {
+        TeamTask task = new TeamTask(setting.life() + "-" + ++added, goal, 0, "", forItself ? setting.name() : "");
+        robot.events().emit(new TaskAdded(task.id(), goal));
+        gossip.publish("added", task, takeChanges());
+        return task;
+    }
+
+    @Override
+    public void withdraw(TeamTask task) {
+        gossip.publish("withdrawn", task, List.of());
+    }
+
+    private Motivation motivation(String task) {
+        return motivations.computeIfAbsent(task, unseen -> new Motivation(alliance));
+    }
+
+    private void hear(Broadcast message) {
+        if (message.robot().equals(setting.name())) {
+            return;
+        }
+        gossip.hear(message, task -> lastActivity = now());
+        Broadcast.Claim theirs = message.claim();
+        if (board().isOpen(theirs.task())) {
+            lastActivity = now();
+            motivation(theirs.task()).heard(message.robot(), now());
+        }
+        if (job != null && theirs.task().equals(job.task.id()) && !(job.takesOver && theirs.isBegun())) {
+            if (outranks(theirs, message.robot(), job.claim)) {
+                job.running.cancel();
+            } else if (!theirs.isBegun() && job.claim.isBegun()) {
+                gossip.speak();
+            }
+        }
+    }
+
+    /** Whoever began first; else the cheaper plan; else the first name. Every robot decides this alike. */
+    private boolean outranks(Broadcast.Claim theirs, String their, Broadcast.Claim mine) {
+        int order = Comparator.comparingDouble(Broadcast.Claim::since)
+                .thenComparingDouble(Broadcast.Claim::cost)
+                .compare(theirs, mine);
+        return order < 0 || (order == 0 && their.compareTo(setting.name()) < 0);
+    }
+
+    private void tick() {
+        if (run.isCanceling()) {
+            return;
+        }
+        run.after(Duration.ofNanos(Math.round(alliance.period() * 1e9)), this::tick);
+        gossip.speakIfDue();
+        Job current = job;
+        if (current != null && !board().isOpen(current.task.id())) {
+            current.running.cancel();
+        } else if (current != null && current.claim.isBegun()) {
+            considered.stream()
+                    .filter(other -> !other.equals(current.task))
+                    .forEach(other -> motivation(other.id()).update(now(), OptionalDouble.empty(), true, 0));
+            considered = List.of(current.task);
+            Motivation own = motivation(current.task.id());
+            // Being reset by a newcomer is no reason to stop; only acquiescence is.
+            own.update(now(), OptionalDouble.of(current.claim.cost()), false, now() - current.began);
+            if (own.acquiesces(now(), now() - current.began) && !current.acquiesced) {
+                current.acquiesced = true;
+                estimates.failed(current.task, now());
+                current.running.cancel();
+            }
+        } else if (now() >= readyAt) {
+            weigh();
+        }
+    }
+
+    private void weigh() {
+        List<TeamTask> before = considered;
+        considered = candidates();
+        before.stream()
+                .filter(task -> !considered.contains(task))
+                .forEach(task -> motivation(task.id()).update(now(), OptionalDouble.empty(), false, 0));
+        estimates.refresh(considered, run);
+        considered.forEach(task -> motivation(task.id()).update(now(), estimates.cost(task), false, 0));
+        if (job == null && !gossip.isCatchingUp()) {
+            // Between equals, each robot has its own fixed taste, so that they do not all go for the same task.
+            considered.stream()
+                    .filter(task -> motivation(task.id()).level() >= alliance.threshold())
+                    .max(Comparator.comparingDouble(
+                                    (TeamTask task) -> motivation(task.id()).level())
+                            .thenComparingLong(
+                                    task -> new SplittableRandom((setting.name() + task.id()).hashCode()).nextLong()))
+                    .ifPresent(this::choose);
+        }
+    }
+
+    /** The oldest open tasks that it might do, with those that are left to others last. */
+    private List<TeamTask> candidates() {
+        List<TeamTask> free = new ArrayList<>();
+        List<TeamTask> taken = new ArrayList<>();
+        for (Iterator<TeamTask> open = board().open().iterator();
+                open.hasNext() && free.size() < alliance.horizon(); ) {
+            TeamTask task = open.next();
+            if (task.release() <= teamTime() + 1e-9
+                    && (task.only().isEmpty() || task.only().equals(setting.name()))
+                    && estimates.isHopeful(task, now())
+                    && (task.after().isEmpty()
+                            || estimates
+                                    .condition(task.after())
+                                    .filter(robot.knowledge().snapshot()::holds)
+                                    .isPresent())) {
+                (motivations.containsKey(task.id()) && motivation(task.id()).isLeftToAnother(now()) ? taken : free)
+                        .add(task);
+            }
+        }
+        return Stream.concat(free.stream(), taken.stream())
+                .limit(alliance.horizon())
+                .toList();
+    }
+
+    private void choose(TeamTask task) {
+        Job chosen = new Job(
+                task,
+                milli(estimates.cost(task).orElse(0)),
+                motivation(task.id()).isTaken(now()));
+        job = chosen;
+        gossip.speak();
+        Duration half = Duration.ofNanos(Math.round(alliance.settle() * 0.5e9));
+        Skill<Done> announce = Skills.sleep(half.dividedBy(2))
+                .then(waited -> Skills.of(gossip::speak))
+                .then(again -> Skills.sleep(half.plus(half.dividedBy(2))));
+        chosen.running = run.start(announce.then(unopposed -> work(chosen)), outcome -> finish(chosen, outcome));
+    }
+
+    /** Claims are compared on both sides of a wire that keeps three decimals. */
+    private static double milli(double number) {
+        return Math.rint(number * 1000) / 1000;
+    }
+
+    private Skill<Done> work(Job chosen) {
+        if (!board().isOpen(chosen.task.id())) {
+            return late -> late.end(new Canceled<>());
+        }
+        chosen.claim = new Broadcast.Claim(chosen.task.id(), chosen.claim.cost(), milli(teamTime()));
+        chosen.began = now();
+        gossip.speak();
+        robot.events().emit(new TaskStarted(chosen.task.id(), chosen.task.goal()));
+        return robot.perform(
+                States.fromSkill(context ->
+                        context.achieve(estimates.condition(chosen.task.goal()).orElseThrow())),
+                0);
+    }
+
+    private void finish(Job ended, Outcome<Done> outcome) {
+        if (outcome.succeeded()) {
+            // The goal may have held already, by work whose news died with a robot.
+            estimates.condition(ended.task.goal()).stream()
+                    .flatMap(goal -> Formulas.conjuncts(goal).stream())
+                    .filter(Atom.class::isInstance)
+                    .forEach(fact -> share(ended, Change.save(new FactEntry((Atom) fact))));
+        }
+        List<Change> changes = takeChanges();
+        job = null;
+        motivation(ended.task.id()).update(now(), OptionalDouble.empty(), false, 0);
+        if (!ended.claim.isBegun()) {
+            return;
+        }
+        lastActivity = now();
+        estimates.forgetAll();
+        robot.events().emit(new TaskFinished(ended.task.id(), ended.task.goal(), outcome));
+        if (outcome instanceof Aborted) {
+            estimates.failed(ended.task, now());
+        }
+        if (outcome.succeeded() || !changes.isEmpty()) {
+            gossip.publish(outcome.succeeded() ? "done" : "changed", ended.task, changes);
+        }
+    }
+
+    private List<Change> takeChanges() {
+        if (job == null) {
+            return List.of();
+        }
+        List<Change> changes = List.copyOf(job.changes.values());
+        job.changes.clear();
+        return changes;
+    }
+
+    /** Keeps what the robot's steps and their bodies change in the shared world. */
+    private void noteOwn(Commit commit) {
+        Job current = job;
+        if (current != null && PlanExecutor.isOfSteps(commit)) {
+            commit.changes().forEach(change -> share(current, change));
+        }
+    }
+
+    private void share(Job by, Change change) {
+        Entry entry = change.entry();
+        if (FactChanges.isFactOrValue(entry)
+                && !setting.own().contains(EntryText.name(entry))
+                && !entry.toString().contains(Navigator.STOP)) {
+            by.changes.put(EntryText.key(entry), change);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package merlin4j.mission.internal.team;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import merlin4j.executive.spi.RealWaypoints;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.mission.spi.team.TeamTask;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.Problem;
+import merlin4j.planning.PlanRequest;
+import merlin4j.planning.PlanResult.Found;
+import merlin4j.planning.Planner;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome.Succeeded;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skills;
+
+/** What each task would cost this robot, found by planning for it. A task without a plan is not applicable. */
+final class CostEstimates {
+    private static final double FRESH_SECONDS = 2;
+    private static final int MAX_FAILURES = 3;
+    private static final double REST_SECONDS = 10;
+    private static final Duration PLANNING_TIME = Duration.ofSeconds(10);
+
+    private record Estimate(OptionalDouble cost, long revision, double time) {}
+
+    private record Failures(int count, double restUntil) {}
+
+    private final KnowledgeBase knowledge;
+    private final Planner planner;
+    private final Map<String, Estimate> estimates = new HashMap<>();
+    private final Map<String, Failures> failures = new HashMap<>();
+    private final Map<String, Optional<Condition>> conditions = new HashMap<>();
+    private boolean busy;
+    private int generation;
+
+    CostEstimates(KnowledgeBase knowledge, Planner planner) {
+        this.knowledge = knowledge;
+        this.planner = planner;
+    }
+
+    /** Empty if it names what this robot does not know. */
+    Optional<Condition> condition(String text) {
+        Optional<Condition> known = conditions.get(text);
+        if (known == null || known.isEmpty()) {
+            known = new Diagnostics(warning -> {})
+                    .attempt(() -> knowledge.snapshot().parse(text));
+            conditions.put(text, known);
+        }
+        return known;
+    }
+
+    OptionalDouble cost(TeamTask task) {
+        return Optional.ofNullable(estimates.get(task.id())).map(Estimate::cost).orElse(OptionalDouble.empty());
+    }
+
+    /** Whether it is worth planning for: it has not failed of late, and is not known to be out of reach as things stand. */
+    boolean isHopeful(TeamTask task, double now) {
+        Failures failed = failures.get(task.id());
+        Estimate estimate = estimates.get(task.id());
+        return (failed == null || (failed.count() < MAX_FAILURES && now >= failed.restUntil()))
+                && (estimate == null || estimate.cost().isPresent() || isStale(estimate, now));
+    }
+
+    private boolean isStale(Estimate estimate, double now) {
+        return estimate.revision() != knowledge.snapshot().revision() && now - estimate.time() >= FRESH_SECONDS;
+    }
+
+    void failed(TeamTask task, double now) {
+        failures.merge(
+                task.id(),
+                new Failures(1, now + REST_SECONDS),
+                (before, one) -> new Failures(before.count() + 1, now + REST_SECONDS * (before.count() + 1)));
+    }
+
+    /** After its own work the robot is elsewhere, and no estimate holds. */
+    void forgetAll() {
+        estimates.clear();
+        generation++;
+    }
+
+    /** Plans, on a worker, for those of the tasks whose estimate is missing or stale. */
+    void refresh(List<TeamTask> tasks, Run<?> run) {
+        double now = run.loop().seconds();
+        List<TeamTask> due = busy
+                ? List.of()
+                : tasks.stream()
+                        .filter(task -> !estimates.containsKey(task.id()) || isStale(estimates.get(task.id()), now))
+                        .toList();
+        if (due.isEmpty()) {
+            return;
+        }
+        busy = true;
+        int asked = generation;
+        Snapshot known = Snapshot.of(knowledge);
+        List<Optional<Condition>> goals =
+                due.stream().map(task -> condition(task.goal())).toList();
+        run.start(Skills.computing(worker -> costs(known, goals)), outcome -> {
+            busy = false;
+            for (int i = 0;
+                    asked == generation && outcome instanceof Succeeded<List<OptionalDouble>> costs && i < due.size();
+                    i++) {
+                estimates.put(due.get(i).id(), new Estimate(costs.result().get(i), known.revision(), now));
+            }
+        });
+    }
+
+    private List<OptionalDouble> costs(Snapshot known, List<Optional<Condition>> goals) {
+        Problem problem = known.problem();
+        boolean stopped = known.vocabulary().objects().containsKey(Navigator.STOP);
+        return goals.stream()
+                .map(goal -> goal.map(wanted -> planner.plan(new PlanRequest(
+                                known.evaluator().domain(),
+                                problem.withGoal(stopped ? RealWaypoints.only(wanted) : wanted),
+                                PLANNING_TIME)))
+                        .filter(Found.class::isInstance)
+                        .map(found -> OptionalDouble.of(((Found) found).plan().makespan()))
+                        .orElse(OptionalDouble.empty()))
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package merlin4j.mission.internal.yaml;
+
+import static merlin4j.input.spi.Shape.Scalar.DURATION;
+import static merlin4j.input.spi.Shape.Scalar.FLAG;
+import static merlin4j.input.spi.Shape.Scalar.NOTHING;
+import static merlin4j.input.spi.Shape.Scalar.NUMBER;
+import static merlin4j.input.spi.Shape.Scalar.TEXT;
+import static merlin4j.input.spi.Shape.anyOf;
+import static merlin4j.input.spi.Shape.listOf;
+import static merlin4j.input.spi.Shape.mapOf;
+import static merlin4j.input.spi.Shape.oneOrMore;
+
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Shape;
+
+/** The keys that a step may have. */
+public final class StepKeys {
+    public static final Shape.Reference BODY = new Shape.Reference("body");
+
+    static final Section LISTEN = Section.named("listen")
+            .key("grammar", TEXT)
+            .key("into", oneOrMore(TEXT))
+            .key("attempts", NUMBER)
+            .key("confirm", FLAG);
+
+    /** What a step does; it has one of these. */
+    static final Section VERBS = Section.named("step")
+            .key("achieve", TEXT, "Plan and act until this PDDL condition holds.")
+            .key("navigate", TEXT, "Go to a waypoint.")
+            .key("say", TEXT, "Speak.")
+            .key("listen", anyOf(TEXT, NOTHING, LISTEN))
+            .key("wait", TEXT, "A duration, or a PDDL condition to wait for.")
+            .key("require", TEXT, "Abort unless this PDDL condition holds.")
+            .keys(oneOrMore(TEXT), "add", "remove")
+            .key("repeat", TEXT, "A count, or 'forever'; the steps go under 'do'.")
+            .key("parallel", listOf(BODY))
+            .key("states", mapOf(BODY))
+            .key("tree", TEXT, "A BehaviorTree.CPP XML file.")
+            .key("class", TEXT, "A Java class that implements State or BlockingAction.")
+            .key("do", BODY);
+
+    static final Section OPTIONS = Section.EMPTY
+            .key("timeout", DURATION)
+            .key("retry", NUMBER)
+            .key("cancel_after", DURATION)
+            .key("uninterruptible", FLAG);
+    static final Section OF_STATE = Section.EMPTY.key("next", anyOf(TEXT, mapOf(TEXT)));
+    static final Section OF_LEAF = Section.EMPTY.key("ports", oneOrMore(TEXT));
+
+    private StepKeys() {}
+
+    /** All that a step may have in one place or another. */
+    public static Section anywhere(Section moreVerbs) {
+        return VERBS.and(moreVerbs).and(OPTIONS).and(OF_STATE).and(OF_LEAF);
+    }
+}

@@ -1,0 +1,110 @@
+package merlin4j.mission.spi;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import merlin4j.executive.State;
+import merlin4j.executive.WorldFacts;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Yaml;
+import merlin4j.mission.Reaction;
+import merlin4j.mission.internal.yaml.DefinitionReader;
+import merlin4j.mission.internal.yaml.MissionTrees;
+import merlin4j.pddl.Domain;
+import merlin4j.pddl.Problem;
+import merlin4j.pddl.spi.Vocabulary;
+import merlin4j.planning.ExecutionLimits;
+
+/**
+ * The part of a mission file that does not depend on which robot runs it, read and cross-checked.
+ *
+ * @param problem the objects, waypoints among them, and the facts at the start
+ * @param values the names that the file puts on the blackboard
+ * @param mission empty if the file only describes a robot, for a server
+ */
+public record MissionDefinition(
+        Domain domain,
+        Problem problem,
+        WorldFacts world,
+        Map<String, State> bodies,
+        Map<String, String> blackboard,
+        Set<String> values,
+        TreeLibrary trees,
+        ExecutionLimits limits,
+        Optional<State> mission,
+        List<Reaction> reactions,
+        String name) {
+
+    /** Notes what is wrong in {@code diagnostics}; throws only when the rest cannot be checked. */
+    public static MissionDefinition read(Yaml root, ReaderContext context, Diagnostics diagnostics) {
+        return DefinitionReader.read(root, context, diagnostics);
+    }
+
+    /** One that is made in code, named as its problem is. */
+    public static MissionDefinition of(
+            Domain domain, Problem problem, WorldFacts world, Map<String, State> bodies, Optional<State> mission) {
+        return new MissionDefinition(
+                domain,
+                problem,
+                world,
+                bodies,
+                Map.of(),
+                Set.of(),
+                new MissionTrees(),
+                ExecutionLimits.DEFAULT,
+                mission,
+                List.of(),
+                problem.name());
+    }
+
+    /** For a robot that has only some of the actions. */
+    public MissionDefinition keeping(Predicate<String> action) {
+        Map<String, State> kept = new LinkedHashMap<>(bodies);
+        kept.keySet().removeIf(action.negate());
+        return new MissionDefinition(
+                domain.withActions(domain.actions().stream()
+                        .filter(one -> action.test(one.name()))
+                        .toList()),
+                problem,
+                world,
+                kept,
+                blackboard,
+                values,
+                trees,
+                limits,
+                mission,
+                reactions,
+                name);
+    }
+
+    /** With its objects, but none of its facts and values. */
+    public MissionDefinition withoutFacts() {
+        return new MissionDefinition(
+                domain,
+                new Problem(
+                        problem.name(),
+                        problem.domain(),
+                        problem.objects(),
+                        Set.of(),
+                        Map.of(),
+                        problem.timedLiterals(),
+                        problem.goal(),
+                        problem.metric()),
+                world,
+                bodies,
+                blackboard,
+                values,
+                trees,
+                limits,
+                mission,
+                reactions,
+                name);
+    }
+
+    public Vocabulary vocabulary() {
+        return Vocabulary.of(domain, problem.objects());
+    }
+}

@@ -1,0 +1,30 @@
+package merlin4j.mission.spi;
+
+import java.util.List;
+import java.util.function.Function;
+import merlin4j.executive.Context;
+import merlin4j.executive.State;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Yaml;
+import merlin4j.pddl.Condition;
+
+/** Reads the values of one step, in which {@code $name} stands for a parameter or for a value on the blackboard. */
+public interface StepReader {
+    /** The text as it is written, once each {@code $name} in it is known to stand for something. */
+    String text(Yaml value);
+
+    /** Checks each {@code $name} now, and fills them in when the step runs. */
+    Function<Context, String> template(Yaml value);
+
+    /** As {@link #template}, for a PDDL condition. */
+    Function<Context, Condition> condition(Yaml value);
+
+    /** A list of steps, or one. What is wrong with it is noted, and a state stands in for it. */
+    State body(Yaml body);
+
+    /** None if the mission has no world. */
+    List<String> waypoints();
+
+    /** For noting a fault and reading on. */
+    Diagnostics diagnostics();
+}

@@ -1,0 +1,75 @@
+package merlin4j.navigation.spi;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import merlin4j.navigation.Waypoint;
+import merlin4j.navigation.internal.SimulatedBase;
+import merlin4j.navigation.internal.SimulatedBattery;
+import merlin4j.navigation.internal.steering.SimulatedDrive;
+import merlin4j.navigation.internal.steering.SimulatedPerson;
+import merlin4j.navigation.spi.steering.VelocityDrive;
+import merlin4j.reactive.Battery;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Pose;
+import merlin4j.reactive.Subscription;
+
+/** A simulated base with its laser and its battery, and the person who walks near it. It belongs to the event loop. */
+public final class SimulatedHardware {
+    /** In metres. */
+    public static final double LASER_RANGE = 6;
+
+    /** All in percent of a full charge. */
+    public record BatteryRates(double perMetre, double perMinute, double chargePerMinute) {
+        public static final BatteryRates DEFAULT = new BatteryRates(0.1, 0.1, 2);
+    }
+
+    /** The round that a person walks over and over, at so many metres a second. */
+    public record PersonRoute(List<Pose> track, double speed) {}
+
+    private final EventLoop loop;
+    private final SimulatedBase base;
+    private final SimulatedDrive drive;
+
+    /** The base stands at the waypoint, or as near to it as the robot fits. */
+    public SimulatedHardware(EventLoop loop, SiteLayout layout, Waypoint start, Optional<PersonRoute> person) {
+        this.loop = loop;
+        List<Pose> onTheSpot = layout.paths().path(start.pose(), start.pose()).orElseThrow();
+        Pose standing = onTheSpot.get(onTheSpot.size() - 1);
+        base = new SimulatedBase(
+                loop,
+                layout.profile(),
+                layout.paths(),
+                new Pose(standing.x(), standing.y(), start.pose().yaw()));
+        drive = new SimulatedDrive(
+                loop, base, layout, person.map(route -> new SimulatedPerson(route.track(), route.speed())));
+    }
+
+    public Base base() {
+        return base;
+    }
+
+    public VelocityDrive drive() {
+        return drive;
+    }
+
+    /** A battery that the base drains, and whose emptiness stops it. */
+    public Battery battery(BooleanSupplier atCharger, BatteryRates rates, double percent) {
+        return new SimulatedBattery(loop, base, atCharger, rates, percent);
+    }
+
+    public boolean isDriving() {
+        return base.isDriving();
+    }
+
+    /** Calls the watcher with the pose at each corner of the track: its start and its end too. */
+    public Subscription watch(Consumer<Pose> watcher) {
+        return base.watch(watcher);
+    }
+
+    /** Where the person is, seen or not. */
+    public Optional<Pose> person() {
+        return drive.walker();
+    }
+}

@@ -1,0 +1,165 @@
+package merlin4j.planning.execution.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.TimedLiteral;
+import merlin4j.pddl.spi.BoundStep;
+import merlin4j.pddl.spi.Delta;
+import merlin4j.pddl.spi.Happening.Exogenous;
+import merlin4j.pddl.spi.PlanFault;
+import merlin4j.pddl.spi.Projection;
+import merlin4j.reactive.Port;
+
+/** One plan being carried out: which of its nodes have happened, and which may happen next. */
+final class Dispatch {
+    private final DefaultPlanExecutor executor;
+    private final CausalOrder order;
+    private final List<TimedLiteral> literals;
+    private final double origin;
+    private final Map<CausalOrder.Node, Double> happened = new HashMap<>();
+    private final Map<Step, BoundStep> running = new LinkedHashMap<>();
+    private final List<CausalOrder.Node> pending;
+
+    /** {@code literals} are those that were to come at {@code origin}, when the plan's task was generated. */
+    Dispatch(DefaultPlanExecutor executor, CausalOrder order, List<TimedLiteral> literals, double origin) {
+        this.executor = executor;
+        this.order = order;
+        this.literals = literals;
+        this.origin = origin;
+        pending = new ArrayList<>(order.nodes);
+    }
+
+    /** Takes over those of the running steps that this plan starts with too, and returns the others. */
+    List<Step> adopt(Collection<Step> steps) {
+        List<Step> others = new ArrayList<>(steps);
+        for (CausalOrder.Node node : order.nodes) {
+            BoundStep planned = node.step;
+            if (planned != null && !node.isEnd && !others.isEmpty() && isFree(node)) {
+                others.stream()
+                        .filter(step ->
+                                !step.isStopping() && step.bound.toString().equals(planned.toString()))
+                        .findFirst()
+                        .ifPresent(step -> {
+                            others.remove(step);
+                            started(step, planned);
+                        });
+            }
+        }
+        return others;
+    }
+
+    void started(Step step, BoundStep planned) {
+        running.put(step, planned);
+        happen(order.start(planned));
+    }
+
+    void ended(Step step) {
+        BoundStep planned = running.remove(step);
+        if (planned != null) {
+            happen(order.end(planned));
+        }
+    }
+
+    private void happen(CausalOrder.Node node) {
+        happened.put(node, executor.components().loop().seconds());
+        pending.remove(node);
+    }
+
+    private boolean hasHappened(CausalOrder.Node node) {
+        return node.happening instanceof Exogenous timed
+                ? literals.size() - literals.indexOf(timed.literal())
+                        > executor.timeline().remaining()
+                : happened.containsKey(node);
+    }
+
+    private boolean isFree(CausalOrder.Node node) {
+        for (CausalOrder.Node earlier : node.after) {
+            if (!hasHappened(earlier)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A step that has done its work and waits for nothing more. */
+    Optional<Step> nextToConclude() {
+        return running.keySet().stream()
+                .filter(step -> step.isWorkDone() && isFree(order.end(Objects.requireNonNull(running.get(step)))))
+                .findFirst();
+    }
+
+    /** A step that may start now. For one that only lacks time, {@code wake} is told how long to wait. */
+    Optional<BoundStep> nextToStart(DoubleConsumer wake) {
+        Set<Port> busy = EnumSet.noneOf(Port.class);
+        running.keySet().stream().filter(step -> !step.isWorkDone()).forEach(step -> busy.addAll(step.ports));
+        for (CausalOrder.Node node : pending) {
+            if (node.step != null && !node.isEnd && isFree(node)) {
+                double wait = earliest(node) - executor.components().loop().seconds();
+                if (wait > 1e-6) {
+                    wake.accept(wait);
+                } else if (busy.isEmpty()
+                        || Collections.disjoint(
+                                busy, executor.bodies().apply(node.step.step()).ports())) {
+                    return Optional.of(node.step);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private double earliest(CausalOrder.Node start) {
+        double earliest = 0;
+        for (Map.Entry<CausalOrder.Node, Double> anchor : start.anchors.entrySet()) {
+            CausalOrder.Node node = anchor.getKey();
+            double time = node.step == null
+                    ? origin + node.happening.time()
+                    : happened.getOrDefault(node, Double.POSITIVE_INFINITY);
+            earliest = Math.max(earliest, time + anchor.getValue());
+        }
+        return earliest;
+    }
+
+    int stepsLeft() {
+        return order.steps.size() - (happened.size() - running.size()) / 2;
+    }
+
+    /** Why the rest of the plan no longer reaches the goal from what is known now; empty while it does. */
+    Optional<String> fault(Snapshot now, Condition goal) {
+        Delta pictured = new Delta();
+        running.keySet().forEach(step -> pictured.include(step.asPlanned(now)));
+        Projection projection = new Projection(now.evaluator(), pictured.over(now));
+        running.forEach((step, planned) -> projection.assumeRunning(planned, step.atStart()));
+        try {
+            for (CausalOrder.Node node : pending) {
+                BoundStep step = node.step;
+                if (step != null && !node.isEnd) {
+                    if (!now.actionNames().contains(step.action().name())) {
+                        throw new PlanFault("the action '" + step.action().name() + "' is no longer known");
+                    }
+                    step.checkArguments(now.evaluator());
+                    projection.begin(step);
+                } else if (step != null) {
+                    projection.finish(step);
+                } else if (!hasHappened(node)) {
+                    projection.apply(List.of(node.happening));
+                }
+            }
+            projection.require(goal);
+            return Optional.empty();
+        } catch (PlanFault fault) {
+            return Optional.of(fault.reason());
+        }
+    }
+}

@@ -1,0 +1,351 @@
+package merlin4j.planning.execution.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import merlin4j.executive.State;
+import merlin4j.executive.StateMachine;
+import merlin4j.executive.States;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.BodyScheduler;
+import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.RealWaypoints;
+import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.SensedKnowledge;
+import merlin4j.input.InputException;
+import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.PlanStep;
+import merlin4j.pddl.TimedLiteral;
+import merlin4j.pddl.spi.BoundStep;
+import merlin4j.pddl.spi.Delta;
+import merlin4j.pddl.spi.Evaluator;
+import merlin4j.pddl.spi.PlanFault;
+import merlin4j.planning.PlanRequest;
+import merlin4j.planning.PlanResult;
+import merlin4j.planning.PlanResult.Crashed;
+import merlin4j.planning.PlanResult.Found;
+import merlin4j.planning.PlanResult.GaveUp;
+import merlin4j.planning.PlanResult.NoPlan;
+import merlin4j.planning.PlanResult.Refused;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event.PlanFound;
+import merlin4j.reactive.Event.Replanning;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Outcome.Succeeded;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
+import merlin4j.reactive.Subscription;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The executor's state machine for one goal: generate, plan, dispatch, and round again when the world disagrees. Steps
+ * belong to the pursuit rather than to a state, so that they can go on running through a replan.
+ */
+final class GoalExecution implements Step.Observer {
+    private static final String REPLAN = "replan";
+    private static final String RECOVER = "recover";
+    private static final String REACHED = "reached";
+
+    private final DefaultPlanExecutor executor;
+    private final RobotComponents components;
+    private final Condition asked;
+    private final Condition goal;
+    private final int depth;
+    private final Run<Done> run;
+    private final RetryPolicy retries;
+    private final List<Step> running = new ArrayList<>();
+    private final Set<Long> ownRevisions = new HashSet<>();
+    private Snapshot lastSeen;
+    private Runnable onNews = () -> {};
+    private TaskGenerator.@Nullable Pair task;
+    private @Nullable Dispatch dispatch;
+    private @Nullable PlanFound unannounced;
+    private @Nullable String failure;
+    private List<TimedLiteral> literals = List.of();
+    private double generatedAt;
+    private boolean unchecked;
+
+    GoalExecution(DefaultPlanExecutor executor, Condition goal, int depth, Run<Done> run) {
+        this.executor = executor;
+        this.components = executor.components();
+        this.asked = goal;
+        this.goal = RealWaypoints.only(goal);
+        this.depth = depth;
+        this.run = run;
+        retries = new RetryPolicy(executor.limits());
+        lastSeen = components.known();
+    }
+
+    void start() {
+        components.watchKnowledge(run, this::knowledgeChanged);
+        run.keep(executor.timeline().watch(this::poke));
+        StateMachine machine = StateMachine.named("MERLIN2_EXECUTOR")
+                .state("GENERATING_PDDL", States.choosing(context -> generate(), State.SUCCEEDED, REACHED))
+                .next("GENERATING_PLAN")
+                .on(REACHED, State.SUCCEEDED)
+                .state("GENERATING_PLAN", state(this::plan, RECOVER))
+                .next("DISPATCHING_PLAN")
+                .on(RECOVER, "RECOVERING")
+                .state("DISPATCHING_PLAN", state(this::dispatch, REPLAN, RECOVER))
+                .on(REPLAN, "GENERATING_PDDL")
+                .on(RECOVER, "RECOVERING")
+                .state("RECOVERING", state(this::recover))
+                .next("GENERATING_PDDL")
+                .build();
+        run.start(
+                machine.enter(new BodyContext(components, BodyScheduler.NONE, "executor", Map.of())),
+                outcome -> run.end(outcome.done()));
+    }
+
+    private State state(Skill<String> skill, String... moreOutcomes) {
+        Skill<String> heedful = state -> {
+            state.onEnd(() -> onNews = () -> {});
+            skill.start(state);
+        };
+        return new ComposedState(
+                context -> heedful,
+                Stream.concat(Stream.of(State.SUCCEEDED), Stream.of(moreOutcomes))
+                        .collect(Collectors.toSet()),
+                Set.of());
+    }
+
+    private String generate() {
+        Snapshot now = components.known();
+        if (dispatch != null && running.isEmpty() && now.holds(goal)) {
+            return REACHED;
+        }
+        if (!retries.allowsAnotherPlan()) {
+            throw retries.giveUp("one plan after another has brought the goal no nearer.");
+        }
+        try {
+            now.parse(asked.toString());
+        } catch (InputException e) {
+            throw retries.giveUp("the goal names what is not known: "
+                    + e.diagnostics().get(0).message() + ".");
+        }
+        literals = executor.timeline().coming();
+        generatedAt = components.loop().seconds();
+        task = TaskGenerator.generate(now, asked, undone(now), retries.setAside(), literals);
+        return State.SUCCEEDED;
+    }
+
+    private Delta undone(Snapshot now) {
+        Delta delta = new Delta();
+        for (int i = running.size() - 1; i >= 0; i--) {
+            delta.include(running.get(i).undone(delta.over(now), now));
+        }
+        return delta;
+    }
+
+    private void plan(Run<String> state) {
+        record Answer(PlanResult result, Optional<CausalOrder> order, double millis) {}
+        TaskGenerator.Pair pair = Objects.requireNonNull(task);
+        Evaluator evaluator = components.known().evaluator();
+        Skill<Answer> planning = Skills.computing(worker -> {
+            long before = System.nanoTime();
+            PlanResult result = executor.planner()
+                    .plan(new PlanRequest(
+                            pair.domain(), pair.problem(), executor.limits().planningTimeout()));
+            double millis = (System.nanoTime() - before) / 1e6;
+            return new Answer(
+                    result,
+                    result instanceof Found found
+                            ? Optional.of(new CausalOrder(
+                                    evaluator, found.plan(), pair.problem().timedLiterals()))
+                            : Optional.empty(),
+                    millis);
+        });
+        state.start(planning, outcome -> {
+            if (!(outcome instanceof Succeeded<Answer> answer) || state.isCanceling()) {
+                state.fail(outcome.succeeded() ? new Canceled<>() : outcome);
+            } else if (answer.result().result() instanceof Found found) {
+                List<PlanStep> steps = found.plan().steps();
+                dispatch = new Dispatch(executor, answer.result().order().orElseThrow(), literals, generatedAt);
+                unannounced = new PlanFound(
+                        steps.stream().map(PlanStep::toString).toList(),
+                        found.planner(),
+                        answer.result().millis(),
+                        steps.stream().map(PlanStep::time).toList(),
+                        steps.stream().map(PlanStep::duration).toList());
+                state.succeed(State.SUCCEEDED);
+            } else {
+                withoutPlan(answer.result().result());
+                state.succeed(RECOVER);
+            }
+        });
+    }
+
+    /** Returns only if it is worth another try. */
+    private void withoutPlan(PlanResult result) {
+        if (result instanceof GaveUp gaveUp) {
+            throw new AbortException(Cause.TIMEOUT, "the planner gave up: " + gaveUp.reason());
+        } else if (result instanceof Refused refused) {
+            throw new AbortException(Cause.UNAVAILABLE, refused.reason());
+        } else if (result instanceof Crashed crashed) {
+            throw new AbortException(Cause.ERROR, crashed.reason());
+        } else if (!running.isEmpty()) {
+            stop(running);
+        } else if (dispatch == null || !retries.allowsAnotherLook()) {
+            throw retries.giveUp(((NoPlan) result).explanation());
+        }
+    }
+
+    private static void stop(List<Step> steps) {
+        List.copyOf(steps).forEach(step -> step.stop(new Canceled<>()));
+    }
+
+    private void recover(Run<String> state) {
+        failure = null;
+        AtomicBoolean rested = new AtomicBoolean();
+        onNews = () -> {
+            if (running.stream().noneMatch(Step::isStopping)
+                    && (rested.get() || (running.isEmpty() && components.known().holds(goal)))) {
+                state.succeed(State.SUCCEEDED);
+            }
+        };
+        state.after(retries.pause(), () -> {
+            rested.set(true);
+            poke();
+        });
+    }
+
+    private void dispatch(Run<String> state) {
+        Dispatch plan = Objects.requireNonNull(dispatch);
+        stop(plan.adopt(running));
+        unchecked = true;
+        AtomicReference<Subscription> alarm = new AtomicReference<>(() -> {});
+        onNews = () -> {
+            List<Double> waits = new ArrayList<>();
+            advance(plan, waits::add).ifPresent(state::succeed);
+            Objects.requireNonNull(alarm.get()).close();
+            waits.stream()
+                    .filter(Double::isFinite)
+                    .min(Double::compare)
+                    .ifPresent(wait ->
+                            alarm.set(state.after(Duration.ofNanos((long) Math.ceil(wait * 1e9)), this::poke)));
+        };
+        onNews.run();
+    }
+
+    /** Concludes and starts all that can be; returns the state's outcome once it has one. */
+    private Optional<String> advance(Dispatch plan, DoubleConsumer wake) {
+        while (!run.isCanceling() && running.stream().noneMatch(Step::isStopping)) {
+            if (failure != null) {
+                return replanning(failure, RECOVER);
+            } else if (running.isEmpty()
+                    && unannounced == null
+                    && components.known().holds(goal)) {
+                return Optional.of(State.SUCCEEDED);
+            }
+            Optional<String> fault =
+                    unchecked || plan.stepsLeft() == 0 ? plan.fault(components.known(), goal) : Optional.empty();
+            unchecked = false;
+            if (fault.isPresent()) {
+                return replanning(fault.get(), REPLAN);
+            } else if (unannounced != null) {
+                components.events().emit(unannounced);
+                unannounced = null;
+                continue;
+            }
+            retries.stepsLeft(plan.stepsLeft());
+            Optional<Step> finished = plan.nextToConclude();
+            Optional<BoundStep> next = finished.isPresent() ? Optional.empty() : plan.nextToStart(wake);
+            if (finished.isEmpty() && next.isEmpty()) {
+                break;
+            }
+            try {
+                finished.ifPresent(Step::conclude);
+                next.ifPresent(planned -> begin(plan, planned));
+            } catch (PlanFault cannotStart) {
+                return replanning(cannotStart.reason(), REPLAN);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A plan that was overtaken before it was announced is replaced without a word. */
+    private Optional<String> replanning(String reason, String outcome) {
+        if (unannounced == null || outcome.equals(RECOVER)) {
+            components.events().emit(new Replanning(asked.toString(), reason));
+        }
+        return Optional.of(outcome);
+    }
+
+    private void begin(Dispatch plan, BoundStep planned) {
+        Step step = new Step(executor, planned, depth, this);
+        running.add(step);
+        plan.started(step, planned);
+        run.<Done>start(step::carryOut, outcome -> {});
+    }
+
+    private void knowledgeChanged(Commit commit, Snapshot after) {
+        Snapshot before = lastSeen;
+        lastSeen = after;
+        List.copyOf(running).forEach(Step::checkInvariant);
+        String source = commit.source();
+        boolean driving = source.equals(SensedKnowledge.ROBOT)
+                && commit.changes().stream().allMatch(executor.senses()::isMovement);
+        if (!ownRevisions.remove(commit.revision())
+                && !(driving && running.stream().anyMatch(Step::moves))) {
+            unchecked = true;
+            boolean byOthers = !source.equals(SensedKnowledge.ROBOT) && !DefaultPlanExecutor.isOfSteps(commit);
+            if (byOthers
+                    && !running.isEmpty()
+                    && holdsWithoutRunningSteps(after)
+                    && !holdsWithoutRunningSteps(before)) {
+                stop(running);
+            }
+        }
+        onNews.run();
+    }
+
+    private boolean holdsWithoutRunningSteps(Snapshot known) {
+        return known.evaluator().in(undone(components.known()).over(known)).holds(goal);
+    }
+
+    private void poke() {
+        run.post(() -> onNews.run());
+    }
+
+    @Override
+    public void workDone() {
+        poke();
+    }
+
+    @Override
+    public void committed(long revision) {
+        ownRevisions.add(revision);
+    }
+
+    @Override
+    public void ended(Step step, Outcome<Done> outcome, boolean surprise) {
+        running.remove(step);
+        unchecked |= surprise;
+        if (dispatch != null) {
+            dispatch.ended(step);
+        }
+        if (outcome instanceof Aborted<Done> aborted) {
+            failure = retries.stepFailed(step.bound.step(), aborted);
+        } else if (outcome.succeeded()) {
+            retries.stepSucceeded(step.bound.step());
+        }
+        poke();
+    }
+}

@@ -1,0 +1,310 @@
+package merlin4j.planning.execution.internal;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import merlin4j.executive.State;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.BodyScheduler;
+import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.RobotComponents;
+import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
+import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.Entry.NoteEntry;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.spi.FactChanges;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.spi.BoundStep;
+import merlin4j.pddl.spi.Delta;
+import merlin4j.pddl.spi.Facts;
+import merlin4j.pddl.spi.PlanFault;
+import merlin4j.pddl.spi.Situation;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event.StepFinished;
+import merlin4j.reactive.Event.StepStarted;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Outcome.Succeeded;
+import merlin4j.reactive.Port;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Running;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Subscription;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step under way. Its end effects apply only if its body succeeds and its conditions still hold; otherwise its
+ * start effects are taken back. It belongs to the event loop.
+ */
+final class Step implements BodyScheduler {
+    /** How the source of a step's effects starts, and that of what its body writes. */
+    static final String EFFECTS = "step ";
+
+    static final String BODY = "body of ";
+    private static final int MAX_DEPTH = 8;
+
+    /** Told at once, from inside the step's own callbacks. */
+    interface Observer {
+        void workDone();
+
+        /** {@code surprise} is whether the senses say other than the plan expected. */
+        void ended(Step step, Outcome<Done> outcome, boolean surprise);
+
+        void committed(long revision);
+    }
+
+    final BoundStep bound;
+    final Set<Port> ports;
+    private final DefaultPlanExecutor executor;
+    private final RobotComponents components;
+    private final State body;
+    private final String note;
+    private final int depth;
+    private final Observer observer;
+    private final Situation atStart;
+    private final SensedView sensed;
+    private final boolean remembered;
+    private final StartEffects startEffects;
+    private final Queue<Commit> unseen = new ConcurrentLinkedQueue<>();
+    private final KnowledgeBase.Watch watch;
+    private @Nullable Run<Done> run;
+    private @Nullable Outcome<Done> stopReason;
+    private Running work = () -> {};
+    private boolean workDone;
+
+    /** Checks the step's conditions and commits its start effects; throws a {@link PlanFault} if it cannot start. */
+    Step(DefaultPlanExecutor executor, BoundStep bound, int depth, Observer observer) {
+        this.executor = executor;
+        this.components = executor.components();
+        this.bound = bound;
+        this.depth = depth;
+        this.observer = observer;
+        note = InterruptedSteps.keyFor(components.known());
+        body = executor.bodies().apply(bound.step());
+        ports = body.ports();
+        Action action = bound.action();
+        Snapshot before;
+        SensedView view;
+        Optional<Commit> commit;
+        watch = components.knowledge().watch((later, after) -> unseen.add(later));
+        try {
+            do {
+                before = components.known();
+                bound.checkArguments(before.evaluator());
+                Situation now = before.situation();
+                require(now, action.atStart(), bound + " needs ");
+                Delta delta = now.changes(action.startEffects(), bound.bindings(), now);
+                require(before.evaluator().in(delta.over(before)), action.overAll(), bound + " needs, throughout, ");
+                view = new SensedView(executor.senses(), bound, before, delta, ports.contains(Port.BASE));
+                commit = commit(delta, before, InterruptedSteps.remember(note, delta, before));
+            } while (commit.isEmpty());
+        } catch (PlanFault fault) {
+            watch.close();
+            throw fault;
+        }
+        atStart = before.situation();
+        sensed = view;
+        remembered = commit.get().changes().stream().anyMatch(change -> change.entry() instanceof NoteEntry);
+        startEffects = new StartEffects(action, before, commit.get());
+    }
+
+    private void require(Situation situation, Condition condition, String complaint) {
+        situation.unmet(condition, bound.bindings()).ifPresent(part -> {
+            throw new PlanFault(complaint + part);
+        });
+    }
+
+    /** Empty if another thread has changed the knowledge since {@code basis}, so that the work must be redone. */
+    private Optional<Commit> commit(Delta delta, Snapshot basis, List<Change> bookkeeping) {
+        try {
+            Commit commit = components
+                    .knowledge()
+                    .commit(Batch.of(FactChanges.of(delta))
+                            .and(Batch.of(bookkeeping))
+                            .from(EFFECTS + bound)
+                            .ifRevision(basis.revision()));
+            if (!commit.changes().isEmpty()) {
+                observer.committed(commit.revision());
+            }
+            return Optional.of(commit);
+        } catch (KnowledgeException e) {
+            if (e.kind() != KnowledgeException.Kind.CONFLICT) {
+                throw new PlanFault("the effects of " + bound + " were refused: " + e.reason());
+            }
+            return Optional.empty();
+        }
+    }
+
+    /** The skill of a step whose start effects are made; it must be started at once. */
+    void carryOut(Run<Done> own) {
+        run = own;
+        components.events().emit(new StepStarted(bound.toString()));
+        if (bound.step().arguments().contains(Navigator.STOP)) {
+            own.keep(executor.senses().holdStop());
+        }
+        own.onCancel(() -> stop(new Canceled<>()));
+        Map<String, String> arguments = new HashMap<>();
+        bound.action()
+                .parameters()
+                .forEach(parameter -> arguments.put(
+                        parameter.name().substring(1), bound.bindings().resolve(parameter.name())));
+        Duration limit =
+                executor.limits().watchdog().plusMillis((long) (bound.step().duration() * 1000));
+        Subscription watchdog = own.after(
+                limit,
+                () -> stop(new Aborted<>(
+                        Cause.TIMEOUT,
+                        "it ran " + executor.limits().watchdog().toSeconds()
+                                + " s longer than planned, so the watchdog stopped it")));
+        work = own.start(
+                ComposedState.entering(body, new BodyContext(components, this, BODY + bound, arguments)), outcome -> {
+                    watchdog.close();
+                    workDone = outcome.succeeded();
+                    if (!workDone) {
+                        fail(outcome instanceof Canceled && stopReason != null ? stopReason : outcome.done());
+                    } else if (stopReason != null) {
+                        conclude();
+                    } else {
+                        observer.workDone();
+                    }
+                });
+    }
+
+    boolean isWorkDone() {
+        return workDone;
+    }
+
+    boolean isStopping() {
+        return stopReason != null;
+    }
+
+    boolean moves() {
+        return sensed.moves();
+    }
+
+    Situation atStart() {
+        return atStart;
+    }
+
+    /** Stops the body; the step then ends for this reason, unless the body fails by itself or has already done its work. */
+    void stop(Outcome<Done> reason) {
+        if (stopReason == null) {
+            stopReason = reason;
+            work.cancel();
+            if (workDone) {
+                conclude();
+            }
+        }
+    }
+
+    /** Stops the step if its over-all condition has become false. */
+    void checkInvariant() {
+        catchUp();
+        Snapshot now = components.known();
+        now.evaluator()
+                .in(sensed.forConditions(now).over(now))
+                .unmet(bound.action().overAll(), bound.bindings())
+                .ifPresent(part -> stop(new Aborted<>(Cause.CONDITION_UNMET, part + " stopped being true")));
+    }
+
+    /** Ends a step whose body has succeeded. */
+    void conclude() {
+        Action action = bound.action();
+        try {
+            Snapshot now;
+            Delta delta;
+            boolean surprise;
+            do {
+                now = components.known();
+                Situation view = now.evaluator().in(sensed.forConditions(now).over(now));
+                require(view, action.overAll(), "it needs, throughout, ");
+                require(view, action.atEnd(), "it needs, at its end, ");
+                delta = view.changes(action.endEffects(), bound.bindings(), atStart);
+                surprise = sensed.settle(delta, now);
+            } while (commit(delta, now, forget()).isEmpty());
+            finish(new Succeeded<>(Done.DONE), surprise);
+        } catch (PlanFault fault) {
+            fail(stopReason != null ? stopReason : new Aborted<>(Cause.CONDITION_UNMET, fault.reason()));
+        }
+    }
+
+    private void fail(Outcome<Done> outcome) {
+        Snapshot now;
+        do {
+            now = components.known();
+            catchUp();
+        } while (commit(startEffects.reversal(now, now.vocabulary()), now, forget())
+                .isEmpty());
+        finish(outcome, true);
+    }
+
+    private List<Change> forget() {
+        return remembered ? List.of(Change.delete(new NoteEntry(note, ""))) : List.of();
+    }
+
+    private void finish(Outcome<Done> outcome, boolean surprise) {
+        watch.close();
+        boolean asked = stopReason != null || Objects.requireNonNull(run).isCanceling();
+        stopReason = outcome;
+        workDone = false;
+        components.events().emit(new StepFinished(bound.toString(), outcome));
+        Objects.requireNonNull(run).end(outcome);
+        observer.ended(
+                this,
+                outcome instanceof Canceled && !asked
+                        ? new Aborted<>(Cause.UNAVAILABLE, "someone else canceled it")
+                        : outcome,
+                surprise);
+    }
+
+    private void catchUp() {
+        for (Commit commit = unseen.poll(); commit != null; commit = unseen.poll()) {
+            startEffects.noteLater(commit);
+        }
+    }
+
+    /** What would make {@code facts}, a view of {@code now}, as if the step had not started. */
+    Delta undone(Facts facts, Snapshot now) {
+        catchUp();
+        return startEffects.reversal(facts, now.vocabulary()).include(sensed.beforeStart(now));
+    }
+
+    /** What makes the knowledge as the plan pictures it while the step runs. */
+    Delta asPlanned(Snapshot now) {
+        return sensed.forProjection(now);
+    }
+
+    /** A step is interrupted as a whole, by a cancel, so its body never waits for a turn. */
+    @Override
+    public <T> Skill<T> inTurn(Skill<T> skill) {
+        return skill;
+    }
+
+    @Override
+    public Skill<Done> achieve(Condition goal) {
+        return depth < MAX_DEPTH
+                ? executor.announced(goal, executor.achieve(goal, depth + 1))
+                : nested -> nested.abort(Cause.ERROR, "goals nest inside actions more than " + MAX_DEPTH + " deep");
+    }
+
+    @Override
+    public void uses(Port port) {
+        if (port == Port.BASE) {
+
+            sensed.noteDriving();
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package merlin4j.bridge.internal.offer;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import merlin4j.bridge.internal.RemoteActions;
+import merlin4j.executive.State;
+import merlin4j.executive.States;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.BodyScheduler;
+import merlin4j.executive.spi.RobotComponents;
+import merlin4j.input.spi.Names;
+import merlin4j.mission.Robot;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Condition;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Skill;
+import merlin4j.ros2.ActionServer;
+
+/**
+ * Lends the robot's ports to other nodes. A node that performs a step of a running goal asks for them, so they must
+ * neither wait for that goal nor interrupt it. The arbiter and the emergency stop still hold.
+ */
+public final class SharedPorts {
+    private final Robot robot;
+    private final CompletableFuture<RobotComponents> components = new CompletableFuture<>();
+
+    /** Make it before the loop runs: a robot shows its parts only to a state, and this one is then its first. */
+    public SharedPorts(Robot robot, EventLoop loop) {
+        this.robot = robot;
+        loop.start(
+                robot.perform(
+                        States.of(context ->
+                                components.complete(BodyContext.of(context).components())),
+                        Integer.MAX_VALUE),
+                outcome -> {});
+    }
+
+    public <T> Skill<T> of(Function<BodyContext, Skill<T>> task) {
+        return with(Map.of(), task);
+    }
+
+    /** {@code arguments} are the objects of a step, by parameter name. */
+    public <T> Skill<T> with(Map<String, String> arguments, Function<BodyContext, Skill<T>> task) {
+        return run -> {
+            if (components.isDone()) {
+                run.start(
+                        task.apply(new BodyContext(components.join(), new AtOnce(robot), "ros2", arguments)), run::end);
+            } else {
+                run.after(Duration.ofMillis(1), () -> with(arguments, task).start(run));
+            }
+        };
+    }
+
+    private record AtOnce(Robot robot) implements BodyScheduler {
+        @Override
+        public Skill<Done> achieve(Condition goal) {
+            return robot.perform(States.fromSkill(context -> context.achieve(goal)), 0);
+        }
+
+        @Override
+        public <T> Skill<T> inTurn(Skill<T> skill) {
+            return skill;
+        }
+    }
+
+    /** Serves an action's body as a MERLIN2 action node would: its effects are the caller's to apply. */
+    public void offerBody(ServerNode server, String name, Action action, State body) {
+        server.task(name, RemoteActions.TYPE, ActionServer.Policy.REPLACE, goal -> {
+            List<String> objects = goal.texts("action.objects");
+            if (objects.size() != action.parameters().size()) {
+                throw new AbortException(
+                        Cause.ERROR,
+                        action.name() + " takes " + action.parameters().size() + " objects, not " + objects.size());
+            }
+            Map<String, String> arguments = new HashMap<>();
+            for (int i = 0; i < objects.size(); i++) {
+                arguments.put(action.parameters().get(i).name().substring(1), Names.fold(objects.get(i)));
+            }
+            return with(arguments, body::enter);
+        });
+    }
+}

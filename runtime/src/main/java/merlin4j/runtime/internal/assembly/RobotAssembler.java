@@ -1,0 +1,87 @@
+package merlin4j.runtime.internal.assembly;
+
+import java.util.List;
+import java.util.Optional;
+import merlin4j.executive.Key;
+import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.mission.Robot;
+import merlin4j.mission.spi.MissionDefinition;
+import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.pddl.Condition.And;
+import merlin4j.planning.Planner;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Speaker;
+import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.Equipment;
+import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.World;
+
+/** Puts one robot together from its scenario and from the equipment that the extensions offer. */
+public final class RobotAssembler {
+    private final Scenario scenario;
+    private final MissionDefinition definition;
+    private final EventLoop loop;
+    private final List<Equipment> equipment;
+
+    public RobotAssembler(Scenario scenario, EventLoop loop, List<Equipment> equipment) {
+        this.scenario = scenario;
+        this.definition = scenario.definition();
+        this.loop = loop;
+        this.equipment = equipment;
+    }
+
+    public AssembledRobot assemble(KnowledgeBase knowledge, Planner planner) {
+        Robot.Builder builder = Robot.on(loop, knowledge)
+                .planner(planner)
+                .world(definition.world())
+                .limits(definition.limits());
+        fitVoice(builder);
+        Optional<TopologicalNavigator> navigator = scenario.world().map(this::navigator);
+        navigator.ifPresent(builder::navigator);
+        definition
+                .world()
+                .battery()
+                .flatMap(followed -> Equipment.first(equipment, part -> part.battery(navigator)))
+                .ifPresent(builder::battery);
+        equipment.forEach(part -> part.configure(builder));
+
+        loadKnowledge(knowledge);
+        Robot robot = builder.build();
+        loadBehaviour(robot);
+
+        AssembledRobot assembled = new AssembledRobot(robot, loop, planner, navigator, equipment);
+        equipment.forEach(part -> part.attach(assembled));
+        return assembled;
+    }
+
+    private void fitVoice(Robot.Builder builder) {
+        Speaker speaker = Equipment.first(equipment, Equipment::speaker).orElseThrow();
+        builder.speaker(speaker);
+        Equipment.first(equipment, part -> part.listener(speaker, builder.events()))
+                .ifPresent(builder::listener);
+    }
+
+    private TopologicalNavigator navigator(World world) {
+        Base base = Equipment.first(equipment, part -> part.base(world))
+                .orElseThrow(() -> scenario.origin()
+                        .error(
+                                "no equipment gives this robot a base",
+                                "A simulated one needs merlin4j-simulator on the class path."));
+        return new TopologicalNavigator(
+                world.layout().graph(), base, world.layout().profile().tolerance(), world.start());
+    }
+
+    private void loadKnowledge(KnowledgeBase knowledge) {
+        knowledge.commit(Batch.of(definition.domain())
+                .and(Batch.of(definition.problem().withGoal(new And(List.of()))))
+                .from("mission file"));
+    }
+
+    private void loadBehaviour(Robot robot) {
+        definition.bodies().forEach(robot.actions()::bind);
+        definition.blackboard().forEach((name, value) -> robot.blackboard().put(new Key<>(name, String.class), value));
+        robot.expect(definition.problem().timedLiterals());
+    }
+}

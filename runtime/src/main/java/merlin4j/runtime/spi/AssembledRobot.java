@@ -1,0 +1,37 @@
+package merlin4j.runtime.spi;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import merlin4j.mission.Robot;
+import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.planning.Planner;
+import merlin4j.reactive.EventLoop;
+
+/**
+ * A scenario's robot, with its knowledge loaded and its equipment fitted.
+ *
+ * @param navigator empty if the mission has no world
+ */
+public record AssembledRobot(
+        Robot robot,
+        EventLoop loop,
+        Planner planner,
+        Optional<TopologicalNavigator> navigator,
+        List<Equipment> equipment)
+        implements AutoCloseable {
+    /** From the first equipment that has it. */
+    public <T> Optional<T> part(Function<Equipment, Optional<T>> part) {
+        return Equipment.first(equipment, part);
+    }
+
+    /** Types a reply to a question, which is heard unless other equipment does the listening. Call it on the loop. */
+    public void reply(String text) {
+        part(Equipment::speech).ifPresent(speech -> speech.reply(text));
+    }
+
+    @Override
+    public void close() {
+        robot.close();
+    }
+}

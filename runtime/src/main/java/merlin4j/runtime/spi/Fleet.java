@@ -1,0 +1,54 @@
+package merlin4j.runtime.spi;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import merlin4j.input.InputException;
+import merlin4j.mission.Goal;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Skill;
+
+/** The robots of one process, one or a team, as a command, a server or a dashboard sees them. */
+public interface Fleet extends AutoCloseable {
+    /** A goal that was given from outside. */
+    record Ticket(long id, String goal, int priority, CompletableFuture<Outcome<Done>> outcome, Runnable cancel) {}
+
+    /** Assembles one robot; {@code number} counts from 0. */
+    @FunctionalInterface
+    interface RobotFactory {
+        AssembledRobot assemble(Scenario scenario, int number);
+    }
+
+    /** By name, which is empty for a robot on its own. */
+    Map<String, AssembledRobot> robots();
+
+    default AssembledRobot first() {
+        return robots().values().iterator().next();
+    }
+
+    /** Those of every robot. */
+    Events events();
+
+    /** The mission or the tasks, ending with {@code mission_finished}. */
+    Skill<Done> work();
+
+    /** As {@link #work}, and then waiting for goals until canceled. */
+    Skill<Done> serve();
+
+    /** Safe from any thread but the loop's; throws an {@link InputException} for a bad goal. */
+    Ticket add(Goal goal);
+
+    List<Ticket> open();
+
+    /** For each robot of a team: the task that it is on, and its motivations. Call it on the loop. */
+    default Map<String, Object> motivations() {
+        return Map.of();
+    }
+
+    @Override
+    default void close() {
+        robots().values().forEach(AssembledRobot::close);
+    }
+}

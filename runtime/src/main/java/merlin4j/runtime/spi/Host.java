@@ -1,0 +1,70 @@
+package merlin4j.runtime.spi;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import merlin4j.reactive.EventLoop;
+
+/** The process that robots run in, as their extensions see it. It closes what it keeps, the latest first. */
+public final class Host implements AutoCloseable {
+    private final EventLoop loop;
+    private final OptionalLong seed;
+    private final Settings options;
+    private final Consumer<String> warnings;
+    private final Deque<AutoCloseable> resources = new ArrayDeque<>();
+
+    public Host(EventLoop loop, OptionalLong seed, Settings options, Consumer<String> warnings) {
+        this.loop = loop;
+        this.seed = seed;
+        this.options = options;
+        this.warnings = warnings;
+    }
+
+    public EventLoop loop() {
+        return loop;
+    }
+
+    /** In place of the mission file's. */
+    public OptionalLong seed() {
+        return seed;
+    }
+
+    /** What was asked for at the start, rather than in the file. */
+    public Settings options() {
+        return options;
+    }
+
+    /** Tells the user something. Safe from any thread. */
+    public void warn(String message) {
+        warnings.accept(message);
+    }
+
+    public <T extends AutoCloseable> T keep(T resource) {
+        resources.push(resource);
+        return resource;
+    }
+
+    /** The one resource of this class, which is opened when it is first asked for. */
+    public <T extends AutoCloseable> T shared(Class<T> type, Supplier<T> opener) {
+        return resources.stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElseGet(() -> keep(opener.get()));
+    }
+
+    @Override
+    public void close() {
+        if (!resources.isEmpty()) {
+            try {
+                resources.pop().close();
+            } catch (Exception e) {
+                throw e instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+            } finally {
+                close();
+            }
+        }
+    }
+}

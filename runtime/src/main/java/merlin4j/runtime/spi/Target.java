@@ -1,0 +1,7 @@
+package merlin4j.runtime.spi;
+
+/** What a mission runs on. */
+public enum Target {
+    SIMULATION,
+    ROBOT
+}

@@ -1,0 +1,206 @@
+package merlin4j.server.internal;
+
+import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import merlin4j.knowledge.spi.grpc.FlowControlledStream;
+import merlin4j.knowledge.spi.grpc.KnowledgeServer;
+import merlin4j.mission.Goal;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Subscription;
+import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.Fleet;
+import merlin4j.runtime.spi.events.EventJson;
+import merlin4j.server.internal.wire.AddGoalRequest;
+import merlin4j.server.internal.wire.CancelGoalRequest;
+import merlin4j.server.internal.wire.ControlReply;
+import merlin4j.server.internal.wire.ControlRequest;
+import merlin4j.server.internal.wire.EventRecord;
+import merlin4j.server.internal.wire.EventsRequest;
+import merlin4j.server.internal.wire.GoalList;
+import merlin4j.server.internal.wire.GoalState;
+import merlin4j.server.internal.wire.ListGoalsRequest;
+import merlin4j.server.internal.wire.MissionsGrpc;
+
+/** {@code merlin4j.v1.Missions}. */
+public final class MissionService extends MissionsGrpc.MissionsImplBase {
+    /** The methods that stop the robot. */
+    public static final Set<String> URGENT = Set.of(
+            MissionsGrpc.getControlMethod().getFullMethodName(),
+            MissionsGrpc.getCancelGoalMethod().getFullMethodName());
+
+    private static final int MAX_GOALS = 1000;
+    private static final int MAX_GOAL_CHARACTERS = 1 << 20;
+    private static final int MAX_UNSENT_EVENTS = 10_000;
+
+    private final Optional<Fleet> fitted;
+    private final Runnable synchronise;
+    private final Executor executor;
+
+    /** {@code synchronise} waits until the robot and the served store have each other's commits. */
+    public MissionService(Optional<Fleet> fitted, Runnable synchronise, Executor executor) {
+        this.fitted = fitted;
+        this.synchronise = synchronise;
+        this.executor = executor;
+    }
+
+    private void handle(StreamObserver<?> observer, Consumer<Fleet> handler) {
+        try {
+            handler.accept(fitted.orElseThrow(() -> Status.FAILED_PRECONDITION
+                    .withDescription("this server has no robot; start it with a mission file")
+                    .asRuntimeException()));
+        } catch (RuntimeException failure) {
+            observer.onError(KnowledgeServer.status(failure));
+        }
+    }
+
+    private static <T> void reply(StreamObserver<T> observer, T message) {
+        observer.onNext(message);
+        observer.onCompleted();
+    }
+
+    private static GoalState state(Fleet.Ticket goal) {
+        GoalState.Builder state =
+                GoalState.newBuilder().setId(goal.id()).setGoal(goal.goal()).setPriority(goal.priority());
+        if (goal.outcome().isDone()) {
+            Outcome<Done> outcome = goal.outcome().join();
+            state.setOutcome(outcome.label());
+            if (outcome instanceof Aborted<Done> failure) {
+                state.setCause(failure.cause().toString()).setExplanation(failure.explanation());
+            }
+        }
+        return state.build();
+    }
+
+    private static GoalList list(List<Fleet.Ticket> goals) {
+        return GoalList.newBuilder()
+                .addAllGoals(goals.stream().map(MissionService::state).toList())
+                .build();
+    }
+
+    /** Replies once the goals have ended and what they did can be read from the store. */
+    private <T> void replyAfter(List<Fleet.Ticket> goals, StreamObserver<T> observer, Supplier<T> message) {
+        CompletableFuture.allOf(goals.stream().map(Fleet.Ticket::outcome).toArray(CompletableFuture<?>[]::new))
+                .thenRunAsync(
+                        () -> {
+                            synchronise.run();
+                            reply(observer, message.get());
+                        },
+                        executor)
+                .isDone();
+    }
+
+    @Override
+    public void addGoal(AddGoalRequest request, StreamObserver<GoalState> observer) {
+        ServerCallStreamObserver<GoalState> call = (ServerCallStreamObserver<GoalState>) observer;
+        call.setOnCancelHandler(() -> {});
+        handle(observer, fleet -> {
+            if (fleet.open().size() >= MAX_GOALS || request.getGoal().length() > MAX_GOAL_CHARACTERS) {
+                throw Status.RESOURCE_EXHAUSTED
+                        .withDescription("a robot holds at most " + MAX_GOALS + " goals, of 1 MiB each")
+                        .asRuntimeException();
+            }
+            synchronise.run();
+            // gRPC does not interrupt that wait, and the robot must not set off for a client that has given up.
+            if (call.isCancelled()) {
+                return;
+            }
+            Fleet.Ticket goal = fleet.add(new Goal(request.getGoal(), request.getPriority(), request.getReplace()));
+            observer.onNext(state(goal).toBuilder()
+                    .clearOutcome()
+                    .clearCause()
+                    .clearExplanation()
+                    .build());
+            if (request.getWait()) {
+                replyAfter(List.of(goal), observer, () -> state(goal));
+            } else {
+                observer.onCompleted();
+            }
+        });
+    }
+
+    @Override
+    public void cancelGoal(CancelGoalRequest request, StreamObserver<GoalList> observer) {
+        handle(observer, fleet -> {
+            List<Fleet.Ticket> goals = fleet.open().stream()
+                    .filter(goal -> request.getId() == 0 || goal.id() == request.getId())
+                    .toList();
+            if (goals.isEmpty() && request.getId() != 0) {
+                throw Status.NOT_FOUND
+                        .withDescription("no goal " + request.getId() + " is open")
+                        .asRuntimeException();
+            }
+            fleet.first().loop().post(() -> goals.forEach(goal -> goal.cancel().run()));
+            replyAfter(goals, observer, () -> list(goals));
+        });
+    }
+
+    @Override
+    public void listGoals(ListGoalsRequest request, StreamObserver<GoalList> observer) {
+        reply(observer, list(fitted.map(Fleet::open).orElse(List.of())));
+    }
+
+    @Override
+    public void control(ControlRequest request, StreamObserver<ControlReply> observer) {
+        handle(observer, fleet -> {
+            for (AssembledRobot one : fleet.robots().values()) {
+                if (request.hasEmergencyStop()) {
+                    (request.getEmergencyStop()
+                                    ? (Runnable) one.robot()::emergencyStop
+                                    : (Runnable) one.robot()::releaseEmergencyStop)
+                            .run();
+                }
+                if (request.hasPaused()) {
+                    (request.getPaused() ? (Runnable) one.robot()::pause : (Runnable) one.robot()::resume).run();
+                }
+            }
+            // From the loop, since a reply never blocks and the executor's threads may all be waiting for the store.
+            fleet.first().loop().post(() -> reply(observer, ControlReply.getDefaultInstance()));
+        });
+    }
+
+    @Override
+    public void streamEvents(EventsRequest request, StreamObserver<EventRecord> observer) {
+        handle(observer, fleet -> {
+            BlockingQueue<EventJson.Stamped> unsent = new LinkedBlockingQueue<>(MAX_UNSENT_EVENTS);
+            AtomicBoolean overflowed = new AtomicBoolean();
+            CompletableFuture<Subscription> subscription = new CompletableFuture<>();
+            FlowControlledStream<EventRecord> outflow = new FlowControlledStream<>(
+                    observer,
+                    () -> {
+                        if (overflowed.get()) {
+                            throw Status.RESOURCE_EXHAUSTED
+                                    .withDescription("the client fell too far behind the events")
+                                    .asRuntimeException();
+                        }
+                        List<EventJson.Stamped> events = new ArrayList<>();
+                        unsent.drainTo(events);
+                        return events.stream()
+                                .map(one -> EventRecord.newBuilder()
+                                        .setJson(EventJson.write(one.time(), one.event()))
+                                        .build())
+                                .iterator();
+                    },
+                    true,
+                    executor,
+                    () -> subscription.join().close());
+            subscription.complete(fleet.events().subscribe((time, event) -> {
+                overflowed.compareAndSet(false, !unsent.offer(new EventJson.Stamped(time, event)));
+                outflow.wake();
+            }));
+        });
+    }
+}

@@ -1,0 +1,221 @@
+package merlin4j.simulator.internal;
+
+import static merlin4j.input.spi.Shape.Scalar.DURATION;
+import static merlin4j.input.spi.Shape.Scalar.FLAG;
+import static merlin4j.input.spi.Shape.Scalar.NUMBER;
+import static merlin4j.input.spi.Shape.Scalar.TEXT;
+import static merlin4j.input.spi.Shape.listOf;
+import static merlin4j.input.spi.Shape.oneOrMore;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
+import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
+import merlin4j.knowledge.spi.FactChanges;
+import merlin4j.mission.Robot;
+import merlin4j.mission.spi.MissionDefinition;
+import merlin4j.navigation.spi.SimulatedHardware;
+import merlin4j.navigation.spi.SiteLayout;
+import merlin4j.navigation.spi.WaypointGraph;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.Signature;
+import merlin4j.pddl.spi.Fragments;
+import merlin4j.pddl.spi.Vocabulary;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Pose;
+import merlin4j.simulator.internal.SimulationScript.Failure;
+import merlin4j.simulator.internal.SimulationScript.ScriptedEvent;
+
+/** Reads the section {@code simulation}, but for what it does to a team. */
+final class ScriptReader {
+    private static final Section FAILURE = Section.named("failure")
+            .required("action", TEXT)
+            .key("times", TEXT)
+            .key("probability", NUMBER)
+            .key("after", DURATION)
+            .key("cause", TEXT);
+    private static final Section EVENT = Section.named("event")
+            .required("at", DURATION)
+            .keys(listOf(TEXT), "block", "unblock")
+            .keys(oneOrMore(TEXT), "add", "remove")
+            .key("expires", DURATION)
+            .keys(FLAG, "emergency_stop", "pause")
+            .and(TeamScript.EVENT_KEYS);
+    private static final Section BATTERY =
+            Section.named("battery").keys(NUMBER, "start", "per_metre", "per_minute", "charge_per_minute");
+    private static final Section PERSON =
+            Section.named("person").required("walks", oneOrMore(TEXT)).key("speed", NUMBER);
+
+    static final Section KEYS = Section.named("simulation")
+            .key("seed", NUMBER)
+            .key("replies", oneOrMore(TEXT))
+            .key("fail", oneOrMore(FAILURE))
+            .key("events", oneOrMore(EVENT))
+            .key("battery", BATTERY)
+            .key("person", PERSON)
+            .and(TeamScript.KEYS);
+
+    private ScriptReader() {}
+
+    static SimulationScript read(
+            Yaml section, MissionDefinition file, Optional<SiteLayout> layout, Diagnostics diagnostics) {
+        diagnostics.check(() -> section.allow(KEYS));
+        Optional<Yaml> battery = section.find("battery").map(rates -> rates.allow(BATTERY));
+        BiFunction<String, Double, Double> percent = (key, otherwise) -> battery.flatMap(rates -> rates.find(key))
+                .map(value -> value.numberBetween(0, key.equals("start") ? 100 : 6000))
+                .orElse(otherwise);
+        double stated = file.world().battery().map(file.problem().values()::get).orElse(100.0);
+        Optional<WaypointGraph> graph =
+                section.find("events").flatMap(events -> layout).flatMap(ScriptReader::graphIfSound);
+        SimulatedHardware.BatteryRates usual = SimulatedHardware.BatteryRates.DEFAULT;
+        return new SimulationScript(
+                section.find("seed")
+                        .map(seed -> (long) seed.numberBetween(-1e15, 1e15))
+                        .orElse(SimulationScript.NONE.seed()),
+                diagnostics.each(section.items("replies"), Yaml::text),
+                diagnostics.each(section.items("fail"), item -> failure(item, file)),
+                diagnostics
+                        .each(
+                                section.items("events"),
+                                item -> events(item.allow(EVENT), file.vocabulary(), layout, graph))
+                        .stream()
+                        .flatMap(List::stream)
+                        .toList(),
+                percent.apply("start", Math.max(0, Math.min(100, stated))),
+                new SimulatedHardware.BatteryRates(
+                        percent.apply("per_metre", usual.perMetre()),
+                        percent.apply("per_minute", usual.perMinute()),
+                        percent.apply("charge_per_minute", usual.chargePerMinute())),
+                section.find("person").map(person -> person(person, layout)));
+    }
+
+    /** Empty if the site has faults, which its own reader has reported. */
+    private static Optional<WaypointGraph> graphIfSound(SiteLayout layout) {
+        try {
+            return Optional.of(layout.graph());
+        } catch (IllegalArgumentException reported) {
+            return Optional.empty();
+        }
+    }
+
+    private static Failure failure(Yaml item, MissionDefinition file) {
+        item.allow(FAILURE);
+        Yaml target = item.get("action");
+        List<String> words = List.of(
+                Names.fold(target.text()).replaceAll("[()]", " ").strip().split("\\s+", -1));
+        Action action = file.domain()
+                .action(words.get(0))
+                .orElseThrow(() -> target.position()
+                        .unknown(
+                                "action",
+                                words.get(0),
+                                file.domain().actions().stream()
+                                        .map(Action::name)
+                                        .toList()));
+        List<String> objects = words.subList(1, words.size());
+        if (!objects.isEmpty()) {
+            file.vocabulary()
+                    .check(new Signature(action.name(), action.parameters()), objects, Map.of())
+                    .ifPresent(misfit -> {
+                        throw target.position().error(misfit.message(), misfit.suggestion());
+                    });
+        }
+        List<String> causes = Arrays.stream(Cause.values()).map(Cause::toString).toList();
+        Cause cause = item.find("cause")
+                .map(name -> Cause.valueOf(name.among("cause", causes).toUpperCase(Locale.ROOT)))
+                .orElse(Cause.ERROR);
+        int times = item.find("times")
+                .map(count -> Names.fold(count.text()).equals("always") ? Integer.MAX_VALUE : count.count())
+                .orElse(item.find("probability").isPresent() ? Integer.MAX_VALUE : 1);
+        return new Failure(
+                objects.isEmpty() ? action.name() : new Atom(action.name(), objects).toString(),
+                times,
+                item.find("probability")
+                        .map(chance -> chance.numberBetween(0, 1))
+                        .orElse(1.0),
+                item.find("after").map(Yaml::duration).orElse(Duration.ZERO),
+                cause);
+    }
+
+    private static List<ScriptedEvent> events(
+            Yaml item, Vocabulary vocabulary, Optional<SiteLayout> layout, Optional<WaypointGraph> graph) {
+
+        Optional<Duration> lifetime = item.find("expires").map(Yaml::duration);
+        Duration at = item.get("at").duration();
+        if (item.fields().size() == 1) {
+            throw item.error("this event has a time, but nothing happens");
+        }
+        List<ScriptedEvent> events = new ArrayList<>();
+        for (Yaml.Field field : item.fields()) {
+            String verb = field.key().name();
+            Yaml value = field.value();
+            if (verb.endsWith("block")) {
+                List<String> edge =
+                        SiteLayout.edge(value, layout.map(SiteLayout::names).orElse(List.of()));
+                if (graph.isPresent() && !graph.get().hasEdge(edge.get(0), edge.get(1))) {
+                    throw value.error("no edge joins " + edge.get(0) + " and " + edge.get(1));
+                }
+                events.add(new ScriptedEvent(
+                        at,
+                        "the way between " + edge.get(0) + " and " + edge.get(1)
+                                + (verb.equals("block") ? " closes" : " opens"),
+                        robot -> robot.navigator()
+                                .orElseThrow()
+                                .setBlocked(edge.get(0), edge.get(1), verb.equals("block"))));
+            } else if (verb.equals("add") || verb.equals("remove")) {
+                List<Change> changes = value.oneOrMore().stream()
+                        .map(fact -> FactChanges.of(new Fragments(vocabulary).fact(fact.excerpt()), verb.equals("add")))
+                        .toList();
+                events.add(new ScriptedEvent(
+                        at,
+                        changes.stream().map(Change::toString).collect(Collectors.joining(", ")),
+                        robot -> robot.robot()
+                                .knowledge()
+                                .commit(lifetime.map(Batch.of(changes)::expiringAfter)
+                                        .orElse(Batch.of(changes))
+                                        .from("simulation"))));
+            } else if (verb.equals("pause") || verb.equals("emergency_stop")) {
+                Consumer<Robot> command = verb.equals("pause")
+                        ? value.flag() ? Robot::pause : Robot::resume
+                        : value.flag() ? Robot::emergencyStop : Robot::releaseEmergencyStop;
+                events.add(new ScriptedEvent(at, "", robot -> command.accept(robot.robot())));
+            }
+        }
+        return events;
+    }
+
+    private static SimulatedHardware.PersonRoute person(Yaml person, Optional<SiteLayout> world) {
+        person.allow(PERSON);
+        SiteLayout layout = world.orElseThrow(() -> person.error("a person needs a 'world' to walk in"));
+        List<Pose> stops = person.get("walks").oneOrMore().stream()
+                .map(name -> layout.waypoint(SiteLayout.waypoint(name, layout.names()))
+                        .pose())
+                .toList();
+        List<Pose> track = new ArrayList<>();
+        for (int leg = 0; leg < stops.size(); leg++) {
+            track.add(stops.get(leg));
+            track.addAll(layout.paths()
+                    .path(stops.get(leg), stops.get((leg + 1) % stops.size()))
+                    .orElseThrow(() -> person.error("the map has no path for this walk")));
+        }
+        if (track.isEmpty()) {
+            throw person.get("walks").error("name at least one waypoint");
+        }
+        return new SimulatedHardware.PersonRoute(
+                List.copyOf(track),
+                person.find("speed").map(speed -> speed.numberBetween(0.01, 3)).orElse(0.4));
+    }
+}

@@ -1,0 +1,95 @@
+package merlin4j.simulator.internal;
+
+import java.util.List;
+import java.util.Optional;
+import merlin4j.knowledge.KnowledgeException;
+import merlin4j.mission.Robot;
+import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.SimulatedHardware;
+import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.navigation.spi.steering.VelocityDrive;
+import merlin4j.reactive.Battery;
+import merlin4j.reactive.Event.WorldChanged;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Pose;
+import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.Equipment;
+import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Target;
+import merlin4j.runtime.spi.World;
+
+/** One robot's simulated parts, and its script. It has a laser and a battery only if it also gives the base. */
+public final class SimulatedEquipment implements Equipment {
+    private final Scenario scenario;
+    private final SimulationScript script;
+    private final EventLoop loop;
+    private final long seed;
+    private Optional<SimulatedHardware> hardware = Optional.empty();
+
+    SimulatedEquipment(Scenario scenario, SimulationScript script, EventLoop loop, long seed) {
+        this.scenario = scenario;
+        this.script = script;
+        this.loop = loop;
+        this.seed = seed;
+    }
+
+    /** Empty on a real base. */
+    public static Optional<SimulatedHardware> hardwareOf(AssembledRobot robot) {
+        return robot.part(part -> part instanceof SimulatedEquipment simulated ? simulated.hardware : Optional.empty());
+    }
+
+    @Override
+    public Optional<Base> base(World world) {
+        hardware = Optional.of(script.hardware(world, loop));
+        return hardware.map(SimulatedHardware::base);
+    }
+
+    @Override
+    public Optional<Battery> battery(Optional<TopologicalNavigator> navigator) {
+        List<String> chargers = scenario.world().map(World::chargers).orElse(List.of());
+        return hardware.map(parts -> parts.battery(
+                () -> navigator
+                        .flatMap(Navigator::place)
+                        .filter(chargers::contains)
+                        .isPresent(),
+                script.rates(),
+                script.charge()));
+    }
+
+    @Override
+    public Optional<VelocityDrive> velocityDrive(World world) {
+        return hardware.map(SimulatedHardware::drive);
+    }
+
+    @Override
+    public Optional<Pose> person() {
+        return hardware.flatMap(SimulatedHardware::person);
+    }
+
+    @Override
+    public void configure(Robot.Builder builder) {
+        if (scenario.target() == Target.SIMULATION) {
+            builder.simulated().aroundSteps(new FaultInjector(script.failures(), seed));
+        }
+    }
+
+    @Override
+    public void attach(AssembledRobot robot) {
+        script.replies().forEach(robot::reply);
+        script.events().forEach(event -> loop.after(event.at(), () -> play(event, robot)));
+    }
+
+    private static void play(SimulationScript.ScriptedEvent event, AssembledRobot robot) {
+        Events events = robot.robot().events();
+        if (!event.description().isEmpty()) {
+            events.emit(new WorldChanged(event.description()));
+        }
+        try {
+            event.happening().accept(robot);
+        } catch (KnowledgeException refused) {
+            events.emit(new WorldChanged("refused: " + refused.reason()));
+        }
+    }
+}

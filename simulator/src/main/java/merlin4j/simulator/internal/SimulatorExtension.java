@@ -1,0 +1,65 @@
+package merlin4j.simulator.internal;
+
+import java.util.Optional;
+import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Section;
+import merlin4j.runtime.spi.Equipment;
+import merlin4j.runtime.spi.Extension;
+import merlin4j.runtime.spi.Host;
+import merlin4j.runtime.spi.MissionSource;
+import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Target;
+import merlin4j.runtime.spi.TeamNetwork;
+import merlin4j.runtime.spi.World;
+import merlin4j.runtime.spi.team.TeamSpec;
+
+/** The section {@code simulation}, and a simulated part for each that no other equipment gives. */
+public final class SimulatorExtension implements Extension {
+    /** Last, since it only stands in. */
+    @Override
+    public int priority() {
+        return -40;
+    }
+
+    @Override
+    public boolean supports(Target target) {
+        return target == Target.SIMULATION;
+    }
+
+    @Override
+    public Section keys() {
+        return Section.EMPTY.key("simulation", ScriptReader.KEYS);
+    }
+
+    @Override
+    public void read(MissionSource source, Scenario scenario) {
+        Diagnostics diagnostics = source.diagnostics();
+        source.root().find("simulation").ifPresent(section -> {
+            diagnostics.check(() -> source.add(ScriptReader.read(
+                    section, scenario.definition(), scenario.world().map(World::layout), diagnostics)));
+            source.settings()
+                    .first(TeamSpec.class)
+                    .ifPresent(team -> source.add(TeamScript.read(section, team.names(), diagnostics)));
+            if (source.root().find("team").isEmpty()) {
+                TeamScript.refuse(section, diagnostics);
+            }
+        });
+    }
+
+    @Override
+    public Optional<TeamNetwork> network(Scenario scenario, Host host) {
+        SimulationScript world = SimulationScript.of(scenario);
+        TeamScript script = scenario.settings().first(TeamScript.class).orElse(TeamScript.NONE);
+        return scenario.member().isPresent()
+                ? Optional.empty()
+                : Optional.of(new SimulatedNetwork(
+                        host.loop(), script, world, host.seed().orElse(world.seed())));
+    }
+
+    @Override
+    public Optional<Equipment> equipment(Scenario scenario, Host host, int number) {
+        SimulationScript script = SimulationScript.of(scenario);
+        return Optional.of(new SimulatedEquipment(
+                scenario, script, host.loop(), host.seed().orElse(script.seed()) + number));
+    }
+}

@@ -1,0 +1,40 @@
+package merlin4j.simulator.spi;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import merlin4j.navigation.spi.SimulatedHardware;
+import merlin4j.reactive.Battery;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Pose;
+import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.World;
+import merlin4j.simulator.internal.SimulationScript;
+
+/**
+ * A mission's simulated robot without its mind, for another process to drive.
+ *
+ * @param battery already draining
+ * @param replies what people answer, in order
+ * @param leavesEventsOut whether the script has events or failures, which act on a mind and so are not played
+ */
+public record SimulatedWorld(
+        SimulatedHardware hardware, Battery battery, List<String> replies, boolean leavesEventsOut) {
+    public static SimulatedWorld of(Scenario scenario, World world, EventLoop loop) {
+        SimulationScript script = SimulationScript.of(scenario);
+        SimulatedHardware hardware = script.hardware(world, loop);
+        List<Pose> chargers = world.chargers().stream()
+                .map(name -> world.layout().waypoint(name).pose())
+                .toList();
+        BooleanSupplier docked = () -> !hardware.isDriving()
+                && chargers.stream()
+                        .anyMatch(charger -> charger.distanceTo(hardware.base().pose())
+                                <= world.layout().profile().tolerance());
+        Battery battery = hardware.battery(docked, script.rates(), script.charge());
+        battery.activate();
+        return new SimulatedWorld(
+                hardware,
+                battery,
+                script.replies(),
+                !script.events().isEmpty() || !script.failures().isEmpty());
+    }
+}

@@ -1,0 +1,95 @@
+package merlin4j.simulator.spi.experiment;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import merlin4j.input.InputException;
+import merlin4j.navigation.OccupancyMap;
+import merlin4j.navigation.RobotProfile;
+import merlin4j.navigation.Site;
+import merlin4j.navigation.spi.SiteLayout;
+import merlin4j.navigation.spi.WaypointGraph;
+import merlin4j.planning.Planner;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Outcome.Aborted;
+
+/** Series of patrols in one world, which has the name of its map or of its waypoints. */
+public record PatrolExperiment(String world, Patrol patrol) {
+    /** So many runs, of so many goals each. */
+    public record Series(int goals, int runs) {}
+
+    /** Throws an {@link InputException} if the robot cannot get from the first waypoint to all the others. */
+    public static PatrolExperiment on(Optional<Path> map, Path waypoints, Supplier<Planner> planner) {
+        return new PatrolExperiment(
+                String.valueOf(map.orElse(waypoints).getFileName()).replaceFirst("\\.[^.]*$", ""),
+                new Patrol(layout(map, waypoints), planner.get()));
+    }
+
+    private static SiteLayout layout(Optional<Path> mapFile, Path waypointFile) {
+        SiteLayout layout = SiteLayout.of(
+                new Site(mapFile.map(OccupancyMap::read), Site.readWaypoints(waypointFile), List.of()),
+                RobotProfile.RB1);
+        List<String> names = layout.names();
+        if (names.size() < 2) {
+            throw new InputException(waypointFile.toString(), "a patrol needs at least two waypoints");
+        }
+        try {
+            WaypointGraph graph = layout.graph();
+            names.stream().skip(1).forEach(name -> graph.join(names.get(0), name));
+        } catch (IllegalArgumentException e) {
+            throw new InputException(waypointFile.toString(), String.valueOf(e.getMessage()));
+        }
+        return layout;
+    }
+
+    /**
+     * Gives the results of each series.
+     *
+     * @param table gets a row of CSV for each run
+     * @param picture gets the tracks and the distributions as SVG; without it, no track is kept
+     * @param progress hears how many runs are done
+     */
+    public List<List<Patrol.Result>> run(
+            List<Series> all, long seed, Writer table, Optional<Writer> picture, LongConsumer progress)
+            throws IOException, InterruptedException, RunFailedException {
+        table.write(Csv.row(
+                "ID", "World", "Time (Seconds)", "Distance (Meters)", "Goals", "Succeeded", "Canceled", "Seed"));
+        SplittableRandom seeds = new SplittableRandom(seed);
+        List<List<Patrol.Result>> results = new ArrayList<>();
+        int id = 0;
+        for (Series series : all) {
+            List<Patrol.Result> runs = new ArrayList<>();
+            while (runs.size() < series.runs()) {
+                Patrol.Result result =
+                        patrol.run(series.goals(), seeds.nextInt(Integer.MAX_VALUE), picture.isPresent());
+                if (result.outcome() instanceof Aborted<Done> failure) {
+                    throw new RunFailedException("run " + id + " aborted: " + failure.explanation());
+                } else if (Thread.currentThread().isInterrupted()) {
+                    throw new InterruptedException();
+                }
+                table.write(Csv.row(
+                        id,
+                        world,
+                        result.seconds(),
+                        result.metres(),
+                        result.goals(),
+                        result.succeeded(),
+                        result.canceled(),
+                        result.seed()));
+                runs.add(result);
+                progress.accept(++id);
+            }
+            results.add(runs);
+        }
+        if (picture.isPresent()) {
+            picture.get().write(PatrolPlot.draw(world, patrol.layout().site(), results));
+        }
+        return results;
+    }
+}

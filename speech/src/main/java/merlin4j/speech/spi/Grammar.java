@@ -1,0 +1,67 @@
+package merlin4j.speech.spi;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import merlin4j.input.InputException;
+import merlin4j.input.spi.Position;
+import merlin4j.speech.internal.grammar.Expansion;
+import merlin4j.speech.internal.grammar.Expansion.OneOf;
+import merlin4j.speech.internal.grammar.Expansion.Reference;
+import merlin4j.speech.internal.grammar.Expansion.Tagged;
+import merlin4j.speech.internal.grammar.GrammarLinker;
+import merlin4j.speech.internal.grammar.SentenceMatcher;
+import merlin4j.speech.internal.grammar.Words;
+
+/**
+ * A JSGF grammar with its imports resolved.
+ *
+ * @param root the public rules of the file that was read
+ * @param types the PDDL types that {@code <knowledge.TYPE>} rules draw their words from, and where
+ */
+public record Grammar(Expansion root, Map<String, Expansion> rules, Map<String, Position> types) {
+
+    /** Throws an {@link InputException} if the file or one that it imports is bad. */
+    public static Grammar read(Path file) {
+        return new GrammarLinker().link(file);
+    }
+
+    /** A grammar of fixed phrases, by the tag that each gives. */
+    public static Grammar ofPhrases(Map<String, List<String>> phrases) {
+        List<Expansion> choices = new ArrayList<>();
+        new TreeMap<>(phrases)
+                .forEach((tag, texts) -> texts.forEach(text -> choices.add(new Tagged(Expansion.phrase(text), tag))));
+        return new Grammar(OneOf.even(choices), Map.of(), Map.of());
+    }
+
+    public static String ruleOfType(String type) {
+        return " " + type;
+    }
+
+    /** Fills each knowledge rule with the present objects of its type; each object's tag is its name. */
+    public Grammar withNames(Function<String, List<String>> names) {
+        Map<String, Expansion> filled = new HashMap<>(rules);
+        types.keySet()
+                .forEach(type -> filled.put(
+                        ruleOfType(type),
+                        OneOf.even(names.apply(type).stream()
+                                .<Expansion>map(name -> new Tagged(Expansion.phrase(name), name))
+                                .toList())));
+        return new Grammar(root, filled, Map.of());
+    }
+
+    public Expansion rule(Reference reference) {
+        return rules.getOrDefault(reference.rule(), Expansion.NEVER);
+    }
+
+    /** The tags of the first public rule that matches the whole sentence; empty if none does. */
+    public Optional<List<String>> match(String sentence) {
+        List<String> words = Words.of(sentence);
+        return words.isEmpty() ? Optional.empty() : new SentenceMatcher(this, words).match();
+    }
+}
