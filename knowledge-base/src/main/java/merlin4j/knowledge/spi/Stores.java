@@ -5,6 +5,7 @@ import java.util.Optional;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.internal.MemoryStore;
+import merlin4j.knowledge.internal.Passwords;
 import merlin4j.knowledge.internal.file.FileStore;
 import merlin4j.knowledge.internal.grpc.RemoteStore;
 import merlin4j.knowledge.internal.mongo.MongoStore;
@@ -42,6 +43,11 @@ public final class Stores {
 
     /** The URI as messages may show it. */
     public static String withoutPassword(String uri) {
-        return uri.replaceFirst("(?s)//([^:/@]*):.*@", "//$1:***@").replaceFirst("(?s)\\?.*", "");
+        return Passwords.outOfUri(uri);
+    }
+
+    /** The text with the password of every URI in it masked, and otherwise unchanged. */
+    public static String withoutPasswords(String text) {
+        return Passwords.outOfText(text);
     }
 }
