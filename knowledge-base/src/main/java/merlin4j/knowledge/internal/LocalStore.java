@@ -25,7 +25,7 @@ import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.knowledge.spi.StoreClock;
 
 /** A family that works batches out in this process, and so is the one to remove what expires. */
-public abstract class LocalStore implements KnowledgeBase {
+public abstract class LocalStore implements KnowledgeBase, Replicated {
     private static final Duration RETRY = Duration.ofSeconds(1);
 
     protected final Replica replica = new Replica();
@@ -40,20 +40,31 @@ public abstract class LocalStore implements KnowledgeBase {
         this.clock = clock;
     }
 
-    /** What tells this store's revisions from another's. */
-    public abstract String identity();
+    @Override
+    public final Replica replica() {
+        return replica;
+    }
+
+    protected final boolean isClosed() {
+        return closed;
+    }
 
     /** Called once the stored knowledge is in the replica. What expired while the store was shut goes now. */
     protected final void opened() {
+        trackAll();
+        replica.watch((commit, after) -> commit.changes()
+                .forEach(change -> track(
+                        change.entry(), change.saves() ? commit.provenance().expires() : Optional.empty())));
+        sweep();
+    }
+
+    /** For knowledge that was loaded, and so came with no commit to say when it expires. */
+    protected final void trackAll() {
         TableSnapshot known = replica.current();
         known.entries()
                 .forEach(entry -> known.provenance(entry)
                         .flatMap(Provenance::expires)
                         .ifPresent(time -> track(entry, Optional.of(time))));
-        replica.watch((commit, after) -> commit.changes()
-                .forEach(change -> track(
-                        change.entry(), change.saves() ? commit.provenance().expires() : Optional.empty())));
-        sweep();
     }
 
     private void track(Entry entry, Optional<Instant> expires) {

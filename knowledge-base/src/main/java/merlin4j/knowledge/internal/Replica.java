@@ -8,8 +8,10 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
@@ -32,14 +34,25 @@ public final class Replica {
         }
     }
 
+    /**
+     * The newest knowledge, how often the store has been found to have gone backwards, and what it held before it last
+     * did. They are read together, so that no one takes a loss for news.
+     */
+    public record View(TableSnapshot known, long restarts, TableSnapshot beforeRestart) {}
+
+    private final List<Consumer<String>> lossListeners = new CopyOnWriteArrayList<>();
     private final List<BiConsumer<Commit, Knowledge>> listeners = new CopyOnWriteArrayList<>();
     private final Deque<Step> undelivered = new ArrayDeque<>();
     private final Deque<Commit> recent = new ArrayDeque<>();
     private long recentChanges;
-    private volatile TableSnapshot current = TableSnapshot.EMPTY;
+    private volatile View view = new View(TableSnapshot.EMPTY, 0, TableSnapshot.EMPTY);
 
     public TableSnapshot current() {
-        return current;
+        return view.known();
+    }
+
+    public View view() {
+        return view;
     }
 
     /** Works out what the batch would do to {@code basis}; throws a {@link KnowledgeException} if it is refused. */
@@ -60,13 +73,44 @@ public final class Replica {
 
     /** Follows a commit that was made elsewhere. */
     public synchronized void follow(Commit commit) {
-        Transaction transaction = new Transaction(current);
+        Transaction transaction = new Transaction(current());
         transaction.apply(commit.changes(), commit.provenance());
         publish(new Step(commit, transaction.result(commit.revision())));
     }
 
     /** Starts afresh from other knowledge. Listeners hear the difference as one commit. */
     public synchronized void reset(TableSnapshot other) {
+        TableSnapshot before = current();
+        view = new View(other, view.restarts(), view.beforeRestart());
+        publishDifference(before, other, Provenance.UNKNOWN);
+    }
+
+    /** As {@link #reset}, for a store that has gone backwards. The sentence is the source of that commit. */
+    public synchronized void restart(TableSnapshot other, String loss) {
+        TableSnapshot before = current();
+        if (before.revision() == 0 && before.entries().findAny().isEmpty()) {
+            reset(other);
+            return;
+        }
+        view = new View(other, view.restarts() + 1, before);
+        announce(loss);
+        publishDifference(before, other, new Provenance(loss, Instant.EPOCH, OptionalDouble.empty(), Optional.empty()));
+    }
+
+    /** Names a loss to those who watch for one, or else to the log. */
+    public void announce(String loss) {
+        if (lossListeners.isEmpty()) {
+            System.getLogger("merlin4j.knowledge").log(System.Logger.Level.WARNING, loss);
+        }
+        lossListeners.forEach(listener -> listener.accept(loss));
+    }
+
+    KnowledgeBase.Watch watchLoss(Consumer<String> listener) {
+        lossListeners.add(listener);
+        return () -> lossListeners.remove(listener);
+    }
+
+    private void publishDifference(TableSnapshot current, TableSnapshot other, Provenance why) {
         List<Change> difference = new ArrayList<>();
         if (!listeners.isEmpty()) {
             current.entries()
@@ -77,9 +121,8 @@ public final class Replica {
                     .filter(entry -> !current.current(entry).equals(Optional.of(entry)))
                     .forEach(entry -> difference.add(Change.save(entry)));
         }
-        current = other;
         if (!difference.isEmpty()) {
-            publish(new Step(new Commit(other.revision(), Provenance.UNKNOWN, false, difference), other));
+            publish(new Step(new Commit(other.revision(), why, false, difference), other));
         }
         recent.clear();
         recentChanges = 0;
@@ -87,7 +130,7 @@ public final class Replica {
 
     /** A listener may commit; its commit is delivered after the one that it is hearing about. */
     public synchronized void publish(Step step) {
-        current = step.after();
+        view = new View(step.after(), view.restarts(), view.beforeRestart());
         recent.add(step.commit());
         recentChanges += step.commit().changes().size();
         while (recent.size() > RETAINED || (recentChanges > RETAINED_CHANGES && recent.size() > 1)) {
@@ -106,8 +149,12 @@ public final class Replica {
 
     /** The commit has happened, so a listener's failure must not look to the writer as if it had not. */
     private static void tell(BiConsumer<Commit, Knowledge> listener, Step step) {
+        shielded(() -> listener.accept(step.commit(), step.after()));
+    }
+
+    static void shielded(Runnable listener) {
         try {
-            listener.accept(step.commit(), step.after());
+            listener.run();
         } catch (RuntimeException | Error e) {
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
         }
@@ -120,13 +167,13 @@ public final class Replica {
 
     /** Whether the commits after this revision are all in memory. */
     public synchronized boolean remembers(long revision) {
-        return revision >= current.revision() - recent.size();
+        return revision >= current().revision() - recent.size();
     }
 
     public synchronized List<Commit> recent(long afterRevision, int limit) {
         Deque<Commit> later = new ArrayDeque<>();
         for (Iterator<Commit> back = recent.descendingIterator();
-                back.hasNext() && later.size() < current.revision() - afterRevision; ) {
+                back.hasNext() && later.size() < current().revision() - afterRevision; ) {
             later.addFirst(back.next());
         }
         return later.stream().limit(limit).toList();

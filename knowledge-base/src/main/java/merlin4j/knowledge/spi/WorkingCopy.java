@@ -12,6 +12,8 @@ public interface WorkingCopy extends AutoCloseable {
     static WorkingCopy alone(StoreClock clock) {
         KnowledgeBase memory = new MemoryStore(clock);
         return new WorkingCopy() {
+            private volatile boolean closed;
+
             @Override
             public KnowledgeBase knowledge() {
                 return memory;
@@ -23,7 +25,18 @@ public interface WorkingCopy extends AutoCloseable {
             }
 
             @Override
+            public void whenStored(Runnable task) {
+                if (!closed) {
+                    task.run();
+                }
+            }
+
+            @Override
+            public void watchLoss(Consumer<String> listener) {}
+
+            @Override
             public void close() {
+                closed = true;
                 memory.close();
             }
         };
@@ -42,6 +55,22 @@ public interface WorkingCopy extends AutoCloseable {
 
     /** Runs the task, on any thread, once all that has been committed so far is in the store or has failed to be. */
     void afterStoring(Runnable task);
+
+    /**
+     * Runs the task, on any thread, only once all that has been committed so far is really in the store. It waits while
+     * the store is unreachable or a loss is not made good, and never runs once {@link #close} has been called.
+     *
+     * <p>It is dropped, and {@code trouble} hears so, if the store refuses a commit that it waits for, or has refused
+     * one that no earlier call asked about. Later tasks run again once something new has been committed.
+     */
+    void whenStored(Runnable task);
+
+    /**
+     * The listener hears, from any thread, a sentence that names the loss when the store is found to have gone
+     * backwards, and an empty text once this copy has been written back. A loss that is open now is told at once. It
+     * must not block.
+     */
+    void watchLoss(Consumer<String> listener);
 
     /** Waits until all is stored. Throws a {@link KnowledgeException} if the store could not take it. */
     @Override

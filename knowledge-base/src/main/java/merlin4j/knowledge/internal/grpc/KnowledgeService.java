@@ -29,7 +29,7 @@ import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
-import merlin4j.knowledge.internal.LocalStore;
+import merlin4j.knowledge.internal.Replicated;
 import merlin4j.knowledge.internal.TableSnapshot;
 import merlin4j.knowledge.internal.wire.CommitRecord;
 import merlin4j.knowledge.internal.wire.CommitRequest;
@@ -60,7 +60,7 @@ public final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
 
     private final KnowledgeBase store;
     private final Executor executor;
-    private final String identity;
+    private final String ownIdentity = UUID.randomUUID().toString();
     private final Set<String> sessions = new HashSet<>();
     /** By name: the actions that last while a session does, and which. Guarded by {@code sessions}. */
     private final Map<String, String> holders = new HashMap<>();
@@ -68,9 +68,16 @@ public final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
     public KnowledgeService(KnowledgeBase store, Executor executor) {
         this.store = store;
         this.executor = executor;
-        identity = store instanceof LocalStore local
-                ? local.identity()
-                : UUID.randomUUID().toString();
+    }
+
+    private String identity() {
+        return store instanceof Replicated replicated ? replicated.identity() : ownIdentity;
+    }
+
+    private long restarts() {
+        return store instanceof Replicated replicated
+                ? replicated.replica().view().restarts()
+                : 0;
     }
 
     private static void reply(StreamObserver<CommitRecord> observer, Supplier<Commit> commit) {
@@ -217,6 +224,7 @@ public final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
     }
 
     private Iterator<EntryPage> pages(Knowledge known, Iterator<KnownEntry> entries) {
+        String identity = identity();
         Supplier<EntryPage> next = () -> {
             EntryPage.Builder page =
                     EntryPage.newBuilder().setRevision(known.revision()).setStore(identity);
@@ -276,6 +284,7 @@ public final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
             observer.onError(Wire.status(down));
             return;
         }
+        long restarts = restarts();
         AtomicLong sent = new AtomicLong(request.hasAfterRevision() ? request.getAfterRevision() : now);
         CompletableFuture<KnowledgeBase.Watch> watch = new CompletableFuture<>();
         FlowControlledStream<CommitRecord> outflow = new FlowControlledStream<>(
@@ -287,8 +296,9 @@ public final class KnowledgeService extends KnowledgeGrpc.KnowledgeImplBase {
                             ? newest != sent.get()
                             : commits.get(0).revision() != sent.get() + 1;
                     if (gap
+                            || restarts() != restarts
                             || !(request.getStore().isEmpty()
-                                    || request.getStore().equals(identity))) {
+                                    || request.getStore().equals(identity()))) {
                         throw Status.OUT_OF_RANGE
                                 .withDescription("the commits after revision " + sent
                                         + " are not kept here; list the entries and watch from their revision")

@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -22,10 +23,16 @@ import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.Provenance;
+import merlin4j.knowledge.internal.Losses;
 import merlin4j.knowledge.internal.Replica;
+import merlin4j.knowledge.internal.Replicated;
 import merlin4j.knowledge.internal.Stored;
+import merlin4j.knowledge.internal.TableSnapshot;
 import merlin4j.knowledge.internal.wire.CommitRecord;
 import merlin4j.knowledge.internal.wire.CommitRequest;
+import merlin4j.knowledge.internal.wire.EntryKind;
+import merlin4j.knowledge.internal.wire.EntryPage;
 import merlin4j.knowledge.internal.wire.HistoryRequest;
 import merlin4j.knowledge.internal.wire.KnowledgeGrpc;
 import merlin4j.knowledge.internal.wire.ListRequest;
@@ -42,9 +49,18 @@ import merlin4j.pddl.Atom;
  * The {@code grpc://} family. From its first snapshot on it keeps a copy, which a watch feeds and which catches up after
  * a lost connection. A commit returns once the copy has it.
  */
-public final class RemoteStore implements KnowledgeBase {
+public final class RemoteStore implements KnowledgeBase, Replicated {
     private static final long RECONNECT_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
     private static final long DOWNLOAD_SECONDS = 300;
+
+    /** Where the copy stands. The origin of its last commit tells its past from another of the same length. */
+    private record Position(String store, long revision, Optional<Provenance> origin) {}
+
+    private enum Past {
+        SAME,
+        OTHER,
+        NOT_KEPT
+    }
 
     private final Connection connection;
     private final KnowledgeGrpc.KnowledgeBlockingStub stub;
@@ -54,7 +70,7 @@ public final class RemoteStore implements KnowledgeBase {
 
     private final Object progress = new Object();
     private long followed;
-    private volatile String identity = "";
+    private volatile Position position = new Position("", 0, Optional.empty());
     private volatile String session = "";
     private volatile boolean following;
 
@@ -80,25 +96,29 @@ public final class RemoteStore implements KnowledgeBase {
 
     private synchronized void follow() {
         if (!following) {
-            connection.call(this::download);
+            connection.call(() -> download(false));
             following = true;
             keepTrying("merlin-watch", () -> {
-                connection.call(this::watchWhileInStep);
-                connection.call(this::download);
+                boolean misfit = connection.call(this::watchWhileInStep);
+                connection.call(() -> download(misfit));
             });
         }
     }
 
-    /** Returns the copy's revision once the server's commits no longer lead on from it. */
-    private long watchWhileInStep() {
+    /** Returns once the server's commits no longer lead on from the copy: true if they are known to contradict it. */
+    private boolean watchWhileInStep() {
+        Position from = position;
+        if (past(from) == Past.OTHER) {
+            return true;
+        }
         try {
             stub.watch(WatchRequest.newBuilder()
-                            .setAfterRevision(replica.current().revision())
-                            .setStore(identity)
+                            .setAfterRevision(from.revision())
+                            .setStore(from.store())
                             .build())
                     .forEachRemaining(Wire.assembling(commit -> {
                         replica.follow(commit);
-                        reached(commit.revision());
+                        reached(new Position(from.store(), commit.revision(), Optional.of(commit.provenance())));
                     }));
         } catch (StatusRuntimeException e) {
             if (e.getStatus().getCode() != Status.Code.OUT_OF_RANGE) {
@@ -106,11 +126,40 @@ public final class RemoteStore implements KnowledgeBase {
             }
         } catch (KnowledgeException misfit) {
             // The store has another past than the copy, as after a backup was restored.
+            return true;
         }
-        return replica.current().revision();
+        return false;
     }
 
-    private long download() {
+    private Past past(Position mine) {
+        return mine.origin()
+                .flatMap(ours -> originOf(mine.revision()).map(theirs -> theirs.equals(ours) ? Past.SAME : Past.OTHER))
+                .orElse(Past.NOT_KEPT);
+    }
+
+    /** Reads only the first message of that commit, which may be large. */
+    private Optional<Provenance> originOf(long revision) {
+        return revision == 0
+                ? Optional.empty()
+                : connection.call(() -> {
+                    Iterator<CommitRecord> records = timed().history(HistoryRequest.newBuilder()
+                            .setAfterRevision(revision - 1)
+                            .setLimit(1)
+                            .build());
+                    return (records.hasNext() ? Optional.of(records.next()) : Optional.<CommitRecord>empty())
+                            .filter(record -> record.getRevision() == revision)
+                            .map(record -> Wire.provenance(record.getOrigin()));
+                });
+    }
+
+    /** Whether a store holds all that the copy has had. One with our last commit does, whatever it calls itself. */
+    private boolean leadsOn(Position mine, String store, long revision) {
+        Past past = past(mine);
+        return revision >= mine.revision()
+                && (past == Past.SAME || (past == Past.NOT_KEPT && store.equals(mine.store())));
+    }
+
+    private long download(boolean misfit) {
         List<Stored> entries = new ArrayList<>();
         AtomicLong revision = new AtomicLong();
         AtomicReference<String> store = new AtomicReference<>("");
@@ -123,9 +172,22 @@ public final class RemoteStore implements KnowledgeBase {
                             .forEach(entry -> entries.add(
                                     new Stored(EntryText.parse(entry.getPddl()), Wire.provenance(entry.getOrigin()))));
                 });
-        replica.reset(Stored.snapshot(revision.get(), entries));
-        identity = Objects.requireNonNull(store.get());
-        reached(revision.get());
+        TableSnapshot found = Stored.snapshot(revision.get(), entries);
+        Position now = new Position(Objects.requireNonNull(store.get()), revision.get(), originOf(revision.get()));
+        Position old = position;
+        boolean lost = following && (misfit || !leadsOn(old, now.store(), now.revision()));
+        synchronized (replica) {
+            if (lost) {
+                replica.restart(
+                        found,
+                        "the store at " + connection.address() + " "
+                                + Losses.describe(
+                                        replica.current(), found, now.store().equals(old.store())));
+            } else {
+                replica.reset(found);
+            }
+            reached(now);
+        }
         return revision.get();
     }
 
@@ -144,9 +206,10 @@ public final class RemoteStore implements KnowledgeBase {
                 .start();
     }
 
-    private void reached(long revision) {
+    private void reached(Position now) {
         synchronized (progress) {
-            followed = revision;
+            position = now;
+            followed = now.revision();
             progress.notifyAll();
         }
     }
@@ -212,6 +275,56 @@ public final class RemoteStore implements KnowledgeBase {
         return record.getMore()
                 ? history(record.getRevision() - 1, 1).stream().findFirst().orElse(told)
                 : told;
+    }
+
+    @Override
+    public Replica replica() {
+        return replica;
+    }
+
+    @Override
+    public String identity() {
+        return position.store();
+    }
+
+    @Override
+    public void confirm() {
+        // A store has one metric at most, so this is the cheapest way to learn its name and revision.
+        Position mine = settledPosition();
+        EntryPage page = connection.call(() -> timed().list(ListRequest.newBuilder()
+                        .setKind(EntryKind.ENTRY_KIND_METRIC)
+                        .build())
+                .next());
+        if (!leadsOn(mine, page.getStore(), page.getRevision())) {
+            throw outOfStep();
+        }
+    }
+
+    /** Waits out a restart, during which the replica and the position belong to different stores. */
+    private Position settledPosition() {
+        synchronized (replica) {
+            return position;
+        }
+    }
+
+    @Override
+    public void confirm(Commit made) {
+        boolean heard = !made.changes().isEmpty()
+                && replica.recent(made.revision() - 1, 1).stream()
+                        .anyMatch(commit -> commit.revision() == made.revision()
+                                && commit.provenance().equals(made.provenance()));
+        if (!heard) {
+            confirm();
+            if (replica.current().revision() < made.revision()) {
+                throw outOfStep();
+            }
+        }
+    }
+
+    private KnowledgeException outOfStep() {
+        return new KnowledgeException(
+                KnowledgeException.Kind.UNAVAILABLE,
+                "the server at " + connection.address() + " does not hold what it held; it is being read again");
     }
 
     @Override
