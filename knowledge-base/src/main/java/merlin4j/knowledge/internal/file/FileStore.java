@@ -1,6 +1,7 @@
 package merlin4j.knowledge.internal.file;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,13 +12,19 @@ import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.internal.LocalStore;
 import merlin4j.knowledge.internal.Replica;
 import merlin4j.knowledge.internal.TableSnapshot;
 import merlin4j.knowledge.spi.StoreClock;
 
-/** The {@code file:} family. A commit is seen and acknowledged only once it is synced; writers that wait share a sync. */
+/**
+ * The {@code file:} family. A commit is seen and acknowledged only once it is synced; writers that wait share a sync.
+ * No one else may write the file, so if it is harmed while open, the store names that and writes it anew from memory.
+ */
 public final class FileStore extends LocalStore {
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+
     private record Pending(Replica.Step step, CompletableFuture<Commit> done) {}
 
     private final KnowledgeFile file;
@@ -25,15 +32,52 @@ public final class FileStore extends LocalStore {
     private final List<Pending> queue = new ArrayList<>();
     /** The knowledge as it will be once the queue is written. */
     private TableSnapshot tip;
+    /** Guarded by {@code syncing}. */
+    private boolean announced;
 
     private FileStore(KnowledgeFile file) {
         super(StoreClock.SYSTEM);
         this.file = file;
-        tip = file.load();
+        tip = file.first();
         replica.reset(tip);
         opened();
         commit(Batch.of(file.heldActions().stream().map(Change::delete).toList())
                 .from("author gone"));
+        clock.schedule(LOOK_EVERY, this::look);
+    }
+
+    /** A robot that commits nothing must hear of a loss too. */
+    private void look() {
+        try {
+            confirm();
+        } catch (KnowledgeException unmended) {
+            // The next look tries again, and a commit meanwhile reports the fault.
+        }
+        if (!isClosed()) {
+            clock.schedule(LOOK_EVERY, this::look);
+        }
+    }
+
+    @Override
+    public void confirm() {
+        synchronized (syncing) {
+            if (isClosed()) {
+                throw new KnowledgeException(KnowledgeException.Kind.UNAVAILABLE, "the store is closed");
+            }
+            mend();
+        }
+    }
+
+    private void mend() {
+        String harm = file.harm();
+        if (!harm.isEmpty()) {
+            if (!announced) {
+                announced = true;
+                replica.announce(harm);
+            }
+            file.rewrite(replica.current(), replica.recent(0, Replica.RETAINED));
+            announced = false;
+        }
     }
 
     public static KnowledgeBase open(Path path) {
@@ -79,6 +123,7 @@ public final class FileStore extends LocalStore {
                 .toList();
         try {
             if (!steps.isEmpty()) {
+                confirm();
                 file.write(steps.stream().map(Replica.Step::commit).toList());
             }
         } catch (RuntimeException failure) {
@@ -111,7 +156,13 @@ public final class FileStore extends LocalStore {
 
     @Override
     public void close() {
-        super.close();
-        file.close();
+        synchronized (syncing) {
+            if (!isClosed()) {
+                super.close();
+                try (file) {
+                    mend();
+                }
+            }
+        }
     }
 }

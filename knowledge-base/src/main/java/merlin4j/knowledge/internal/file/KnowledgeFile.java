@@ -1,260 +1,228 @@
 package merlin4j.knowledge.internal.file;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Properties;
-import merlin4j.input.spi.Source;
-import merlin4j.knowledge.Change;
+import java.util.Set;
+import java.util.UUID;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.ActionEntry;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
-import merlin4j.knowledge.internal.Replica;
 import merlin4j.knowledge.internal.Stored;
 import merlin4j.knowledge.internal.TableSnapshot;
 import merlin4j.knowledge.spi.EntryText;
-import org.sqlite.JDBC;
-import org.sqlite.SQLiteErrorCode;
 
-/** The SQLite database behind a {@code file:} store: its entries as PDDL text, and its recent commits. */
+/**
+ * The SQLite database behind a {@code file:} store, which is opened only if it is whole, and watched while it is open.
+ *
+ * <p>The newest commits are in the write-ahead log, and SQLite does not miss a log that is gone. So each checkpoint
+ * leaves a row in {@code needs_log} that the log's first transaction deletes: it shows only if the log is lost.
+ */
 final class KnowledgeFile implements AutoCloseable {
-    private static final int FORMAT = 1;
-    /** "MRLN", so that another program's database is never mistaken for ours. */
-    private static final int APPLICATION = 0x4D524C4E;
+    /** About as often as SQLite would make a checkpoint by itself. */
+    private static final int ROWS_PER_CHECKPOINT = 2000;
 
-    private static final int TRIM_EVERY = 500;
-    private static final String ORIGIN =
-            "source TEXT NOT NULL, time INTEGER NOT NULL, confidence REAL, expires INTEGER, held INTEGER NOT NULL";
+    private static final int ROWS_PER_COMMIT = 4;
+    private static final int SHORTEST_LOG = 32 + 24 + Layout.PAGE_BYTES;
 
-    private final Path path;
-    private final Connection connection;
-    private final Map<String, PreparedStatement> statements = new HashMap<>();
-
-    @FunctionalInterface
-    private interface RowReader<T> {
-        T read(ResultSet row) throws SQLException;
-    }
+    private final StoreFiles files;
+    private final String identity;
+    private final Set<String> held = new HashSet<>();
+    private final TableSnapshot first;
+    private Layout layout;
+    private StoreFiles.Stats expected;
+    private String harm = "";
+    private long rows;
+    private boolean marked;
 
     KnowledgeFile(Path path) {
-        this.path = path;
+        files = StoreFiles.at(path);
+        StoreFiles.Stats found = files.stats();
+        if (found.database().size() < 0 && found.log().size() <= 0) {
+            files.create(db -> new Layout(db)
+                    .create(
+                            UUID.randomUUID().toString().replace("-", ""),
+                            Stored.snapshot(0, List.of()),
+                            Set.of(),
+                            List.of()));
+        } else if (found.database().size() <= 0) {
+            // SQLite would take this for a new database, and delete the log.
+            throw Sqlite.damaged(
+                    path,
+                    found.database().size() == 0
+                            ? "it is truncated to 0 bytes; restore it, or delete it to start an empty store"
+                            : "it is missing, but " + files.log().getFileName()
+                                    + " shows that it was there; restore it, or delete that to start an empty store");
+        } else if (found.log().size() >= 0) {
+            files.inspect(db -> load(db, found));
+        }
+        layout = connect();
         try {
-            Files.createDirectories(path.toAbsolutePath().resolveSibling("."));
-            // Otherwise the driver asks for the new row's id after every insert.
-            Properties settings = new Properties();
-            settings.setProperty("jdbc.get_generated_keys", "false");
-            connection =
-                    JDBC.createConnection("jdbc:sqlite:" + path.toAbsolutePath().toUri(), settings);
-        } catch (IOException e) {
-            throw new KnowledgeException(
-                    KnowledgeException.Kind.UNAVAILABLE, path + " cannot be made: " + Source.reason(e));
-        } catch (SQLException e) {
-            throw failure(e);
+            first = load(layout.db(), found);
+            identity = layout.identity();
+            layout.heldActions().forEach(action -> held.add(EntryText.key(action)));
+            takeOver();
+        } catch (RuntimeException e) {
+            layout.db().close();
+            throw e;
         }
+        expected = files.stats();
+    }
+
+    private Layout connect() {
+        Sqlite db = new Sqlite(files.database(), files.shown(), Sqlite.WRITE);
+        db.run("PRAGMA locking_mode = EXCLUSIVE");
+        return new Layout(db);
+    }
+
+    private TableSnapshot load(Sqlite db, StoreFiles.Stats found) {
+        boolean noLog = found.log().size() < SHORTEST_LOG;
+        long size = found.database().size();
+        // This also fails if the file is in use or no database. With a log, a cut page may be a checkpoint's.
+        boolean hasMark = db.number("SELECT count(*) FROM sqlite_master WHERE name = 'needs_log'") > 0;
+        if (noLog && size > 0 && size % db.number("PRAGMA page_size") != 0) {
+            throw Sqlite.damaged(files.shown(), "it is truncated in the middle of a page, at " + size + " bytes");
+        }
+        TableSnapshot known = new Layout(db).load(files.shown());
+        if (noLog && hasMark && db.number("SELECT count(*) FROM needs_log") > 0) {
+            throw Sqlite.damaged(
+                    files.shown(),
+                    files.log().getFileName() + ", which holds what came after revision " + known.revision()
+                            + ", is missing or truncated; restore it, or accept the loss by running"
+                            + " 'DELETE FROM needs_log' on the file with sqlite3");
+        }
+        return known;
+    }
+
+    private void takeOver() {
+        layout.db()
+                .run(
+                        "PRAGMA journal_mode = WAL",
+                        "PRAGMA synchronous = FULL",
+                        "PRAGMA wal_autocheckpoint = 0",
+                        "BEGIN EXCLUSIVE",
+                        "COMMIT");
+        checkpoint();
+    }
+
+    private void checkpoint() {
+        rows = 0;
+        marked = true;
         try {
-            prepare();
-        } catch (SQLException | KnowledgeException e) {
-            close();
-            throw e instanceof SQLException sql ? failure(sql) : (KnowledgeException) e;
+            layout.db()
+                    .atomically(() -> layout.db()
+                            .run("CREATE TABLE IF NOT EXISTS needs_log (mark)", "INSERT INTO needs_log VALUES (1)"));
+            unmark();
+        } catch (KnowledgeException full) {
+            // The commits stand in the log, and the next checkpoint tries again.
         }
     }
 
-    private void prepare() throws SQLException {
-        run("PRAGMA busy_timeout = 0", "PRAGMA locking_mode = EXCLUSIVE");
-        boolean fresh = number("SELECT count(*) FROM sqlite_master") == 0;
-        if (!fresh && number("PRAGMA application_id") != APPLICATION) {
-            throw new KnowledgeException(KnowledgeException.Kind.INVALID, path + " is a database of another program");
-        } else if (!fresh && number("PRAGMA user_version") > FORMAT) {
-            throw new KnowledgeException(
-                    KnowledgeException.Kind.INVALID,
-                    path + " is of format " + number("PRAGMA user_version") + ", from a newer merlin4j");
-        }
-        run("PRAGMA page_size = 1024", "PRAGMA journal_mode = WAL", "PRAGMA synchronous = FULL", "BEGIN EXCLUSIVE");
-        if (fresh) {
-            run(
-                    "CREATE TABLE store (identity TEXT NOT NULL)",
-                    "INSERT INTO store VALUES (lower(hex(randomblob(16))))",
-                    "CREATE TABLE entries (key TEXT PRIMARY KEY, position INTEGER NOT NULL, pddl TEXT NOT NULL, "
-                            + ORIGIN + ") WITHOUT ROWID",
-                    "CREATE TABLE commits (revision INTEGER PRIMARY KEY, changes TEXT NOT NULL, " + ORIGIN + ")",
-                    "PRAGMA application_id = " + APPLICATION,
-                    "PRAGMA user_version = " + FORMAT);
-        }
-        run("COMMIT");
-    }
-
-    private void run(String... commands) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            for (String command : commands) {
-                statement.execute(command);
-            }
-        }
-    }
-
-    private long number(String query) {
-        return rows(query, row -> row.getLong(1)).get(0);
-    }
-
-    private synchronized <T> List<T> rows(String query, RowReader<T> reader) {
-        try (Statement statement = connection.createStatement();
-                ResultSet found = statement.executeQuery(query)) {
-            List<T> rows = new ArrayList<>();
-            while (found.next()) {
-                rows.add(reader.read(found));
-            }
-            return rows;
-        } catch (SQLException e) {
-            throw failure(e);
+    /** After a checkpoint the log starts over, so the deletion needs no more of the disk. */
+    private void unmark() {
+        try {
+            layout.db().run("PRAGMA wal_checkpoint");
+        } finally {
+            layout.db().run("DELETE FROM needs_log");
+            marked = false;
         }
     }
 
     String identity() {
-        return rows("SELECT identity FROM store", row -> row.getString(1)).get(0);
+        return identity;
     }
 
-    TableSnapshot load() {
-        Map<Provenance, Provenance> shared = new HashMap<>();
-        return Stored.snapshot(
-                number("SELECT coalesce(max(revision), 0) FROM commits"),
-                rows(
-                        "SELECT * FROM entries ORDER BY position",
-                        row -> new Stored(
-                                EntryText.parse(row.getString("pddl")),
-                                shared.computeIfAbsent(provenance(row), same -> same))));
+    /** What the file held when it was opened. */
+    TableSnapshot first() {
+        return first;
     }
 
     /** The actions whose author had to stay alive; no author outlives the file's being shut. */
-    List<Entry> heldActions() {
-        return rows("SELECT pddl FROM entries WHERE held", row -> EntryText.parse(row.getString(1)));
+    synchronized List<Entry> heldActions() {
+        return layout.heldActions();
     }
 
-    List<Commit> commits(long afterRevision, int limit) {
-        return rows(
-                "SELECT * FROM commits WHERE revision > " + afterRevision + " ORDER BY revision LIMIT " + limit,
-                row -> new Commit(
-                        row.getLong("revision"),
-                        provenance(row),
-                        row.getBoolean("held"),
-                        row.getString("changes")
-                                .lines()
-                                .map(EntryText::parseChange)
-                                .toList()));
+    synchronized List<Commit> commits(long afterRevision, int limit) {
+        return layout.commits(afterRevision, limit);
     }
 
-    private static Provenance provenance(ResultSet row) throws SQLException {
-        return new Provenance(
-                row.getString("source"),
-                Instant.ofEpochMilli(row.getLong("time")),
-                row.getObject("confidence") == null
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(row.getDouble("confidence")),
-                row.getObject("expires") == null
-                        ? Optional.empty()
-                        : Optional.of(Instant.ofEpochMilli(row.getLong("expires"))));
+    /** A sentence that says what has been done to the file behind our back and is not yet mended, or an empty text. */
+    synchronized String harm() {
+        if (harm.isEmpty()) {
+            String what = expected.harmIn(files.stats());
+            harm = what.isEmpty() ? "" : files.shown() + " " + what + " while it was open";
+        }
+        return harm;
     }
 
     /** Writes the commits in one transaction with one sync; if that fails, the file is as it was. */
     synchronized void write(List<Commit> commits) {
+        layout.write(commits);
+        StoreFiles.Stats now = files.stats();
+        if (!expected.harmIn(now).isEmpty()) {
+            throw new KnowledgeException(KnowledgeException.Kind.UNAVAILABLE, harm());
+        }
+        expected = now;
+        for (Commit commit : commits) {
+            rows += ROWS_PER_COMMIT + commit.changes().size();
+            commit.changes().stream()
+                    .filter(change -> change.entry() instanceof ActionEntry)
+                    .map(change -> EntryText.key(change.entry()))
+                    .forEach(commit.held() ? held::add : held::remove);
+        }
+        if (rows >= ROWS_PER_CHECKPOINT) {
+            checkpoint();
+            expected = expected.afterCheckpoint(files.stats());
+        }
+    }
+
+    /** Makes the file anew from memory, as the same store at the same revision. */
+    synchronized void rewrite(TableSnapshot known, List<Commit> recent) {
+        requireNoRival();
+        List<Commit> history = recent.isEmpty() && known.revision() > 0
+                ? List.of(new Commit(known.revision(), Provenance.UNKNOWN, false, List.of()))
+                : recent;
+        files.replace(db -> new Layout(db).create(identity, known, held, history));
+        // SQLite sees that its file has moved, and so leaves the new one and its log alone.
+        layout.db().close();
+        layout = connect();
         try {
-            statement("BEGIN").execute();
-            for (Commit commit : commits) {
-                write(commit);
-            }
-            statement("COMMIT").execute();
-        } catch (SQLException e) {
-            statements.clear();
+            takeOver();
+        } catch (KnowledgeException e) {
+            // Our own lock would keep the next try out.
+            layout.db().close();
+            throw e;
+        }
+        expected = files.stats();
+        harm = "";
+    }
+
+    /** Two stores that each replaced the other's file would never stop. */
+    private void requireNoRival() {
+        StoreFiles.Stat there = files.stats().database();
+        if (there.size() > 0 && !there.key().equals(expected.database().key())) {
             try {
-                run("ROLLBACK");
-            } catch (SQLException alreadyRolledBack) {
-                e.addSuppressed(alreadyRolledBack);
+                files.inspect(db -> db.number("PRAGMA user_version"));
+            } catch (KnowledgeException e) {
+                if (e.reason().equals(Sqlite.inUse(files.shown()).reason())) {
+                    throw e;
+                }
             }
-            throw failure(e);
         }
-    }
-
-    private void write(Commit commit) throws SQLException {
-        long position = commit.revision() << 24;
-        for (Change change : commit.changes()) {
-            PreparedStatement statement = statement(
-                    change.saves()
-                            ? "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE SET (pddl, source, time, confidence, expires, held) = (?3, ?4, ?5, ?6, ?7, ?8)"
-                            : "DELETE FROM entries WHERE key = ?");
-            statement.setString(1, EntryText.key(change.entry()));
-            if (change.saves()) {
-                statement.setLong(2, position++);
-                statement.setString(3, change.entry().toString());
-                setOrigin(statement, 4, commit.provenance(), commit.held() && change.entry() instanceof ActionEntry);
-            }
-            statement.execute();
-        }
-        PreparedStatement log = statement("INSERT INTO commits VALUES (?, ?, ?, ?, ?, ?, ?)");
-        log.setLong(1, commit.revision());
-        log.setString(2, EntryText.lines(commit.changes()));
-        setOrigin(log, 3, commit.provenance(), commit.held());
-        log.execute();
-        if (commit.revision() % TRIM_EVERY == 0) {
-            run("DELETE FROM commits WHERE revision <= " + (commit.revision() - Replica.RETAINED));
-        }
-    }
-
-    private static void setOrigin(PreparedStatement statement, int first, Provenance origin, boolean held)
-            throws SQLException {
-        statement.setString(first, origin.source());
-        statement.setLong(first + 1, origin.time().toEpochMilli());
-        statement.setObject(
-                first + 2, origin.confidence().isPresent() ? origin.confidence().getAsDouble() : null);
-        statement.setObject(
-                first + 3, origin.expires().map(Instant::toEpochMilli).orElse(null));
-        statement.setBoolean(first + 4, held);
-    }
-
-    private PreparedStatement statement(String sql) throws SQLException {
-        PreparedStatement statement = statements.get(sql);
-        if (statement == null) {
-            statement = connection.prepareStatement(sql);
-            statements.put(sql, statement);
-        }
-        return statement;
-    }
-
-    private KnowledgeException failure(SQLException cause) {
-        SQLiteErrorCode code = SQLiteErrorCode.getErrorCode(cause.getErrorCode() & 0xFF);
-        return switch (code) {
-            case SQLITE_BUSY, SQLITE_LOCKED ->
-                new KnowledgeException(
-                        KnowledgeException.Kind.UNAVAILABLE,
-                        path + " is in use by another process; if that is a server, reach it through grpc://HOST:PORT");
-            case SQLITE_NOTADB, SQLITE_CORRUPT ->
-                new KnowledgeException(
-                        KnowledgeException.Kind.INVALID, path + " is not a knowledge store, or is damaged");
-            case SQLITE_FULL ->
-                new KnowledgeException(
-                        KnowledgeException.Kind.UNAVAILABLE, path + " cannot be written: the disk is full");
-            default ->
-                new KnowledgeException(
-                        KnowledgeException.Kind.UNAVAILABLE, path + " cannot be used: " + cause.getMessage());
-        };
     }
 
     @Override
     public synchronized void close() {
         try {
-            connection.close();
-        } catch (SQLException e) {
-            throw failure(e);
+            if (marked && harm.isEmpty()) {
+                unmark();
+            }
+        } catch (KnowledgeException full) {
+            // A disk that takes neither a checkpoint nor a page keeps the log, too.
+        } finally {
+            layout.db().close();
         }
     }
 }
