@@ -46,6 +46,8 @@ final class EntryCollections {
 
     /** By key, in the order of saving. */
     Map<String, Stored> read() {
+        kantIds.clear();
+        positions.clear();
         List<Documents.EntryDocument> documents = new ArrayList<>();
         Map<Class<?>, MongoCollection<Documents.EntryDocument>> collections = new HashMap<>();
         for (Class<? extends Documents.EntryDocument> kind : KantLayout.COLLECTIONS) {
@@ -124,6 +126,12 @@ final class EntryCollections {
                 collection(kind).bulkWrite(models);
             }
         });
+    }
+
+    /** Removes the documents of the entries that the commit saved. */
+    void erase(Commit commit) {
+        List<Change> saved = commit.changes().stream().filter(Change::saves).toList();
+        write(new Commit(commit.revision(), commit.provenance(), false, saved), Stored.snapshot(0, List.of()), null);
     }
 
     /** The actions that last only while a store is open, by that store's id. */

@@ -1,25 +1,15 @@
 package merlin4j.knowledge.internal.mongo;
 
-import com.mongodb.ConnectionString;
-import com.mongodb.ErrorCategory;
 import com.mongodb.MongoClientSettings;
-import com.mongodb.MongoConfigurationException;
 import com.mongodb.MongoException;
-import com.mongodb.MongoWriteException;
-import com.mongodb.WriteConcern;
-import com.mongodb.client.FindIterable;
+import com.mongodb.ReadConcern;
+import com.mongodb.ReadPreference;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.client.model.Filters;
-import com.mongodb.client.model.Sorts;
-import com.mongodb.client.model.UpdateOptions;
-import com.mongodb.client.model.Updates;
 import dev.morphia.Datastore;
 import dev.morphia.Morphia;
 import dev.morphia.config.ManualMorphiaConfig;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -36,66 +26,59 @@ import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.internal.LocalStore;
+import merlin4j.knowledge.internal.Losses;
 import merlin4j.knowledge.internal.Replica;
 import merlin4j.knowledge.internal.Stored;
 import merlin4j.knowledge.internal.TableSnapshot;
+import merlin4j.knowledge.internal.mongo.Journal.Mark;
 import merlin4j.knowledge.spi.Daemons;
 import merlin4j.knowledge.spi.EntryText;
 import merlin4j.knowledge.spi.StoreClock;
-import merlin4j.knowledge.spi.Stores;
-import org.bson.Document;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code mongodb://} family, which needs neither transactions nor change streams. A batch happens when its journal
  * document is inserted under the next revision, which only one writer can do. Its author then carries it into KANT's
  * collections. Until the author says that it has, whoever opens the database lays the journal over what they hold.
+ *
+ * <p>A journal that has lost the last commit that we saw was rolled back or dropped. The store names that and goes on
+ * from what is there; putting things back is left to a robot's mirror, so that an onlooker never overwrites anything.
  */
 public final class MongoStore extends LocalStore {
-    private static final int FORMAT = 1;
     private static final int MAX_BATCH_CHARACTERS = 5 << 20;
     private static final long POLL_MILLIS = 250;
-    private static final long LEASE_MILLIS = 10_000;
     private static final int POLLS_PER_RENEWAL = 8;
 
-    private final String shown;
+    private final Failures failures;
     private final MongoClient client;
-    private final MongoCollection<Documents.JournalDocument> journal;
-    /** One document says what the database is; the others, until when each open store is taken to be alive. */
-    private final MongoCollection<Document> stores;
-
+    private final Journal journal;
+    private final Leases leases;
     private final EntryCollections entries;
     private final String self = UUID.randomUUID().toString();
     private final Deque<Documents.JournalDocument> unfinished = new ArrayDeque<>();
     private final ScheduledExecutorService poller =
             Executors.newSingleThreadScheduledExecutor(Daemons.named("merlin-mongo"));
-    private final String identity;
+    private volatile String identity;
+    /** The last commit that we read from the journal, and the replica's last, which may be ours and one later. */
+    private Mark anchor = Mark.NONE;
+
+    private Mark tip = Mark.NONE;
+    /** Whether the database has gone backwards and could not be read since. */
+    private boolean unreadable;
+
     private long polls;
 
-    private MongoStore(MongoClient client, String database, String shown) {
+    private MongoStore(MongoClient client, String database, Failures failures) {
         super(StoreClock.SYSTEM);
         this.client = client;
-        this.shown = shown;
+        this.failures = failures;
         Datastore datastore = Morphia.createDatastore(
                 client, new ManualMorphiaConfig().database(database).storeEmpties(true));
-        // Less than a majority would let a replica set's failover take an acknowledged commit back.
-        journal = datastore
-                .getCollection(Documents.JournalDocument.class)
-                .withWriteConcern(WriteConcern.MAJORITY.withJournal(true));
-        stores = client.getDatabase(database).getCollection("merlin_store");
+        journal = new Journal(datastore);
+        leases = new Leases(client.getDatabase(database));
         entries = new EntryCollections(datastore);
-        stores.updateOne(
-                Filters.eq("store"),
-                Updates.combine(Updates.setOnInsert("format", FORMAT), Updates.setOnInsert("identity", self)),
-                new UpdateOptions().upsert(true));
-        Document about = Objects.requireNonNull(stores.find(Filters.eq("store")).first());
-        if (about.getInteger("format") > FORMAT) {
-            throw new KnowledgeException(
-                    KnowledgeException.Kind.INVALID,
-                    shown + " is of format " + about.getInteger("format") + ", from a newer merlin4j");
-        }
-        identity = about.getString("identity");
-        load();
+        identity = leases.establish(failures.shown());
+        replica.reset(read());
+        finish();
         opened();
         renew();
         poller.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS)
@@ -103,105 +86,154 @@ public final class MongoStore extends LocalStore {
     }
 
     public static KnowledgeBase open(String uri) {
-        String shown = Stores.withoutPassword(uri);
-        ConnectionString connection;
+        Failures failures = new Failures(uri);
+        MongoClient client;
         try {
-            connection = new ConnectionString(uri);
-        } catch (IllegalArgumentException | MongoException e) {
-            if (e instanceof MongoConfigurationException && e.getCause() != null) {
-                throw new KnowledgeException(
-                        KnowledgeException.Kind.UNAVAILABLE, shown + " cannot be used: its name cannot be looked up");
-            }
-            // The driver's message may quote the password.
-            throw new KnowledgeException(
-                    KnowledgeException.Kind.INVALID,
-                    shown
-                            + " is not a valid MongoDB address; special characters in a password must be percent-encoded");
+            client = MongoClients.create(MongoClientSettings.builder()
+                    .applyToClusterSettings(cluster -> cluster.serverSelectionTimeout(3, TimeUnit.SECONDS))
+                    .applyToSocketSettings(
+                            socket -> socket.connectTimeout(3, TimeUnit.SECONDS).readTimeout(20, TimeUnit.SECONDS))
+                    .readConcern(ReadConcern.MAJORITY)
+                    .applyConnectionString(failures.connection())
+                    // A secondary that lags would look like a rollback.
+                    .readPreference(ReadPreference.primary())
+                    .applyToServerSettings(server -> server.addServerListener(failures))
+                    .build());
+        } catch (RuntimeException e) {
+            throw failures.invalid();
         }
-        MongoClient client = MongoClients.create(MongoClientSettings.builder()
-                .applyToClusterSettings(cluster -> cluster.serverSelectionTimeout(3, TimeUnit.SECONDS))
-                .applyToSocketSettings(
-                        socket -> socket.connectTimeout(3, TimeUnit.SECONDS).readTimeout(20, TimeUnit.SECONDS))
-                .applyConnectionString(connection)
-                .build());
         try {
-            return new MongoStore(client, Objects.requireNonNullElse(connection.getDatabase(), "kant"), shown);
+            return new MongoStore(
+                    client, Objects.requireNonNullElse(failures.connection().getDatabase(), "kant"), failures);
         } catch (RuntimeException e) {
             client.close();
-            throw e instanceof MongoException failure ? unreachable(shown, failure, "") : e;
+            throw e instanceof MongoException failure ? failures.of(failure, "") : e;
         }
-    }
-
-    private static KnowledgeException unreachable(String shown, MongoException cause, String consequence) {
-        String why = cause instanceof com.mongodb.MongoTimeoutException
-                ? "no server answers there"
-                : cause instanceof com.mongodb.MongoSecurityException
-                        ? "it refused the user name or password"
-                        : String.valueOf(cause.getMessage());
-        return new KnowledgeException(
-                KnowledgeException.Kind.UNAVAILABLE, shown + " cannot be used: " + why + consequence);
     }
 
     /** Which commits to lay over the collections is decided before they are read, since others may be writing. */
-    private synchronized void load() {
-        Documents.JournalDocument newest = first(journal.find().sort(Sorts.descending("_id")));
-        Documents.JournalDocument open = oldestUnapplied();
-        long revision = newest == null ? 0 : newest.revision;
-        long settled = open == null ? revision : Math.min(revision, open.revision - 1);
+    private synchronized TableSnapshot read() {
+        Mark newest = journal.newest();
+        long settled = Math.min(
+                newest.revision(),
+                journal.oldestUnapplied().map(open -> open.revision - 1).orElse(Long.MAX_VALUE));
         Map<String, Stored> all = entries.read();
-        for (Documents.JournalDocument later : journalAfter(settled, 0)) {
-            revision = later.revision;
-            for (Change change : commitOf(later).changes()) {
+        List<Documents.JournalDocument> overlay = journal.after(settled, 0);
+        for (Documents.JournalDocument later : overlay) {
+            newest = Mark.of(later);
+            for (Change change : journal.commitOf(later).changes()) {
                 all.compute(
                         EntryText.key(change.entry()),
                         (key, old) -> change.saves() ? new Stored(change.entry(), later.origin.provenance()) : null);
             }
-            if (!later.applied) {
-                unfinished.add(later);
-            }
         }
-        replica.reset(Stored.snapshot(revision, List.copyOf(all.values())));
-        finish();
+        TableSnapshot found;
+        try {
+            found = Stored.snapshot(newest.revision(), List.copyOf(all.values()));
+        } catch (KnowledgeException misfit) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.INVALID, failures.shown() + " is damaged: " + misfit.reason());
+        }
+        unfinished.clear();
+        overlay.stream().filter(later -> !later.applied).forEach(unfinished::add);
+        anchor = newest;
+        tip = newest;
+        return found;
     }
 
-    private Documents.@Nullable JournalDocument oldestUnapplied() {
-        return first(journal.find(Filters.eq("applied", false)).sort(Sorts.ascending("_id")));
-    }
-
-    private Documents.@Nullable JournalDocument first(FindIterable<Documents.JournalDocument> found) {
-        return EntryCollections.decoding(journal, () -> Optional.ofNullable(found.first()))
-                .orElse(null);
-    }
-
-    private List<Documents.JournalDocument> journalAfter(long revision, int limit) {
-        return EntryCollections.decoding(
-                journal,
-                () -> journal.find(Filters.gt("_id", revision))
-                        .sort(Sorts.ascending("_id"))
-                        .limit(limit)
-                        .into(new ArrayList<>()));
-    }
-
-    private Commit commitOf(Documents.JournalDocument document) {
-        return EntryCollections.decoding(journal, document::commit);
-    }
-
-    /** Returns whether others had committed anything. */
+    /** Returns whether the knowledge has changed, by others' commits or by a loss. */
     private synchronized boolean catchUp() {
-        List<Documents.JournalDocument> later = journalAfter(replica.current().revision(), 0);
-        if (!later.isEmpty() && later.get(0).revision != replica.current().revision() + 1) {
-            load();
+        List<Mark> marks = journal.marksFrom(anchor.revision());
+        if (unreadable || !holds(marks, anchor) || (!tip.equals(anchor) && !holds(marks, tip))) {
+            startAfresh();
             return true;
         }
-        for (Documents.JournalDocument document : later) {
-            if (document.revision > replica.current().revision()) {
-                replica.follow(commitOf(document));
+        anchor = tip;
+        if (marks.stream().noneMatch(mark -> mark.revision() > tip.revision())) {
+            return false;
+        }
+        for (Documents.JournalDocument document : journal.after(tip.revision(), 0)) {
+            if (document.revision > tip.revision() + 1) {
+                startAfresh();
+                break;
+            } else if (document.revision > tip.revision()) {
+                Commit commit = journal.commitOf(document);
+                // Set first, since a listener may commit.
+                Mark before = tip;
+                anchor = Mark.of(document);
+                tip = anchor;
+                try {
+                    replica.follow(commit);
+                } catch (KnowledgeException misfit) {
+                    anchor = before;
+                    tip = before;
+                    throw misfit;
+                }
             }
             if (document.author.equals(self) && !document.applied) {
                 unfinished.add(document);
             }
         }
-        return !later.isEmpty();
+        return true;
+    }
+
+    /** Before the first commit, only the database's identity can tell that it was dropped. */
+    private boolean holds(List<Mark> marks, Mark mark) {
+        return mark.equals(Mark.NONE) ? leases.isNamed(identity) : marks.contains(mark) || journal.stillHolds(mark);
+    }
+
+    /** The journal does not lead on from the replica: we fell behind its trimming, or it has gone backwards. */
+    private void startAfresh() {
+        String now = leases.establish(failures.shown());
+        boolean same = now.equals(identity);
+        if (same
+                && !unreadable
+                && journal.newest().revision() - Replica.RETAINED > anchor.revision()
+                && journal.marksFrom(0).stream().allMatch(mark -> mark.revision() > anchor.revision())) {
+            replica.reset(read());
+        } else {
+            TableSnapshot found = readAfterLoss();
+            identity = now;
+            replica.restart(found, failures.shown() + " " + Losses.describe(replica.current(), found, same));
+        }
+        trackAll();
+        leases.renew(self);
+        finish();
+    }
+
+    /** A commit of ours that was under way may have landed after the loss, where what it refers to is missing. */
+    private TableSnapshot readAfterLoss() {
+        if (!tip.equals(anchor)) {
+            journal.withdraw(tip.revision(), self);
+        }
+        try {
+            TableSnapshot found;
+            try {
+                found = read();
+            } catch (KnowledgeException misfit) {
+                unfinished.forEach(document -> entries.erase(journal.commitOf(document)));
+                unfinished.clear();
+                found = read();
+            }
+            unreadable = false;
+            return found;
+        } catch (KnowledgeException damaged) {
+            // A restore may be half done, so nothing more is removed, and the next poll looks again.
+            if (!unreadable) {
+                unreadable = true;
+                replica.announce(failures.shown() + " has gone backwards and cannot be read: " + damaged.reason());
+            }
+            throw new KnowledgeException(KnowledgeException.Kind.UNAVAILABLE, damaged.reason());
+        }
+    }
+
+    @Override
+    public void confirm() {
+        try {
+            catchUp();
+        } catch (MongoException e) {
+            throw failures.of(e, "");
+        }
     }
 
     @Override
@@ -215,7 +247,7 @@ public final class MongoStore extends LocalStore {
                 }
             }
         } catch (MongoException e) {
-            throw unreachable(shown, e, "; the batch is stored whole or not at all");
+            throw failures.of(e, "; the batch is stored whole or not at all");
         }
     }
 
@@ -231,14 +263,11 @@ public final class MongoStore extends LocalStore {
             throw new KnowledgeException(
                     KnowledgeException.Kind.INVALID, "a batch for MongoDB holds at most 5 MiB of PDDL; split it");
         }
-        try {
-            journal.insertOne(document);
-        } catch (MongoWriteException e) {
-            if (e.getError().getCategory() != ErrorCategory.DUPLICATE_KEY) {
-                throw e;
-            }
+        if (!journal.append(document)) {
             return false;
         }
+        long restarts = replica.view().restarts();
+        tip = Mark.of(document);
         unfinished.add(document);
         replica.publish(step);
         try {
@@ -246,21 +275,29 @@ public final class MongoStore extends LocalStore {
         } catch (MongoException cut) {
             // The commit stands; the poller or the next to open the database finishes it.
         }
+        if (replica.view().restarts() != restarts) {
+            throw new KnowledgeException(
+                    KnowledgeException.Kind.UNAVAILABLE,
+                    failures.shown() + " was dropped or rolled back while the batch was being stored");
+        }
         return true;
     }
 
     /** A slow writer may overwrite what a newer commit wrote, so it writes again until nothing newer has come. */
     private synchronized void finish() {
         for (Documents.JournalDocument document = unfinished.peek(); document != null; document = unfinished.peek()) {
-            Commit commit = commitOf(document);
+            Commit commit = journal.commitOf(document);
             TableSnapshot written;
             do {
                 written = replica.current();
                 entries.write(commit, written, document.held ? document.author : null);
-            } while (catchUp() && differ(commit, written, replica.current()));
+            } while (catchUp() && unfinished.contains(document) && differ(commit, written, replica.current()));
+            if (!unfinished.contains(document)) {
+                continue;
+            }
             // An author that lives may still be writing, and only it can tell when it has done.
-            if (document.author.equals(self) || !isAlive(document.author)) {
-                journal.updateOne(Filters.eq(document.revision), Updates.set("applied", true));
+            if (document.author.equals(self) || !leases.isAlive(document.author)) {
+                journal.markApplied(document);
             }
             unfinished.remove(document);
         }
@@ -271,11 +308,6 @@ public final class MongoStore extends LocalStore {
                 .map(Change::entry)
                 .anyMatch(entry -> !first.current(entry).equals(second.current(entry))
                         || !first.provenance(entry).equals(second.provenance(entry)));
-    }
-
-    private boolean isAlive(String store) {
-        return stores.countDocuments(Filters.and(Filters.eq(store), Filters.gt("until", System.currentTimeMillis())))
-                > 0;
     }
 
     private void poll() {
@@ -292,23 +324,17 @@ public final class MongoStore extends LocalStore {
 
     /** Says that this store lives, and tidies up after those that do not. */
     private synchronized void renew() {
-        long now = System.currentTimeMillis();
-        stores.updateOne(Filters.eq(self), Updates.set("until", now + LEASE_MILLIS), new UpdateOptions().upsert(true));
+        leases.renew(self);
         entries.held().forEach((holder, actions) -> {
-            if (!isAlive(holder)) {
+            if (!leases.isAlive(holder)) {
                 commit(Batch.of(actions.stream().map(Change::delete).toList()).from("author gone"));
             }
         });
-        stores.deleteMany(Filters.lt("until", now));
-        Documents.JournalDocument open = oldestUnapplied();
-        if (open != null && !isAlive(open.author)) {
-            unfinished.add(open);
-        }
-        journal.deleteMany(Filters.lt(
-                "_id",
-                Math.min(
-                        open == null ? Long.MAX_VALUE : open.revision,
-                        replica.current().revision() - Replica.RETAINED)));
+        Optional<Documents.JournalDocument> open = journal.oldestUnapplied();
+        open.filter(document -> !leases.isAlive(document.author)).ifPresent(unfinished::add);
+        journal.forgetBefore(Math.min(
+                open.map(document -> document.revision).orElse(Long.MAX_VALUE),
+                replica.current().revision() - Replica.RETAINED));
     }
 
     @Override
@@ -321,11 +347,11 @@ public final class MongoStore extends LocalStore {
         try {
             return replica.remembers(afterRevision)
                     ? super.history(afterRevision, limit)
-                    : journalAfter(afterRevision, limit).stream()
-                            .map(this::commitOf)
+                    : journal.after(afterRevision, limit).stream()
+                            .map(journal::commitOf)
                             .toList();
         } catch (MongoException e) {
-            throw unreachable(shown, e, "");
+            throw failures.of(e, "");
         }
     }
 
@@ -335,7 +361,7 @@ public final class MongoStore extends LocalStore {
         poller.shutdown();
         synchronized (this) {
             try (client) {
-                stores.deleteOne(Filters.eq(self));
+                leases.end(self);
             } catch (MongoException | IllegalStateException unreachable) {
                 // The lease runs out by itself.
             }
