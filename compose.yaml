@@ -18,6 +18,7 @@ services:
       - serve
       - /opt/merlin4j/examples/apartment/care-round.yaml
       - --store=mongodb://mongo:27017/merlin
+      - --resume
       - --host=0.0.0.0
       - --port=50051
       - --dashboard

@@ -1,11 +1,21 @@
-/** The bar that is always in sight: name, clock, theme, pause and the emergency stop. */
-import { byId, clock } from "./dom.js";
+/** The bar that is always in sight: name, clock, theme, pause, the emergency stop and the steps in doubt. */
+import { byId, clock, html } from "./dom.js";
 import { order } from "./server.js";
 
 /** @param {string} mode empty while there is no connection */
 export function showLink(mode) {
   byId("link").textContent = mode || "offline, reconnecting";
   byId("link").className = `badge ${mode ? "succeeded" : "aborted"}`;
+}
+
+/** @param {string} step */
+function doubtBanner(step) {
+  const verdict = (/** @type {boolean} */ done) => {
+    const button = html("button", { class: "live" }, done ? "It was done" : "It was not done");
+    button.addEventListener("click", () => order("settle", { step, done }));
+    return button;
+  };
+  return html("p", {}, `${step} began, and whether it was done is not known.`, verdict(true), verdict(false));
 }
 
 /**
@@ -31,6 +41,7 @@ export function headerView(redraw) {
 
   return (model, changed) => {
     byId("clock").textContent = clock(model.time);
+    if (changed("step_in_doubt", "step_settled")) byId("doubts").replaceChildren(...[...model.doubts].map(doubtBanner));
     if (!changed("paused", "emergency_stop")) return;
     paused = model.paused;
     document.title = `${model.about.name} · merlin4j`;

@@ -21,6 +21,8 @@ const WORDS = {
   replanning: (frame) => ["notice", `Replanning: ${frame.reason}`],
   step_started: (frame) => ["", frame.step],
   step_finished: (frame) => (frame.outcome === "succeeded" ? undefined : ending(frame.step, frame)),
+  step_in_doubt: (frame) => ["aborted", `${frame.step} is in doubt`],
+  step_settled: (frame) => ["notice", `${frame.step} was ${frame.done ? "done" : "not done"}`],
   said: (frame) => ["said", frame.text],
   heard: (frame) => ["heard", frame.text],
   reaction_started: (frame) => ["notice", `Reacting to ${frame.when}`],

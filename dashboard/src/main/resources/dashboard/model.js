@@ -34,6 +34,7 @@ export class Model {
   time = 0;
   paused = false;
   stopped = false;
+  /** @type {Set<string>} */ doubts = new Set();
   /** @type {string | undefined} */ outcome;
   /** @type {{box: number[], floor: string, walls: string, radius: number} | undefined} */ site;
   /** @type {{name: string, pose: Pose}[]} */ waypoints = [];
@@ -74,6 +75,8 @@ export class Model {
     }
     keep(this.log, frame, KEPT.log);
     if (frame.event.startsWith("goal_")) this.#goal(frame);
+    else if (frame.event === "step_in_doubt") this.doubts.add(frame.step);
+    else if (frame.event === "step_settled") this.doubts.delete(frame.step);
     else if (frame.event.startsWith("step_")) this.#step(frame);
     else if (frame.event.startsWith("task_")) this.#task(frame);
     else if (frame.event === "plan_found") this.#plan(frame);

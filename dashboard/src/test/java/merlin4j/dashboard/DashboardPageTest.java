@@ -232,4 +232,18 @@ class DashboardPageTest {
             page.awaitTexts("#log .said span", "Second.");
         }
     }
+
+    @Test
+    void aStepInDoubtIsShownUntilItIsSettled(@TempDir Path folder) throws Exception {
+        try (DashboardRun run = DashboardRun.serve(
+                folder,
+                Home.BODIES
+                        + "  arm: {wait: 1m, uninterruptible: true}\nmission: [achieve: (armed)]\nsimulation: {events: [{at: 1s, crash: true}]}")) {
+            Browser page = open(run, "mission");
+            page.awaitText("#doubts", "(arm) began");
+            page.click("#doubts button");
+            page.awaitText("#log", "The mission succeeded");
+            page.awaitTexts("#doubts p");
+        }
+    }
 }

@@ -12,8 +12,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import merlin4j.dashboard.spi.Dashboard;
 import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.reactive.Event;
 import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.testing.Home;
 import org.junit.jupiter.api.Test;
@@ -139,6 +142,24 @@ class DashboardServerTest {
             assertThat(tree(run, "check", "finish.xml", including)).endsWith("{\"errors\":[]}");
             assertThat(tree(run, "check", "finish.xml", including.replace("library", "private")))
                     .contains("outside the mission's folder");
+        }
+    }
+
+    @Test
+    void aMalformedRequestReleasesNothing() throws Exception {
+        try (DashboardRun run = DashboardRun.serve(folder, Home.BODIES)) {
+            List<Event> told = new CopyOnWriteArrayList<>();
+            run.session().fleet().events().subscribe((time, event) -> told.add(event));
+            for (String line : List.of("POST /api/stop", "POST /api/pause")) {
+                assertThat(request(run.port(), line, "{\"on\": true}", "Host: localhost"))
+                        .startsWith("HTTP/1.1 200");
+                for (String body : List.of("{}", "{\"on\": \"true\"}", "{\"on\": 0}", "{\"on\": null}")) {
+                    assertThat(request(run.port(), line, body, "Host: localhost"))
+                            .startsWith("HTTP/1.1 400");
+                }
+            }
+            CompletableFuture.runAsync(() -> {}, run.session().loop()::post).join();
+            assertThat(told).containsExactly(new Event.EmergencyStop(true), new Event.Paused(true));
         }
     }
 }

@@ -2,6 +2,7 @@ package merlin4j.executive;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
@@ -29,5 +30,16 @@ public final class Blackboard {
     public <T> T get(Key<T> key) {
         return find(key)
                 .orElseThrow(() -> new AbortException(Cause.CONDITION_UNMET, "'" + key.name() + "' has no value yet"));
+    }
+
+    /** The values that are text, by name. These are the ones that a durable store keeps. */
+    public Map<String, String> texts() {
+        Map<String, String> texts = new TreeMap<>();
+        values.forEach((name, value) -> {
+            if (value instanceof String text) {
+                texts.put(name, text);
+            }
+        });
+        return texts;
     }
 }

@@ -3,8 +3,8 @@ package merlin4j.executive;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;
+import merlin4j.executive.internal.Resumable;
 import merlin4j.executive.spi.ComposedState;
-import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
 
@@ -36,22 +36,22 @@ public interface State {
 
     /** The same state, declared to need these ports. */
     default State using(Port... needed) {
-        return new ComposedState(this::enter, outcomes(), Set.of(needed));
+        return new ComposedState(context -> ComposedState.entering(this, context), outcomes(), Set.of(needed));
     }
 
-    /** Stops the state at the limit, and then aborts with the cause {@code timeout}. */
+    /** Stops the state at the limit, and then aborts with the cause {@code timeout}. Time for which it is suspended does not count. */
     default State withTimeout(Duration limit) {
-        return ComposedState.around(this, (context, skill) -> skill.withTimeout(limit));
+        return Resumable.withTimeout(this, limit);
     }
 
-    /** Enters the state again when it aborts, up to {@code retries} more times. */
+    /** Enters the state again when it aborts, up to {@code retries} more times, after a pause that doubles. */
     default State withRetries(int retries) {
-        return ComposedState.around(this, (context, skill) -> skill.withRetries(retries));
+        return Resumable.withRetries(this, retries);
     }
 
     /** A planned cancel: if the state still runs after this time it is canceled, and what holds it goes on. */
     default State canceledAfter(Duration limit) {
-        return ComposedState.around(this, (context, skill) -> skill.stoppedAfter(limit, new Succeeded<>(SUCCEEDED)));
+        return Resumable.canceledAfter(this, limit);
     }
 
     /** The hook runs on the event loop, each time before the state starts. */

@@ -2,15 +2,18 @@ package merlin4j.executive;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.LoopGuard;
 import merlin4j.input.spi.Names;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Outcome;
@@ -68,22 +71,32 @@ public final class StateMachine implements State {
 
     @Override
     public Skill<String> enter(Context context) {
-        return run -> new Walk(context, run).visit(first);
+        BodyContext body = BodyContext.of(context);
+        return run ->
+                new Walk(body, run).visit(nodes.getOrDefault(body.checkpoint().value(), first));
     }
 
     /** One run through the machine. */
     private final class Walk implements Behaviours.Live {
         private final Behaviours behaviours;
         private Node active = first;
-        private final Context context;
+        private final BodyContext context;
+        private final Set<String> visited = new HashSet<>();
+        private final Optional<LoopGuard> guard;
         private final Run<String> run;
         private long transitions;
         private long lastSeen = -1;
 
-        Walk(Context context, Run<String> run) {
+        Walk(BodyContext context, Run<String> run) {
             this.context = context;
             this.run = run;
-            behaviours = BodyContext.of(context).components().behaviours();
+            behaviours = context.components().behaviours();
+            guard = context.declared()
+                    ? Optional.of(new LoopGuard(
+                            context.components(),
+                            name.equals("forever") ? "a 'repeat: forever'" : "the state machine of " + name,
+                            run))
+                    : Optional.empty();
             run.attach(new Behaviours.Host(
                     behaviours.add(run, this), () -> List.copyOf(nodes.keySet()).indexOf(active.name())));
         }
@@ -118,7 +131,7 @@ public final class StateMachine implements State {
             active = node;
             behaviours.changed();
             run.report(node.name());
-            run.start(ComposedState.entering(node.state(), context), outcome -> leave(node, outcome));
+            run.start(ComposedState.entering(node.state(), context.child("in")), outcome -> leave(node, outcome));
         }
 
         private void leave(Node node, Outcome<String> outcome) {
@@ -128,6 +141,9 @@ public final class StateMachine implements State {
                 target = node.transitions().getOrDefault(failure.cause().toString(), target);
             }
             Node next = target == null ? null : nodes.get(target);
+            if (next != null && (outcome.succeeded() || !run.isCanceling())) {
+                context.checkpoint().moveTo(next.name());
+            }
             if (run.isCanceling()
                     && (next != null || (target != null && !target.equals(ABORTED) && !outcome.succeeded()))) {
                 run.end(new Canceled<>());
@@ -149,6 +165,29 @@ public final class StateMachine implements State {
         }
 
         private void proceed(Node next) {
+            if (guard.isPresent()) {
+                pace(guard.get(), next);
+            } else {
+                breathe(next);
+            }
+        }
+
+        private void pace(LoopGuard loop, Node next) {
+            visited.add(active.name());
+            Duration pause = Duration.ZERO;
+            if (visited.contains(next.name())) {
+                visited.clear();
+                pause = loop.roundEnded();
+            }
+            if (pause.isZero()) {
+                visit(next);
+            } else {
+                run.after(pause, () -> visit(next));
+            }
+        }
+
+        /** Code may be counting where we cannot see it, so its loops are only kept from holding the virtual clock still. */
+        private void breathe(Node next) {
             if (++transitions % TRANSITIONS_PER_INSTANT == 0) {
                 long before = lastSeen;
                 lastSeen = run.loop().nanos();

@@ -10,9 +10,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import merlin4j.executive.internal.Resumable;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Countdown;
 import merlin4j.executive.spi.Listening;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
@@ -46,17 +49,19 @@ public final class States {
 
     /** Makes a skill at each entry, and ends as it does. The state declares no ports. */
     public static State fromSkill(Function<Context, Skill<?>> skill) {
-        return ComposedState.of(Set.of(), skill);
+        return ComposedState.opaque(Set.of(), skill);
     }
 
     /** Runs straight-line code on a worker, which a cancel interrupts. */
     public static State blocking(BlockingAction action) {
-        return ComposedState.of(
+        return ComposedState.opaque(
                 action.ports(),
-                context -> Skills.blocking(worker -> {
-                    action.perform(context, worker);
-                    return Done.DONE;
-                }));
+                context -> BodyContext.of(context)
+                        .resumePlace()
+                        .then(back -> Skills.blocking(worker -> {
+                            action.perform(context, worker);
+                            return Done.DONE;
+                        })));
     }
 
     /** Drives to a waypoint without planning. */
@@ -100,7 +105,7 @@ public final class States {
 
     /** Waits on the loop's clock. */
     public static State sleep(Duration duration) {
-        return fromSkill(context -> Skills.sleep(duration));
+        return ComposedState.of(Set.of(), context -> Countdown.ofClock(BodyContext.of(context), duration));
     }
 
     /** Waits until a PDDL condition holds. */
@@ -123,31 +128,25 @@ public final class States {
         return (Check) context -> Snapshot.of(context.knowledge())
                 .situation()
                 .unmet(RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition)), Bindings.NONE)
-                .map(part -> part + " does not hold");
+                .map(part -> RealWaypoints.inUsersWords(part) + " does not hold");
     }
 
     /** One after another, up to the first that does not succeed. */
     public static State sequence(State... states) {
         List<State> steps = List.of(states);
         return ComposedState.of(
-                ComposedState.portsOf(steps),
-                context -> Skills.sequence(steps.size(), i -> ComposedState.entering(steps.get(i), context)));
+                ComposedState.portsOf(steps), context -> Resumable.sequence(steps.size(), steps::get, context));
     }
 
     /** Enters the state so many times, up to the first that does not succeed. */
     public static State repeat(int times, State state) {
-        return ComposedState.of(
-                state.ports(), context -> Skills.sequence(times, i -> ComposedState.entering(state, context)));
+        return ComposedState.of(state.ports(), context -> Resumable.sequence(times, i -> state, context));
     }
 
     /** All at once. It succeeds when all have; the first that does not stops the others. */
     public static State parallel(State... states) {
         List<State> branches = List.of(states);
-        return ComposedState.of(
-                ComposedState.portsOf(branches),
-                context -> Skills.parallel(branches.stream()
-                        .map(state -> ComposedState.entering(state, context))
-                        .toList()));
+        return ComposedState.of(ComposedState.portsOf(branches), context -> Resumable.parallel(branches, context));
     }
 
     /** All at once. The first to end gives the outcome, once the others have stopped. */
@@ -155,8 +154,11 @@ public final class States {
         List<State> branches =
                 Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
         return new ComposedState(
-                context ->
-                        run -> branches.forEach(state -> run.start(ComposedState.entering(state, context), run::end)),
+                context -> run -> IntStream.range(0, branches.size())
+                        .forEach(i -> run.start(
+                                ComposedState.entering(
+                                        branches.get(i), BodyContext.of(context).child(Integer.toString(i))),
+                                run::end)),
                 branches.stream().flatMap(state -> state.outcomes().stream()).collect(Collectors.toSet()),
                 ComposedState.portsOf(branches));
     }

@@ -62,9 +62,7 @@ final class Following implements AutoCloseable {
     }
 
     CompletableFuture<Boolean> stored() {
-        CompletableFuture<Boolean> done = new CompletableFuture<>();
-        copy.whenStored(() -> done.complete(true));
-        return done;
+        return copy.stored();
     }
 
     void awaitStored() {

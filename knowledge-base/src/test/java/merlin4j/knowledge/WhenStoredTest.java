@@ -27,8 +27,8 @@ class WhenStoredTest {
         List<String> heard = new ArrayList<>();
         try (WorkingCopy alone = WorkingCopy.alone(StoreClock.SYSTEM)) {
             alone.watchLoss(heard::add);
-            alone.whenStored(() -> heard.add("ran"));
-            assertThat(heard).containsExactly("ran");
+            assertThat(alone.stored()).isCompletedWithValue(true);
+            assertThat(heard).isEmpty();
         }
     }
 
@@ -39,7 +39,10 @@ class WhenStoredTest {
             robot.copy.knowledge().watch((commit, after) -> {
                 if (commit.source().equals("camera")) {
                     robot.commit(charge(7));
-                    robot.copy.whenStored(() -> seen.complete(robot.store.snapshot()));
+                    robot.copy
+                            .stored()
+                            .thenRun(() -> seen.complete(robot.store.snapshot()))
+                            .isDone();
                 }
             });
             robot.store.commit(Batch.of(Change.add(Atom.of("docked"))).from("camera"));
@@ -49,7 +52,7 @@ class WhenStoredTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void aTaskIsDroppedForARefusalWhicheverComesFirstAndLaterWorkGoesOn(boolean refusedFirst) {
+    void theWaitEndsInFalseForARefusalWhicheverComesFirstAndLaterWorkGoesOn(boolean refusedFirst) {
         try (Following robot = robot()) {
             CompletableFuture<Boolean> held = new CompletableFuture<>();
             robot.copy.afterStoring(held::join);
@@ -63,8 +66,7 @@ class WhenStoredTest {
             held.complete(true);
             robot.commit(charge(7));
             robot.awaitStored();
-            assertThat(dropped).noneMatch(CompletableFuture::isDone);
-            assertThat(robot.troubles).contains("what waited for the refused change is not done");
+            assertThat(dropped).allMatch(wait -> !wait.join());
         }
     }
 }

@@ -1,15 +1,13 @@
 package merlin4j.mission;
 
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import merlin4j.executive.ActionRegistry;
 import merlin4j.executive.Behaviour;
@@ -17,35 +15,29 @@ import merlin4j.executive.Blackboard;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
+import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.RobotComponents;
-import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.input.InputException;
 import merlin4j.knowledge.KnowledgeBase;
-import merlin4j.mission.internal.PriorityScheduler;
-import merlin4j.mission.internal.ReactionTrigger;
-import merlin4j.pddl.Condition;
+import merlin4j.mission.internal.RobotCore;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.TimedLiteral;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
-import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event;
-import merlin4j.reactive.Event.MissionFinished;
-import merlin4j.reactive.Event.MissionStarted;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
 import merlin4j.reactive.Managed;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome;
-import merlin4j.reactive.Outcome.Canceled;
-import merlin4j.reactive.Pose;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
@@ -57,37 +49,43 @@ import merlin4j.reactive.spi.Lifecycle;
  * loop runs, which {@link #run} sees to.
  */
 public final class Robot implements AutoCloseable {
-    private final RobotComponents components;
+    private final KnowledgeBase knowledge;
+    private final Events events;
     private final ActionRegistry actions;
-
-    private final PlanExecutor executor;
-    private final PriorityScheduler lanes;
+    private final RobotCore core;
+    private final RobotComponents components;
     private final Lifecycle lifecycle = new Lifecycle();
     private final Subscription sensing;
-    private final NavigableMap<Long, Submission> submissions = new ConcurrentSkipListMap<>();
-    private final AtomicLong submitted = new AtomicLong();
 
     private Robot(Builder builder) {
-        components = RobotComponents.of(
-                builder.loop, builder.events, builder.knowledge, builder.navigator, builder.speaker, builder.listener);
-        actions = new ActionRegistry(builder.knowledge);
-
-        SensedKnowledge senses = new SensedKnowledge(components, builder.world, builder.battery);
+        knowledge = builder.knowledge;
+        events = builder.events;
+        actions = new ActionRegistry(knowledge);
         BiFunction<PlanStep, State, State> interference = builder.interference;
         boolean simulated = builder.simulated;
-        executor = PlanExecutor.of(
-                components,
-                senses,
-                Planners.validated(builder.planner.orElseGet(() -> Planners.named("auto"))),
-                builder.limits,
-                step -> interference.apply(
-                        step, actions.body(step.action()).orElseGet(() -> withoutBody(step, simulated))));
-        lanes = new PriorityScheduler(components, executor);
+        Function<PlanStep, ActionBody> bodies = step -> {
+            ActionBody body = ActionBody.of(actions.body(step.action()).orElseGet(() -> withoutBody(step, simulated)));
+            return body.with(interference.apply(step, body.state()));
+        };
+        core = new RobotCore(
+                builder.loop,
+                knowledge,
+                events,
+                new RobotComponents.Ports(builder.navigator, builder.speaker, builder.listener),
+                new RobotCore.Setup(
+                        builder.world,
+                        builder.battery,
+                        Planners.validated(builder.planner.orElseGet(() -> Planners.named("auto"))),
+                        builder.limits,
+                        bodies,
+                        builder.warnings));
+        components = core.components();
+        components.blackboard().put(Supervisor.KEY, core);
         lifecycle.start(Stream.of(builder.navigator, builder.speaker, builder.listener, builder.battery)
                 .<Managed>flatMap(Optional::stream)
                 .toList());
         try {
-            sensing = senses.attach();
+            sensing = core.sense();
         } catch (RuntimeException e) {
             lifecycle.close();
             throw e;
@@ -108,7 +106,7 @@ public final class Robot implements AutoCloseable {
 
     /** The store that it was built on. */
     public KnowledgeBase knowledge() {
-        return components.knowledge();
+        return knowledge;
     }
 
     /** Where actions get their bodies. */
@@ -123,12 +121,12 @@ public final class Robot implements AutoCloseable {
 
     /** Subscribe here to follow the robot's work. */
     public Events events() {
-        return components.events();
+        return events;
     }
 
     /** Makes these facts change at their times on the loop's clock, and lets plans count on it. Call it before any goal. */
     public void expect(List<TimedLiteral> literals) {
-        components.loop().post(() -> executor.expect(literals));
+        core.post(() -> core.executor().expect(literals));
     }
 
     /** Runs the event loop on the calling thread until the mission has ended. Interrupting the thread cancels it. */
@@ -138,40 +136,12 @@ public final class Robot implements AutoCloseable {
 
     /** The mission as a skill, for a loop that is run elsewhere. Its last event is {@link Event.MissionFinished}. */
     public Skill<Done> perform(Mission mission) {
-        Skill<Done> whole = run -> {
-            components.events().emit(new MissionStarted(mission.name()));
-            mission.reactions().forEach(reaction -> ReactionTrigger.arm(reaction, components, lanes, run));
-            // The mission does not end under a reaction that is still running.
-            run.start(
-                    lanes.run(0, false, "mission", States.sequence(mission.body(), PriorityScheduler.awaitTurn())),
-                    run::end);
-        };
-        return run -> run.start(whole, ended -> {
-            Outcome<Done> outcome =
-                    ended instanceof Canceled ? run.cancelReason().orElse(ended) : ended;
-            components
-                    .events()
-                    .emit(new MissionFinished(
-                            outcome,
-                            components.navigator().map(Navigator::odometer).orElse(0.0),
-                            components.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)),
-                            components.known().factLines()));
-            run.end(outcome);
-        });
+        return core.perform(mission);
     }
 
     /** Keeps reactions armed, for a robot that waits for goals. It ends only by a cancel, which cancels those goals too. */
     public Skill<Done> attend(List<Reaction> reactions) {
-        return run -> {
-            reactions.forEach(reaction -> ReactionTrigger.arm(reaction, components, lanes, run));
-            run.onCancel(() -> {
-                List<Submission> open = goals();
-                open.forEach(Submission::cancel);
-                CompletableFuture.allOf(open.stream().map(Submission::outcome).toArray(CompletableFuture<?>[]::new))
-                        .thenRun(() -> run.end(new Canceled<>()))
-                        .isDone();
-            });
-        };
+        return core.attend(reactions);
     }
 
     /**
@@ -183,7 +153,7 @@ public final class Robot implements AutoCloseable {
             AtomicBoolean begun = new AtomicBoolean();
             Skill<Done> once = Skills.deferred(() -> begun.getAndSet(true)
                     ? again -> again.abort(Cause.CONDITION_UNMET, "the plan was interrupted")
-                    : executor.dispatch(plan));
+                    : core.executor().dispatch(plan));
             run.start(
                     perform(
                             States.fromSkill(context ->
@@ -195,7 +165,7 @@ public final class Robot implements AutoCloseable {
 
     /** Runs a state beside any mission, interrupting what has a lower priority and waiting behind its equals. */
     public Skill<Done> perform(State state, int priority) {
-        return lanes.run(priority, false, "api", state);
+        return core.perform(state, priority);
     }
 
     /** The state machines and behaviour trees that are running. Call it on the event loop. */
@@ -208,61 +178,48 @@ public final class Robot implements AutoCloseable {
         return components.watchBehaviours(watcher);
     }
 
-    /** Gives the robot a goal. Throws an {@link InputException} if its condition is ill-formed or ill-typed. */
+    /**
+     * Gives the robot a goal, which it tries {@link ExecutionLimits#attempts} times. Throws an {@link InputException} if its
+     * condition is ill-formed or ill-typed.
+     */
     public Submission submit(Goal goal) {
-        Condition condition = components.known().parse(goal.condition());
-        Submission submission = new Submission(
-                submitted.incrementAndGet(), new Goal(condition.toString(), goal.priority(), goal.replaces()));
-        submissions.put(submission.id(), submission);
-        submission.begin(
-                components.loop(),
-                run -> {
-                    if (goal.replaces()) {
-                        goals().stream()
-                                .filter(other -> other.id() < submission.id())
-                                .findFirst()
-                                .filter(current -> current.goal().priority() <= goal.priority())
-                                .ifPresent(Submission::cancel);
-                    }
-                    run.start(
-                            lanes.run(
-                                    goal.priority(),
-                                    goal.replaces(),
-                                    "goal",
-                                    States.fromSkill(context -> context.achieve(condition))),
-                            run::end);
-                },
-                () -> submissions.remove(submission.id()));
-        return submission;
+        return new Submission(core.submit(
+                new Goal(knowledge.snapshot().parse(goal.condition()).toString(), goal.priority(), goal.replaces())));
     }
 
     /** The submitted goals that have not ended, in the order in which they will have their turn. */
     public List<Submission> goals() {
-        return submissions.values().stream()
-                .sorted(Comparator.comparingLong(
-                                (Submission one) -> -(long) one.goal().priority())
-                        .thenComparingLong(one -> one.goal().replaces() ? -one.id() : one.id()))
-                .toList();
+        return core.goals().stream().map(Submission::new).toList();
+    }
+
+    /** The irreversible steps that began and are not known to have ended. Nothing that depends on one runs. */
+    public List<String> doubts() {
+        return components.doubts().open();
+    }
+
+    /** Says whether a step in doubt was done. The result is false if there is no such step. */
+    public CompletableFuture<Boolean> settle(String step, boolean done) {
+        return CompletableFuture.supplyAsync(() -> core.executor().settle(step, done), core::post);
     }
 
     /** Stops all work; {@link #resume} takes it up again by replanning. */
     public void pause() {
-        components.loop().post(() -> lanes.setPaused(true));
+        core.post(() -> core.setPaused(true));
     }
 
     /** Ends a {@link #pause}. It does not release the emergency stop. */
     public void resume() {
-        components.loop().post(() -> lanes.setPaused(false));
+        core.post(() -> core.setPaused(false));
     }
 
     /** Stops the base without asking any other layer, and holds all work until {@link #releaseEmergencyStop}. */
     public void emergencyStop() {
-        components.loop().post(() -> components.arbiter().setEmergencyStop(true));
+        core.post(() -> core.setEmergencyStop(true));
     }
 
     /** Lets the work that was held go on, by replanning. */
     public void releaseEmergencyStop() {
-        components.loop().post(() -> components.arbiter().setEmergencyStop(false));
+        core.post(() -> core.setEmergencyStop(false));
     }
 
     /** Withdraws the actions and shuts the ports down. The loop and the knowledge stay open. */
@@ -287,6 +244,8 @@ public final class Robot implements AutoCloseable {
         private WorldFacts world = WorldFacts.waypointsAs("wp");
         private ExecutionLimits limits = ExecutionLimits.DEFAULT;
         private BiFunction<PlanStep, State, State> interference = (step, body) -> body;
+        private Consumer<String> warnings =
+                warning -> System.getLogger("merlin4j").log(System.Logger.Level.WARNING, warning);
         private boolean simulated;
 
         private Builder(EventLoop loop, KnowledgeBase knowledge) {
@@ -339,6 +298,12 @@ public final class Robot implements AutoCloseable {
         /** By default, {@link ExecutionLimits#DEFAULT}. */
         public Builder limits(ExecutionLimits chosen) {
             limits = chosen;
+            return this;
+        }
+
+        /** Hears what is wrong but does not stop the robot. By default it goes to the system's logger. */
+        public Builder warnings(Consumer<String> listener) {
+            warnings = listener;
             return this;
         }
 

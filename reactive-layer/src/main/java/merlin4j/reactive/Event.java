@@ -1,6 +1,7 @@
 package merlin4j.reactive;
 
 import java.util.List;
+import java.util.Map;
 
 /** What a robot tells of its work, to the terminal, to streams and to traces alike. PDDL appears as text. */
 public sealed interface Event {
@@ -39,11 +40,28 @@ public sealed interface Event {
     /** A goal has ended. */
     record GoalFinished(String goal, Outcome<Done> outcome) implements Event {}
 
-    /** The condition of a reaction has become true. */
+    /** A reaction is being tried. */
     record ReactionStarted(String when, int priority) implements Event {}
 
-    /** A reaction has ended. */
+    /** One try of a reaction has ended. */
     record ReactionFinished(String when, Outcome<Done> outcome) implements Event {}
+
+    /**
+     * The robot owes a piece of work: a reaction, or a goal from outside.
+     *
+     * @param duty the reaction's name, or the goal
+     * @param values the objects that the variables of its condition stand for
+     */
+    record DutyDue(long id, String duty, Map<String, String> values) implements Event {}
+
+    /** A duty has ended, after however many tries. */
+    record DutyFinished(long id, String duty, Map<String, String> values, Outcome<Done> outcome) implements Event {}
+
+    /** An irreversible step began, and whether it was done is not known. Nothing that depends on it runs. */
+    record StepInDoubt(String step) implements Event {}
+
+    /** A person or a look has decided whether a step in doubt was done. */
+    record StepSettled(String step, boolean done) implements Event {}
 
     /** The emergency stop has been pressed or released. */
     record EmergencyStop(boolean engaged) implements Event {}

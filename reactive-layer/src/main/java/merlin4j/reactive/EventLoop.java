@@ -37,7 +37,7 @@ public final class EventLoop implements AutoCloseable {
     });
     private final boolean virtual;
     private final double speed;
-    private final long origin = System.nanoTime();
+    private volatile long origin = System.nanoTime();
     private volatile @Nullable Thread owner;
     private volatile long virtualNanos;
     private volatile @Nullable Glide glide;
@@ -74,12 +74,21 @@ public final class EventLoop implements AutoCloseable {
         return new EventLoop(true, speed);
     }
 
+    /** Sets the clock, so that a mission goes on from where an earlier process left it. Call it before the loop is used. */
+    public void startAt(Duration time) {
+        if (owner != null || !timers.isEmpty()) {
+            throw new IllegalStateException("the loop is already in use");
+        }
+        origin = System.nanoTime() - time.toNanos();
+        virtualNanos = time.toNanos();
+    }
+
     /** Whether its clock is virtual. */
     public boolean isVirtual() {
         return virtual;
     }
 
-    /** The time since the loop was made. */
+    /** The time since the loop was made, or from where {@link #startAt} put it. */
     public long nanos() {
         Glide flowing = glide;
         return !virtual ? System.nanoTime() - origin : flowing == null ? virtualNanos : flowing.now();

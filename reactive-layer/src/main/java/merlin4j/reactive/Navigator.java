@@ -21,6 +21,11 @@ public interface Navigator extends Managed {
     /** Ends only once the robot stands still. */
     Skill<Done> goTo(String waypoint);
 
+    /** Stops whatever drives the base, whoever asked for it. It succeeds once that is known to have ended. */
+    default Skill<Done> halt() {
+        return Skills.of(() -> {});
+    }
+
     /** Where the robot is now, in the map's frame. */
     Pose pose();
 

@@ -50,6 +50,21 @@ public interface Skill<T> {
         };
     }
 
+    /** Stops the skill once {@code limit} has succeeded, and then ends as {@code instead}. */
+    default Skill<T> stoppedBy(Skill<?> limit, Outcome<T> instead) {
+        return run -> {
+            AtomicBoolean late = new AtomicBoolean();
+            Run<T> child = run.startChild(
+                    this, outcome -> run.end(late.get() && outcome instanceof Canceled ? instead : outcome));
+            run.start(limit, reached -> {
+                if (reached.succeeded()) {
+                    late.set(!run.isCanceling());
+                    child.cancelFor(instead);
+                }
+            });
+        };
+    }
+
     /** Starts the skill again when it aborts, up to {@code retries} more times. */
     default Skill<T> withRetries(int retries) {
         return run -> Skills.retry(this, retries, run);

@@ -19,11 +19,18 @@ public final class ActionClient implements AutoCloseable {
     private final Map<Message, Consumer<Message>> listeners = new ConcurrentHashMap<>();
     private final TopicSubscriber feedback;
     private final TopicSubscriber status;
+    /** A hash of the node's name, and then a number that tells this process from the node's earlier lives. */
+    private final long mark;
+
+    private final CompletableFuture<List<Message>> firstRunning = new CompletableFuture<>();
+    private volatile boolean busy;
 
     ActionClient(RosNode node, String name, ActionType type) {
         this.context = node.context;
         this.name = name;
         this.type = type;
+        mark = (long) (node.namespace() + "/" + node.name()).hashCode() << Integer.SIZE
+                | Integer.toUnsignedLong(context.life);
         wire = ActionWire.of(type, node.interfaces());
         feedback = node.subscribe(
                 name + "/_action/feedback",
@@ -32,8 +39,8 @@ public final class ActionClient implements AutoCloseable {
                 message -> listeners
                         .getOrDefault(message.message("goal_id"), other -> {})
                         .accept(message.message("feedback")));
-        // The result says all that a client needs, but ROS 2's tools count clients by this topic.
-        status = node.subscribe(name + "/_action/status", wire.status(), Qos.TRANSIENT_LOCAL, message -> {});
+
+        status = node.subscribe(name + "/_action/status", wire.status(), Qos.TRANSIENT_LOCAL, this::noteStatus);
         results = node.client(name + "/_action/get_result", wire.getResult());
         cancels = node.client(name + "/_action/cancel_goal", wire.cancel());
         goals = node.client(name + "/_action/send_goal", wire.sendGoal());
@@ -65,7 +72,7 @@ public final class ActionClient implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The stage only tidies up.
     public ClientGoal send(Message goal, Duration wait, Consumer<Message> onFeedback) {
         RosNode.expect(type.goal(), goal);
-        Message id = wire.newId();
+        Message id = wire.newId(mark);
         ClientGoal sent = new ClientGoal(this, id, wait);
         listeners.put(id, onFeedback);
         context.goals.add(sent);
@@ -76,6 +83,35 @@ public final class ActionClient implements AutoCloseable {
         context.failIfClosed();
         sent.begin(goal);
         return sent;
+    }
+
+    private void noteStatus(Message message) {
+        List<Message> running = message.messages("status_list").stream()
+                .filter(goal -> !GoalStatus.of(goal.integer("status")).isFinal())
+                .map(goal -> goal.message("goal_info.goal_id"))
+                .toList();
+        busy = !running.isEmpty();
+        firstRunning.complete(running);
+    }
+
+    /** Whether the server last said that it has a goal running, whoever sent it. */
+    public boolean isBusy() {
+        return busy;
+    }
+
+    /** Asks the server to stop every goal, whoever sent it, and gives how many it is stopping. Fails as {@link ServiceClient#call} does. */
+    public CompletableFuture<Integer> cancelAll(Duration wait) {
+        return cancels.call(wire.cancel().request().create(), wait)
+                .thenApply(reply -> reply.messages("goals_canceling").size());
+    }
+
+    /** Once the server is found, cancels the goals that an earlier process of this node's name left running. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A server that does not answer has no goals to stop.
+    public void cancelAbandoned(Duration wait) {
+        firstRunning.thenAccept(running -> running.stream()
+                .filter(id ->
+                        ActionWire.markOf(id) != mark && ActionWire.markOf(id) >> Integer.SIZE == mark >> Integer.SIZE)
+                .forEach(id -> cancels.call(wire.cancel().request().create().with("goal_info.goal_id", id), wait)));
     }
 
     /** Cancels the goals that are still running, without waiting for them. */

@@ -36,13 +36,21 @@ record ActionWire(
         return new MessageType(action.name() + suffix, List.of(fields), Map.of());
     }
 
-    Message newId() {
-        UUID random = UUID.randomUUID();
-        byte[] bytes = new Guid(random.getMostSignificantBits(), random.getLeastSignificantBits()).bytes();
+    /** A goal's id starts with its sender's mark, and the rest is random. */
+    Message newId(long mark) {
+        byte[] bytes = new Guid(mark, UUID.randomUUID().getLeastSignificantBits()).bytes();
         return new Message(getResult.request().create().message("goal_id").type(), new Object[] {
             IntStream.range(0, bytes.length)
                     .mapToObj(i -> Byte.toUnsignedLong(bytes[i]))
                     .toList()
         });
+    }
+
+    static long markOf(Message id) {
+        return ((List<?>) id.get("uuid"))
+                .stream()
+                        .limit(Long.BYTES)
+                        .mapToLong(octet -> (Long) octet)
+                        .reduce(0, (high, low) -> high << Byte.SIZE | low);
     }
 }

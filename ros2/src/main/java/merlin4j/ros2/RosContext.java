@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import merlin4j.ros2.internal.Participant;
@@ -18,6 +19,9 @@ public final class RosContext implements AutoCloseable {
 
     final Participant participant;
     final GraphTopic graph;
+    /** Tells this context from those that had the same nodes before it. */
+    final int life = ThreadLocalRandom.current().nextInt();
+
     final Set<ClientGoal> goals = ConcurrentHashMap.newKeySet();
     final Set<CompletableFuture<Message>> calls = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;

@@ -102,6 +102,11 @@ public final class Deployment implements AutoCloseable {
             return with(launch -> launch.resume(store));
         }
 
+        /** As {@link #store}, after emptying it of all but an emergency stop and a pause. */
+        public Builder fresh(KnowledgeBase store) {
+            return with(launch -> launch.fresh(store));
+        }
+
         /** Hears, from any thread, what goes wrong without stopping the robot. By default it goes to the system's logger. */
         public Builder warnings(Consumer<String> listener) {
             warnings = listener;

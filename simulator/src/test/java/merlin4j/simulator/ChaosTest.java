@@ -51,7 +51,7 @@ import merlin4j.testing.Home;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Seeded runs with failures, blocked edges, knowledge changes and cancels at random; -Dmerlin.seeds=N runs more. */
+/** Seeded runs with failures, blocked edges, knowledge changes, crashes and cancels at random; -Dmerlin.seeds=N runs more. */
 class ChaosTest {
     private static final List<String> ROOMS = List.of("hall", "kitchen", "bedroom");
     private static final List<String> FACTS = List.of(
@@ -87,16 +87,17 @@ class ChaosTest {
                                 : "achieve: '" + pick(random, GOALS) + "'",
                         pick(random, List.of("cancel_after: " + time.get(), "timeout: " + time.get(), "retry: 1")));
         Supplier<String> event = () -> "{at: " + time.get() + ", "
-                + switch (random.nextInt(4)) {
+                + switch (random.nextInt(5)) {
                     case 0 ->
                         pick(random, List.of("block", "block", "unblock")) + ": "
                                 + pick(random, List.of("[hall, kitchen]", "[kitchen, bedroom]", "[hall, bedroom]"));
                     case 1 -> pick(random, List.of("pause", "emergency_stop")) + ": " + random.nextBoolean();
+                    case 2 -> "crash: true, down: " + pick(random, List.of("0s", "10ms", "3s"));
                     default -> pick(random, List.of("add", "remove")) + ": " + pick(random, FACTS);
                 }
                 + "}";
         return Home.WORLD + Home.BODIES + "  finish: [{say: done}, {navigate: " + pick(random, ROOMS) + "}]\n"
-                + "mission: {states: {"
+                + "  arm: [{do: [say: ARMING, wait: 2s], uninterruptible: true}, wait: 8s]\n" + "mission: {states: {"
                 + IntStream.range(0, 4)
                         .mapToObj(i -> "s" + i + ": " + step.get().formatted(i < 3 ? "s" + (i + 1) : "succeeded"))
                         .collect(Collectors.joining(", "))
@@ -117,6 +118,10 @@ class ChaosTest {
         private Knowledge previous;
         private Knowledge current;
         private String lastSource = "";
+        private final Set<Long> owed = new HashSet<>();
+        private boolean stopped;
+        private boolean down;
+        private boolean armed;
 
         Auditor(AssembledRobot simulated) {
             this.simulated = simulated;
@@ -138,19 +143,22 @@ class ChaosTest {
         @Override
         public void accept(double time, Event event) {
             trace.add(EventJson.write(time, event).replaceFirst("\"planning_ms\":[0-9.]+", ""));
+            auditDuties(event);
             if (event instanceof StepStarted step) {
+                expect(!stopped && !down, "nothing starts during a stop or a crash");
                 open.add(step.step());
                 Snapshot before = (Snapshot)
                         (lastSource.equals("step " + step.step()) && step.step().equals("(arm)") ? previous : current);
                 BoundStep bound = BoundStep.bind(before.evaluator(), new PddlReader().parsePlan(step.step()))
                         .get(0);
                 expect(
-                        before.situation()
-                                .holds(
-                                        new And(List.of(
-                                                bound.action().atStart(),
-                                                bound.action().overAll())),
-                                        bound.bindings()),
+                        (armed && step.step().equals("(arm)"))
+                                || before.situation()
+                                        .holds(
+                                                new And(List.of(
+                                                        bound.action().atStart(),
+                                                        bound.action().overAll())),
+                                                bound.bindings()),
                         "a step starts only if its conditions hold");
             } else if (event instanceof GoalStarted goal) {
                 open.add("goal " + goal.goal());
@@ -162,8 +170,33 @@ class ChaosTest {
                         !goal.outcome().succeeded() || current.holds(RealWaypoints.only(current.parse(goal.goal()))),
                         "a goal that succeeded is true");
             }
-            if (event instanceof GoalFinished || event instanceof MissionFinished || event instanceof PlanFound) {
+            if (!down
+                    && (event instanceof GoalFinished
+                            || event instanceof MissionFinished
+                            || event instanceof PlanFound)) {
                 auditPosition();
+            }
+        }
+
+        private void auditDuties(Event event) {
+            if (event instanceof Event.WorldChanged world && world.change().startsWith("the robot")) {
+                down = world.change().endsWith("crashes");
+                open.clear();
+            } else if (event instanceof Event.EmergencyStop stop) {
+                stopped = stop.engaged();
+            } else if (event instanceof Event.DutyDue duty) {
+                expect(owed.add(duty.id()), "a duty opens once");
+            } else if (event instanceof Event.DutyFinished duty) {
+                expect(owed.remove(duty.id()), "a duty ends once");
+            } else if (event instanceof Event.StepInDoubt doubt) {
+                simulated
+                        .loop()
+                        .after(Duration.ofSeconds(4), () -> simulated.robot().settle(doubt.step(), armed));
+            } else if (event.equals(new Event.Said("ARMING"))) {
+                expect(!armed, "what is irreversible is done once");
+                armed = true;
+            } else if (event instanceof MissionFinished) {
+                expect(owed.isEmpty() || down, "no duty is lost");
             }
         }
 
@@ -216,11 +249,21 @@ class ChaosTest {
         for (int seed = first; seed < first + Integer.getInteger("merlin.seeds", 500); seed++) {
             Path mission = new Home(folder).write(mission(new Random(new SplittableRandom(seed).nextLong())));
             List<String> trace = audited(mission, seed);
-            assertThat(audited(mission, seed)).as("seed " + seed).isEqualTo(trace);
-            Stream.of("blocked", "safety", "replanning", "goal_suspended", "stopped_here", "keeps-failing")
+            // A long run spends its time on new seeds.
+            if (seed - first < 500) {
+                assertThat(audited(mission, seed)).as("seed " + seed).isEqualTo(trace);
+            }
+            Stream.of(
+                            "blocked",
+                            "safety",
+                            "replanning",
+                            "goal_suspended",
+                            "stopped_here",
+                            "failed 2 times",
+                            "step_in_doubt")
                     .filter(word -> trace.toString().contains(word))
                     .forEach(seen::add);
         }
-        assertThat(seen).as("the kinds of trouble that the seeds reach").hasSize(6);
+        assertThat(seen).as("the kinds of trouble that the seeds reach").hasSize(7);
     }
 }

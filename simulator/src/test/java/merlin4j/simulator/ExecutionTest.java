@@ -154,10 +154,17 @@ class ExecutionTest {
     }
 
     @Test
-    void dependentSimpleStepsRunInOrderAndIndependentOnesTogether() throws IOException {
-        Simulated run = Simulated.run(home.mission(
-                "  prepare: {wait: 3s}", "  finish: {wait: 5s}", "mission: [achieve: (and (done front) (done back))]"));
-        assertThat(run.times("step_started")).containsExactly(0.0, 3.0, 3.0);
+    void plainStepsRunOneAtATimeUnlessTheFileLetsThemOverlapAndTheyShareNoResource() throws IOException {
+        String both = "mission: [achieve: (and (done front) (done back))]";
+        String overlap = "execution: {overlap: true}";
+        assertThat(Simulated.run(home.mission("  finish: {wait: 5s}", both)).times("step_started"))
+                .containsExactly(0.0, 0.0, 5.0);
+        assertThat(Simulated.run(home.mission("  finish: {wait: 5s}", both, overlap))
+                        .times("step_started"))
+                .containsExactly(0.0, 0.0, 0.0);
+        assertThat(Simulated.run(home.mission("  finish: {wait: 5s, uses: [arm]}", both, overlap))
+                        .times("step_started"))
+                .containsExactly(0.0, 0.0, 5.0);
     }
 
     @Test
@@ -168,9 +175,11 @@ class ExecutionTest {
     }
 
     @Test
-    void aSlowStepDelaysOnlyWhatDependsOnIt() throws IOException {
-        Simulated run = Simulated.run(
-                home.mission("  prepare: {wait: 5m}", "mission: [achieve: (and (done front) (checked kitchen))]"));
+    void whereStepsMayOverlapASlowOneDelaysOnlyWhatDependsOnIt() throws IOException {
+        Simulated run = Simulated.run(home.mission(
+                "  prepare: {wait: 5m}",
+                "execution: {overlap: true}",
+                "mission: [achieve: (and (done front) (checked kitchen))]"));
         assertThat(run.story("step_finished"))
                 .containsExactly(
                         "(navigate hall kitchen) succeeded",

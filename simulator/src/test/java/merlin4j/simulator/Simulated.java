@@ -9,7 +9,9 @@ import java.util.function.UnaryOperator;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
 import merlin4j.planning.Planners;
+import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Skill;
 import merlin4j.runtime.MissionFile;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
@@ -26,25 +28,38 @@ record Simulated(boolean succeeded, String out, String err) implements Transcrip
     }
 
     static Simulated run(Path mission, UnaryOperator<Launch> choices) {
-        return run(warnings -> Scenarios.read(mission, Target.SIMULATION, warnings), choices);
+        return run(mission, choices, session -> session.fleet().work());
+    }
+
+    static Simulated run(Path mission, UnaryOperator<Launch> choices, Function<Session, Skill<Done>> work) {
+        return run(warnings -> Scenarios.read(mission, Target.SIMULATION, warnings), choices, work);
     }
 
     static Simulated ofPddl(Path domain, Path problem, String planner) {
         return run(
                 warnings -> Scenarios.ofPddl(domain, problem, warnings),
-                launch -> launch.planners(() -> Planners.named(planner)));
+                launch -> launch.planners(() -> Planners.named(planner)),
+                session -> session.fleet().work());
     }
 
-    private static Simulated run(Function<Consumer<Diagnostic>, Scenario> reader, UnaryOperator<Launch> choices) {
+    private static Simulated run(
+            Function<Consumer<Diagnostic>, Scenario> reader,
+            UnaryOperator<Launch> choices,
+            Function<Session, Skill<Done>> work) {
         StringBuilder out = new StringBuilder();
         StringBuilder err = new StringBuilder();
         try (EventLoop loop = EventLoop.virtual();
                 Session session = choices.apply(Launch.of(
-                                reader.apply(warning -> err.append(warning).append('\n')), loop))
+                                        reader.apply(
+                                                warning -> err.append(warning).append('\n')),
+                                        loop)
+                                .warnings(warning -> err.append(warning).append('\n')))
                         .start()) {
             session.subscribe(
                     (time, event) -> out.append(EventJson.write(time, event)).append('\n'));
-            return new Simulated(loop.run(session.fleet().work()).succeeded(), out.toString(), err.toString());
+            boolean succeeded = loop.run(work.apply(session)).succeeded();
+            session.awaitStored();
+            return new Simulated(succeeded, out.toString(), err.toString());
         }
     }
 

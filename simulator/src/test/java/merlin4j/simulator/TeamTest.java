@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import merlin4j.planning.Planners;
@@ -83,10 +86,8 @@ class TeamTest {
             assertThat(run.succeeded()).as("seed %d: %s", seed, run.err()).isTrue();
             assertThat(run.facts("(done")).as("seed %d", seed).hasSize(12);
             double counted = (Double) run.events("team_finished").get(0).get("done_twice");
-            assertThat(by(run, "task_finished").stream()
-                            .filter(line -> line.endsWith("succeeded"))
-                            .count())
-                    .isEqualTo(12 + (long) counted);
+            // A robot may also find a task done, by another whose word of it was lost; that is no work.
+            assertThat(successesWithWork(run)).as("seed %d", seed).isEqualTo(12 + (long) counted);
             twice += counted;
         }
         assertThat(twice).as("a partition makes some work be done twice").isPositive();
@@ -129,5 +130,19 @@ class TeamTest {
                         "team: {a: {actions: work}, b: {actions: work}}\ntasks: [(done j0), (mark)]\nsimulation: {fail: [{action: work, times: 3}]}"));
         assertThat(by(run, "task_finished")).anyMatch(line -> line.endsWith("(done j0) succeeded"));
         assertThat(run.last()).containsEntry("explanation", "no robot that is left can do (mark)");
+    }
+
+    private static long successesWithWork(Simulated run) {
+        Set<Object> worked = new HashSet<>();
+        long successes = 0;
+        for (Map<String, Object> event : run.events("step_finished", "task_finished")) {
+            boolean succeeded = event.get("outcome").equals("succeeded");
+            if (event.get("event").equals("task_finished")) {
+                successes += worked.remove(event.get("robot")) && succeeded ? 1 : 0;
+            } else if (succeeded) {
+                worked.add(event.get("robot"));
+            }
+        }
+        return successes;
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import merlin4j.app.options.Installation;
 import merlin4j.app.options.MemberOption;
+import merlin4j.app.options.OptionValues;
 import merlin4j.app.output.FindingsDisplay;
 import merlin4j.app.output.Terminal;
 import merlin4j.bridge.spi.Doctor;
@@ -27,8 +28,11 @@ public final class DoctorCommand implements Callable<Integer> {
             description = "The mission whose needs to check (default: the apartment demo).")
     private Path file = Installation.example("apartment/care-round.yaml");
 
-    @Option(names = "--store", paramLabel = "URI", description = "The store to check (default: memory:).")
-    private String store = "memory:";
+    @Option(
+            names = "--store",
+            paramLabel = "URI",
+            description = "The store to check (default: MERLIN_STORE, or memory:).")
+    private String store = OptionValues.storeOr("memory:");
 
     @Mixin
     private final MemberOption member = new MemberOption();

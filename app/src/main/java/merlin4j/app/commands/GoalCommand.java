@@ -1,10 +1,23 @@
 package merlin4j.app.commands;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import merlin4j.app.options.OptionValues;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.Terminal;
+import merlin4j.executive.spi.Doubts;
+import merlin4j.executive.spi.Ledger;
+import merlin4j.input.spi.UsageException;
+import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
+import merlin4j.knowledge.Entry.NoteEntry;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.Goal;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.server.spi.MissionClient;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,6 +28,10 @@ import picocli.CommandLine.Parameters;
         description = "Give goals to the robot of a running server, and control it.",
         synopsisSubcommandLabel = "COMMAND")
 public final class GoalCommand {
+    private static final String STOPPED_ROBOT = "The store of a robot that is not running, in place of a server.";
+
+    private static final String AT_NEXT_START = "this takes effect when the robot next starts";
+
     private final Terminal terminal;
 
     @Option(
@@ -94,17 +111,77 @@ public final class GoalCommand {
     }
 
     @Command(name = "resume", description = "Go on after 'pause'.")
-    void resume() {
-        ask(client -> client.setPaused(false));
+    void resume(@Option(names = "--store", paramLabel = "URI", description = STOPPED_ROBOT) @Nullable String store) {
+        if (store == null) {
+            ask(client -> client.setPaused(false));
+        } else {
+            lift(Supervisor.PAUSE, store);
+        }
     }
 
-    @Command(name = "stop", description = "Engage the emergency stop, which holds until 'release'.")
-    void stop() {
-        ask(client -> client.setEmergencyStop(true));
+    @Command(
+            name = "stop",
+            description =
+                    "Engage the emergency stop, which holds until 'release'. The status is 3 unless the robot is known to stand still.")
+    int stop() {
+        try (MissionClient client = MissionClient.to(server)) {
+            Optional<String> unknown = client.stop();
+            terminal.complain(unknown.map(reason ->
+                            "the emergency stop is engaged, but whether the robot stands still is not known: " + reason)
+                    .orElse("the emergency stop is engaged, and the robot stands still"));
+            return unknown.isPresent() ? ExitStatus.GAVE_UP : ExitStatus.DONE;
+        }
     }
 
     @Command(name = "release", description = "Release the emergency stop.")
-    void release() {
-        ask(client -> client.setEmergencyStop(false));
+    void release(@Option(names = "--store", paramLabel = "URI", description = STOPPED_ROBOT) @Nullable String store) {
+        if (store == null) {
+            ask(client -> client.release());
+        } else {
+            lift(Supervisor.STOP, store);
+        }
+    }
+
+    @Command(name = "doubts", description = "List the irreversible steps that began and are not known to have ended.")
+    void doubts(@Option(names = "--store", paramLabel = "URI", description = STOPPED_ROBOT) @Nullable String store) {
+        if (store == null) {
+            ask(client -> client.doubts().forEach(terminal.out()::println));
+            return;
+        }
+        try (KnowledgeBase stored = OptionValues.existingStore(store)) {
+            Doubts.storedIn(Snapshot.of(stored)).forEach(terminal.out()::println);
+        }
+    }
+
+    @Command(name = "settle", description = "Say whether a step in doubt was done.")
+    void settle(
+            @Parameters(paramLabel = "STEP", description = "As 'goal doubts' lists it.") String step,
+            @Parameters(paramLabel = "done|not-done", description = "If it was not, the robot may do it again.")
+                    String verdict,
+            @Option(names = "--store", paramLabel = "URI", description = STOPPED_ROBOT) @Nullable String store) {
+        if (!List.of("done", "not-done").contains(verdict)) {
+            throw new UsageException("expected 'done' or 'not-done', found '" + verdict + "'");
+        }
+        boolean done = verdict.equals("done");
+        if (store == null) {
+            ask(client -> client.settle(step, done));
+            return;
+        }
+        try (KnowledgeBase stored = OptionValues.existingStore(store)) {
+            Batch word = Doubts.verdict(Snapshot.of(stored), step, done);
+            if (word.changes().isEmpty()) {
+                throw new UsageException(step + " is not in doubt; 'merlin goal doubts' lists what is");
+            }
+            stored.commit(word.from("goal settle"));
+            terminal.complain(AT_NEXT_START);
+        }
+    }
+
+    private void lift(String hold, String store) {
+        try (KnowledgeBase stored = OptionValues.existingStore(store)) {
+            stored.commit(Batch.of(Change.delete(new NoteEntry(Ledger.PREFIX + hold, "")))
+                    .from("goal"));
+            terminal.complain(AT_NEXT_START);
+        }
     }
 }

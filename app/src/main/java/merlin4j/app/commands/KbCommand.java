@@ -27,7 +27,6 @@ import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.spi.EntryText;
 import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.knowledge.spi.Snapshot;
-import merlin4j.knowledge.spi.Stores;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
@@ -50,8 +49,8 @@ public final class KbCommand {
             names = "--store",
             paramLabel = "URI",
             scope = CommandLine.ScopeType.INHERIT,
-            description = OptionValues.STORES + " (default: grpc://127.0.0.1:50051).")
-    private String uri = "grpc://127.0.0.1:50051";
+            description = OptionValues.STORES + " (default: MERLIN_STORE, or grpc://127.0.0.1:50051).")
+    private String uri = OptionValues.storeOr("grpc://127.0.0.1:50051");
 
     public KbCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -61,14 +60,6 @@ public final class KbCommand {
         try (KnowledgeBase store = KnowledgeBase.open(uri)) {
             store.commit(batch);
         }
-    }
-
-    /** Reading must not leave an empty store behind where a name was mistyped. */
-    private KnowledgeBase existing() {
-        Stores.file(uri).filter(Files::notExists).ifPresent(file -> {
-            throw new InputException(file.toString(), "no such store; 'merlin kb load' makes one");
-        });
-        return KnowledgeBase.open(uri);
     }
 
     @Command(name = "load", description = "Save a domain, and a problem's objects, facts and goals, in one batch.")
@@ -124,7 +115,7 @@ public final class KbCommand {
             @Option(names = "--source", paramLabel = "NAME", defaultValue = SOURCE, description = "Who says so.")
                     String source) {
         Batch batch = batch(facts, false).from(source);
-        try (KnowledgeBase store = existing()) {
+        try (KnowledgeBase store = OptionValues.existingStore(uri)) {
             List<String> removed = store.commit(batch).changes().stream()
                     .map(change -> EntryText.key(change.entry()))
                     .toList();
@@ -136,7 +127,7 @@ public final class KbCommand {
 
     @Command(name = "facts", description = "Print every fact and value.")
     void facts(@Option(names = "--sources", description = "Say where each came from.") boolean sources) {
-        try (KnowledgeBase store = existing()) {
+        try (KnowledgeBase store = OptionValues.existingStore(uri)) {
             Snapshot known = Snapshot.of(store);
             known.factLines()
                     .forEach(line -> terminal.out()
@@ -155,7 +146,7 @@ public final class KbCommand {
 
     @Command(name = "query", description = "Print the facts that match a pattern such as '(person_at ?p kitchen)'.")
     void query(@Parameters(paramLabel = "PATTERN") String pattern) {
-        try (KnowledgeBase store = existing()) {
+        try (KnowledgeBase store = OptionValues.existingStore(uri)) {
             store.query(EntryText.pattern(pattern))
                     .forEach(fact -> terminal.out().append(fact.toString()).append('\n'));
         }
@@ -167,7 +158,7 @@ public final class KbCommand {
                     @Nullable
                     String pattern) {
         Optional<Atom> wanted = Optional.ofNullable(pattern).map(EntryText::pattern);
-        try (KnowledgeBase store = existing()) {
+        try (KnowledgeBase store = OptionValues.existingStore(uri)) {
             store.history(0, Integer.MAX_VALUE).forEach(commit -> print(commit, wanted));
         }
     }
@@ -178,7 +169,7 @@ public final class KbCommand {
                     @Nullable
                     Long from)
             throws InterruptedException {
-        try (KnowledgeBase store = existing()) {
+        try (KnowledgeBase store = OptionValues.existingStore(uri)) {
             BlockingQueue<Commit> news = new LinkedBlockingQueue<>();
             store.watch((commit, after) -> news.add(commit));
             List<Commit> earlier = from == null ? List.of() : store.history(from, Integer.MAX_VALUE);
@@ -238,7 +229,7 @@ public final class KbCommand {
 
     @Command(name = "export", description = "Write domain.pddl and problem.pddl into a folder.")
     void export(@Parameters(paramLabel = "DIR") Path folder) {
-        try (KnowledgeBase store = existing()) {
+        try (KnowledgeBase store = OptionValues.existingStore(uri)) {
             Knowledge known = store.snapshot();
             Files.createDirectories(folder);
             Files.writeString(folder.resolve("domain.pddl"), PddlWriter.write(known.domain()));

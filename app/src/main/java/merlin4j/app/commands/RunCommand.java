@@ -40,8 +40,11 @@ public final class RunCommand implements Callable<Integer> {
     @Parameters(index = "0..1", paramLabel = "FILE", description = "MISSION.yaml, or DOMAIN.pddl PROBLEM.pddl.")
     private List<Path> files = List.of();
 
-    @Option(names = "--store", paramLabel = "URI", description = OptionValues.STORES + " (default: memory:).")
-    private String store = "memory:";
+    @Option(
+            names = "--store",
+            paramLabel = "URI",
+            description = OptionValues.STORES + " (default: MERLIN_STORE, or memory:).")
+    private String store = OptionValues.storeOr("memory:");
 
     @Mixin
     private final RobotOptions options = new RobotOptions();

@@ -49,8 +49,11 @@ public final class ServeCommand implements Callable<Integer> {
             description = "Where to listen (default: 127.0.0.1). Any other address needs MERLIN_TOKEN.")
     private String host = OptionValues.LOOPBACK;
 
-    @Option(names = "--store", paramLabel = "URI", description = OptionValues.STORES + " (default: file:merlin.db).")
-    private String store = "file:merlin.db";
+    @Option(
+            names = "--store",
+            paramLabel = "URI",
+            description = OptionValues.STORES + " (default: MERLIN_STORE, or file:merlin.db).")
+    private String store = OptionValues.storeOr("file:merlin.db");
 
     @Option(
             names = "--tls",

@@ -1,11 +1,16 @@
 package merlin4j.app.options;
 
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import merlin4j.input.InputException;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Quantities;
 import merlin4j.input.spi.UsageException;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.Stores;
 import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
 import merlin4j.runtime.spi.Target;
@@ -82,5 +87,20 @@ public final class OptionValues {
             throw new UsageException("--speed: expected max or a number above 0, found '" + text + "'");
         }
         return speed;
+    }
+
+    /** The store that MERLIN_STORE names, where a password stays out of the list of processes; or else the usual one. */
+    public static String storeOr(String usual) {
+        return Optional.ofNullable(System.getenv("MERLIN_STORE"))
+                .filter(uri -> !uri.isBlank())
+                .orElse(usual);
+    }
+
+    /** Reading must not leave an empty store behind where a name was mistyped. */
+    public static KnowledgeBase existingStore(String uri) {
+        Stores.file(uri).filter(Files::notExists).ifPresent(file -> {
+            throw new InputException(file.toString(), "no such store; 'merlin kb load' makes one");
+        });
+        return KnowledgeBase.open(uri);
     }
 }

@@ -43,6 +43,12 @@ public final class RobotOptions {
     @Option(names = "--resume", description = "Go on from where this mission stopped in a durable store.")
     private boolean resume;
 
+    @Option(
+            names = "--fresh",
+            description =
+                    "Empty the store, but for an emergency stop and a pause, and start from the mission file alone.")
+    private boolean fresh;
+
     @Mixin
     public final DashboardOptions dashboard = new DashboardOptions();
 
@@ -97,7 +103,12 @@ public final class RobotOptions {
                 .option(voice.chosen())
                 .warnings(terminal::complain);
         Optional.ofNullable(seed).ifPresent(launch::seed);
-        return resume ? resumed(launch, store) : store.map(launch::store).orElse(launch);
+        if (resume && fresh) {
+            throw new UsageException("--resume goes on from the store and --fresh empties it; choose one");
+        }
+        return resume
+                ? resumed(launch, store)
+                : store.map(fresh ? launch::fresh : launch::store).orElse(launch);
     }
 
     private static Launch resumed(Launch launch, Optional<KnowledgeBase> store) {

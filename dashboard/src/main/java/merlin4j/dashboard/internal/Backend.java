@@ -3,6 +3,7 @@ package merlin4j.dashboard.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.spi.Snapshot;
 
@@ -26,8 +27,16 @@ public interface Backend {
             return Objects.toString(fields.get(key), "");
         }
 
-        boolean flag(String key) {
+        boolean isTrue(String key) {
             return Objects.equals(fields.get(key), true);
+        }
+
+        /** Anything but true or false is refused, so that a malformed request releases nothing. */
+        boolean flag(String key) {
+            if (fields.get(key) instanceof Boolean flag) {
+                return flag;
+            }
+            throw new UsageException("'" + key + "' must be true or false");
         }
 
         double number(String key, double otherwise) {

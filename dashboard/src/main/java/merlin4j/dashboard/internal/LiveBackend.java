@@ -54,7 +54,7 @@ public final class LiveBackend implements Backend {
 
     @Override
     public Object command(String name, Backend.Request request) {
-        boolean on = request.flag("on");
+
         switch (name) {
             case "fact" -> facts.command(name, request);
             case "goal" ->
@@ -64,10 +64,11 @@ public final class LiveBackend implements Backend {
                 fleet.open().stream()
                         .filter(ticket -> ticket.id() == (long) request.number("id", 0))
                         .forEach(ticket -> ticket.cancel().run());
-            case "pause" -> everyRobot(on ? Robot::pause : Robot::resume);
-            case "stop" -> everyRobot(on ? Robot::emergencyStop : Robot::releaseEmergencyStop);
+            case "pause" -> everyRobot(request.flag("on") ? Robot::pause : Robot::resume);
+            case "stop" -> everyRobot(request.flag("on") ? Robot::emergencyStop : Robot::releaseEmergencyStop);
             case "reply" -> loop.post(() -> fleet.first().reply(request.text("text")));
-            case "block" -> block(request.text("from"), request.text("to"), on);
+            case "block" -> block(request.text("from"), request.text("to"), request.isTrue("on"));
+            case "settle" -> settle(request.text("step"), request.flag("done"));
             case "goals" -> {}
             default -> {
                 return editor.command(name, request);
@@ -78,6 +79,12 @@ public final class LiveBackend implements Backend {
                 fleet.open().stream()
                         .map(ticket -> Map.of("id", ticket.id(), "goal", ticket.goal()))
                         .toList());
+    }
+
+    private void settle(String step, boolean done) {
+        if (!fleet.settle(step, done).join()) {
+            throw new UsageException(step + " is not in doubt");
+        }
     }
 
     private void everyRobot(Consumer<Robot> order) {

@@ -34,11 +34,49 @@ import merlin4j.reactive.spi.Arbiter;
  *
  * @param source the name under which the body changes knowledge
  * @param arguments the objects of the step, by parameter name without {@code ?}
+ * @param checkpoint how far the state that is entered with this has come
+ * @param declared whether that state comes from a file, so that all that its loops can change is in sight
  */
 public record BodyContext(
-        RobotComponents components, BodyScheduler scheduler, String source, Map<String, String> arguments)
+        RobotComponents components,
+        BodyScheduler scheduler,
+        String source,
+        Map<String, String> arguments,
+        Checkpoint checkpoint,
+        boolean declared)
         implements Context {
     public static final int LISTEN_ATTEMPTS = 3;
+
+    /** For a body whose progress is not kept. */
+    public BodyContext(
+            RobotComponents components, BodyScheduler scheduler, String source, Map<String, String> arguments) {
+        this(components, scheduler, source, arguments, Checkpoint.NONE, false);
+    }
+
+    public BodyContext at(Checkpoint other) {
+        return new BodyContext(components, scheduler, source, arguments, other, declared);
+    }
+
+    public BodyContext child(String name) {
+        return at(checkpoint.child(name));
+    }
+
+    public BodyContext with(Map<String, String> otherArguments) {
+        return new BodyContext(components, scheduler, source, otherArguments, checkpoint, declared);
+    }
+
+    public BodyContext asDeclared() {
+        return new BodyContext(components, scheduler, source, arguments, checkpoint, true);
+    }
+
+    /** For a user's code, which may enter several states with one context. */
+    public BodyContext opaque() {
+        return new BodyContext(components, scheduler, source, arguments);
+    }
+
+    BodyContext holdingTurn() {
+        return new BodyContext(components, scheduler.holdingTurn(), source, arguments, Checkpoint.NONE, declared);
+    }
 
     public static BodyContext of(Context context) {
         return (BodyContext) context;
@@ -69,7 +107,37 @@ public record BodyContext(
 
     @Override
     public Skill<Done> navigate(String waypoint) {
-        return move(navigator -> navigator.goTo(waypoint.strip()));
+        return scheduler.inTurn(Skills.deferred(() -> {
+            scheduler.forgetPlace();
+            return goTo(waypoint.strip());
+        }));
+    }
+
+    private Skill<Done> goTo(String waypoint) {
+        Skill<Done> drive = port(Port.BASE, "navigator", components.navigator(), navigator -> navigator.goTo(waypoint));
+        return run -> run.start(drive, outcome -> run.end(RealWaypoints.inUsersWords(outcome)));
+    }
+
+    /** Runs the skill in the body's turn, where the body was standing before it was interrupted. */
+    public <T> Skill<T> inPlace(Skill<T> skill) {
+        return scheduler.inTurn(
+                Skills.deferred(() -> scheduler.interruptedAt().isEmpty() ? skill : goBack().then(back -> skill)));
+    }
+
+    /** Takes the robot back to where the body was interrupted, if it was. */
+    public Skill<Done> resumePlace() {
+        return Skills.deferred(() -> scheduler.interruptedAt().isEmpty()
+                ? Skills.of(() -> {})
+                : scheduler.inTurn(Skills.deferred(this::goBack)));
+    }
+
+    private Skill<Done> goBack() {
+        Optional<String> place =
+                scheduler.interruptedAt().filter(left -> !components.waypoint().equals(Optional.of(left)));
+        return place.map(this::goTo).orElse(Skills.of(() -> {})).map(back -> {
+            scheduler.forgetPlace();
+            return back;
+        });
     }
 
     /** Moves the base in its turn, beneath the emergency stop. */
@@ -84,7 +152,7 @@ public record BodyContext(
 
     /** As {@link #say(String)}, for a caller that chooses how the speaker says it. */
     public Skill<Done> say(String text, Function<Speaker, Skill<Done>> saying) {
-        return use(Port.VOICE, "speaker", components.speaker(), speaker -> {
+        return use(Port.VOICE, "speaker", components.ports().speaker(), speaker -> {
             components.events().emit(new Said(text));
             return saying.apply(speaker);
         });
@@ -102,7 +170,7 @@ public record BodyContext(
         return use(
                 Port.VOICE,
                 "listener",
-                components.listener(),
+                components.ports().listener(),
                 listener -> listener.listen(new Listener.Question(grammar, names, attempts, confirm))
                         .map(heard -> {
                             components.events().emit(new HeardSpeech(heard.text(), heard.tags()));
@@ -128,12 +196,17 @@ public record BodyContext(
 
     private <P extends Managed, T> Skill<T> use(
             Port port, String name, Optional<P> fitted, Function<P, Skill<T>> task) {
+        return inPlace(port(port, name, fitted, task));
+    }
+
+    private <P extends Managed, T> Skill<T> port(
+            Port port, String name, Optional<P> fitted, Function<P, Skill<T>> task) {
         if (fitted.isEmpty()) {
             return run -> run.abort(Cause.UNAVAILABLE, "this robot has no " + name);
         }
         Arbiter arbiter = components.arbiter();
         scheduler.uses(port);
-        return scheduler.inTurn(arbiter.use(
-                port, 0, arbiter.ifHealthy(name, fitted.get(), Skills.deferred(() -> task.apply(fitted.get())))));
+        return arbiter.use(
+                port, 0, arbiter.ifHealthy(name, fitted.get(), Skills.deferred(() -> task.apply(fitted.get()))));
     }
 }

@@ -10,9 +10,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import merlin4j.executive.Context;
 import merlin4j.executive.State;
+import merlin4j.executive.StateMachine;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 
 /** A state made of a function and what is declared about it. */
 public record ComposedState(Function<Context, Skill<String>> body, Set<String> outcomes, Set<Port> ports)
@@ -32,9 +34,24 @@ public record ComposedState(Function<Context, Skill<String>> body, Set<String> o
                 context -> wrapper.apply(context, entering(inner, context)), inner.outcomes(), inner.ports());
     }
 
-    /** Enters the state only when started, so that what {@code enter} throws aborts that run alone. */
-    public static Skill<String> entering(State state, Context context) {
-        return run -> state.enter(context).start(run);
+    /**
+     * Enters the state only when started and in the body's turn, so that what {@code enter} throws aborts that run alone.
+     * Only our own kinds of state are trusted with a checkpoint.
+     */
+    public static Skill<String> entering(State state, Context given) {
+        BodyContext context = BodyContext.of(given);
+        boolean ours = state instanceof ComposedState || state instanceof StateMachine || state instanceof ActionBody;
+        Skill<String> entered =
+                run -> state.enter(ours ? context : context.opaque()).start(run);
+        return run -> (context.scheduler().hasTurn()
+                        ? entered
+                        : context.scheduler().inTurn(Skills.of(() -> {})).then(turn -> entered))
+                .start(run);
+    }
+
+    /** A state made of a user's code. It starts from its beginning whenever it is entered. */
+    public static State opaque(Set<Port> ports, Function<Context, Skill<?>> body) {
+        return of(ports, context -> body.apply(BodyContext.of(context).opaque()));
     }
 
     public static Set<Port> portsOf(Collection<? extends State> states) {

@@ -1,6 +1,7 @@
 package merlin4j.executive.spi;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.spi.EntryText;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
@@ -46,6 +48,10 @@ public final class SensedKnowledge {
     private final Set<Entry> layout = new LinkedHashSet<>();
 
     private final Set<Entry> stopLayout = new LinkedHashSet<>();
+
+    /** The edges and distances that have gone because a way closed, by their keys. */
+    private final Map<String, Entry> lost = new LinkedHashMap<>();
+
     private int stopHolders;
 
     public SensedKnowledge(RobotComponents components, WorldFacts binding, Optional<Battery> battery) {
@@ -156,8 +162,41 @@ public final class SensedKnowledge {
             wanted.addAll(links(navigator, waypoint, false));
         }
         replace(layout, wanted, changes);
+        noteLost(changes);
         syncStop(navigator, changes);
         commit(changes, WORLD);
+    }
+
+    private void noteLost(List<Change> changes) {
+        for (Change change : changes) {
+            if (!change.saves()) {
+                lost.put(EntryText.key(change.entry()), change.entry());
+            } else if (!lost.isEmpty()) {
+                lost.remove(EntryText.key(change.entry()));
+            }
+        }
+    }
+
+    /** The edges and distances that would be known if every way were open, whether the navigator or someone else closed it. */
+    public List<Entry> closedWays(Snapshot known) {
+        return Stream.concat(lost.values().stream(), layout.stream().filter(FactEntry.class::isInstance))
+                .filter(entry -> known.provenance(entry).isEmpty())
+                .toList();
+    }
+
+    /** Writes all that is sensed again, after a time in which commits were lost. */
+    public void resend() {
+        components.navigator().ifPresent(navigator -> {
+            List<Change> changes =
+                    new ArrayList<>(lost.values().stream().map(Change::delete).toList());
+            layout.stream()
+                    .filter(entry -> entry instanceof ValueEntry)
+                    .map(Change::save)
+                    .forEach(changes::add);
+            commit(changes, WORLD);
+            stopLayout.clear();
+        });
+        refresh();
     }
 
     private void refresh() {

@@ -70,7 +70,7 @@ public final class Mirror implements WorkingCopy {
         this.store = store;
         this.trouble = trouble;
         source = store instanceof Replicated replicated ? replicated : new Opaque(new Replica(), "");
-        waiters = new Waiters(trouble);
+        waiters = new Waiters();
         CompletableFuture<Boolean> ready = new CompletableFuture<>();
         KnowledgeBase.Watch inward = store.watch((commit, after) -> {
             news.add(new News(commit, source.replica().view().restarts()));
@@ -131,12 +131,14 @@ public final class Mirror implements WorkingCopy {
     }
 
     @Override
-    public void whenStored(Runnable task) {
+    public CompletableFuture<Boolean> stored() {
+        CompletableFuture<Boolean> stored = new CompletableFuture<>();
         long revision = local.snapshot().revision();
         onCourier(() -> {
-            waiters.add(revision, task);
+            waiters.add(revision, stored);
             forward();
         });
+        return stored;
     }
 
     @Override
@@ -162,7 +164,7 @@ public final class Mirror implements WorkingCopy {
     }
 
     /** The revision of the copy up to which nothing is left to send. */
-    private long stored() {
+    private long sentUpTo() {
         return backlog.isEmpty() ? newest : backlog.element().revision() - 1;
     }
 
@@ -176,7 +178,7 @@ public final class Mirror implements WorkingCopy {
             try {
                 if (isLost()) {
                     recover();
-                } else if (!closed && waiters.anyUpTo(stored())) {
+                } else if (!closed && waiters.anyUpTo(sentUpTo())) {
                     release();
                 } else if (!backlog.isEmpty()) {
                     send(backlog.element());
@@ -195,8 +197,8 @@ public final class Mirror implements WorkingCopy {
     /** What was stored a while ago may have been lost since, so the store is asked once more. */
     private void release() {
         source.confirm();
-        while (!closed && !isLost() && waiters.anyUpTo(stored())) {
-            Replica.shielded(waiters.next());
+        while (!closed && !isLost() && waiters.anyUpTo(sentUpTo())) {
+            waiters.next().complete(true);
         }
     }
 

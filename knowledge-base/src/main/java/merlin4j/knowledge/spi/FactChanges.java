@@ -41,4 +41,17 @@ public final class FactChanges {
     public static boolean isFactOrValue(Entry entry) {
         return entry instanceof FactEntry || entry instanceof ValueEntry;
     }
+
+    /** What the changes do to facts and values. */
+    public static Delta delta(List<Change> changes) {
+        Delta delta = new Delta();
+        for (Change change : changes) {
+            if (change.entry() instanceof FactEntry entry) {
+                delta.facts().put(entry.fact(), change.saves());
+            } else if (change.entry() instanceof ValueEntry entry) {
+                delta.values().put(entry.fluent(), change.saves() ? entry.value() : Double.NaN);
+            }
+        }
+        return delta;
+    }
 }

@@ -1,5 +1,6 @@
 package merlin4j.knowledge.spi;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
@@ -12,7 +13,6 @@ public interface WorkingCopy extends AutoCloseable {
     static WorkingCopy alone(StoreClock clock) {
         KnowledgeBase memory = new MemoryStore(clock);
         return new WorkingCopy() {
-            private volatile boolean closed;
 
             @Override
             public KnowledgeBase knowledge() {
@@ -25,10 +25,8 @@ public interface WorkingCopy extends AutoCloseable {
             }
 
             @Override
-            public void whenStored(Runnable task) {
-                if (!closed) {
-                    task.run();
-                }
+            public CompletableFuture<Boolean> stored() {
+                return CompletableFuture.completedFuture(true);
             }
 
             @Override
@@ -36,7 +34,7 @@ public interface WorkingCopy extends AutoCloseable {
 
             @Override
             public void close() {
-                closed = true;
+
                 memory.close();
             }
         };
@@ -57,13 +55,10 @@ public interface WorkingCopy extends AutoCloseable {
     void afterStoring(Runnable task);
 
     /**
-     * Runs the task, on any thread, only once all that has been committed so far is really in the store. It waits while
-     * the store is unreachable or a loss is not made good, and never runs once {@link #close} has been called.
-     *
-     * <p>It is dropped, and {@code trouble} hears so, if the store refuses a commit that it waits for, or has refused
-     * one that no earlier call asked about. Later tasks run again once something new has been committed.
+     * Completes with true, on any thread, once all that has been committed so far is really in the store. It waits while the store is unreachable or a loss is not made good, and never completes once {@link #close} has been called.
+     * It completes with false if the store refuses a commit that it waits for, or has refused one that no earlier call asked about.
      */
-    void whenStored(Runnable task);
+    CompletableFuture<Boolean> stored();
 
     /**
      * The listener hears, from any thread, a sentence that names the loss when the store is found to have gone

@@ -3,11 +3,13 @@ package merlin4j.mission.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import merlin4j.executive.State;
-import merlin4j.executive.States;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
+import merlin4j.executive.spi.Checkpoint;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.pddl.Condition;
@@ -16,7 +18,6 @@ import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.GoalResumed;
 import merlin4j.reactive.Event.GoalSuspended;
-import merlin4j.reactive.Event.Paused;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
@@ -24,68 +25,109 @@ import merlin4j.reactive.Run;
 import merlin4j.reactive.Running;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
+import merlin4j.reactive.Subscription;
 import merlin4j.reactive.spi.PriorityLock;
+import merlin4j.reactive.spi.Watchers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who may act. Each mission, reaction and submitted goal has a lane, and only the lane of highest priority
- * acts; none does while paused or stopped. What is interrupted has ended before anything else starts.
+ * Decides who may act. Each mission, reaction and submitted goal has a lane, and only the first lane acts; none does
+ * while the robot is held or stopped. What is interrupted has ended before anything else starts.
  */
-public final class PriorityScheduler {
+final class PriorityScheduler {
+    private static final String PLACE = "place";
+    private static final String BODY = "body";
+
+    /**
+     * Where a lane stands in the queue: by priority, then by deadline, then by arrival. It never interrupts its equal,
+     * unless it {@code jumpsQueue}.
+     */
+    record Rank(int priority, long deadline, boolean jumpsQueue) {
+        static Rank of(int priority) {
+            return new Rank(priority, Long.MAX_VALUE, false);
+        }
+    }
+
+    /** What a lane runs, under which name it changes knowledge, and where it keeps its progress. */
+    record Work(State body, String source, Map<String, String> values, Checkpoint checkpoint) {}
+
     private final PlanExecutor executor;
     private final RobotComponents components;
     private final List<Lane> lanes = new ArrayList<>();
     private final List<Activity<?>> activities = new ArrayList<>();
-    private boolean paused;
+    private boolean held;
 
-    public PriorityScheduler(RobotComponents components, PlanExecutor executor) {
+    PriorityScheduler(RobotComponents components, PlanExecutor executor) {
         this.executor = executor;
         this.components = components;
         components.arbiter().watch(this::reconsider);
     }
 
-    public void setPaused(boolean wanted) {
-        if (paused != wanted) {
-            paused = wanted;
-            components.events().emit(new Paused(wanted));
-            reconsider();
-        }
+    void setHeld(boolean wanted) {
+        held = wanted;
+        reconsider();
     }
 
-    /** Runs a body in a lane of its own, behind the lanes of equal priority unless it {@code jumpsQueue}. */
-    public Skill<Done> run(int priority, boolean jumpsQueue, String source, State body) {
-        return run(priority, jumpsQueue, source, body, outcome -> {});
-    }
-
-    /** {@code lastWord} hears the outcome before any other lane has its turn. */
-    Skill<Done> run(int priority, boolean jumpsQueue, String source, State body, Consumer<Outcome<Done>> lastWord) {
+    /** Runs a body in a lane of its own. {@code lastWord} hears the outcome before any other lane has its turn. */
+    Skill<Done> run(Rank rank, Work work, Consumer<Outcome<Done>> lastWord) {
         return run -> {
-            Lane lane = new Lane(priority);
-            lanes.add(
-                    (int) lanes.stream()
-                            .filter(other -> other.priority > priority || (other.priority == priority && !jumpsQueue))
-                            .count(),
-                    lane);
+            Lane lane = new Lane(rank, work.checkpoint().child(PLACE));
+            lanes.add(position(rank), lane);
             run.onEnd(() -> {
                 lanes.remove(lane);
                 components.loop().post(this::reconsider);
             });
             reconsider();
-            Skill<String> steps = ComposedState.entering(body, new BodyContext(components, lane, source, Map.of()));
+            Skill<String> steps = ComposedState.entering(
+                    work.body(),
+                    new BodyContext(
+                            components,
+                            lane,
+                            work.source(),
+                            work.values(),
+                            work.checkpoint().child(BODY),
+                            false));
             run.start(lane.turn().then(first -> steps), outcome -> {
+                if (outcome instanceof Aborted) {
+                    lane.notePlace();
+                }
                 lastWord.accept(outcome.done());
                 run.end(outcome.done());
             });
         };
     }
 
-    /** Ends when the lane of the state's context has its turn. */
-    public static State awaitTurn() {
-        return States.fromSkill(context -> BodyContext.of(context).scheduler().inTurn(Skills.of(() -> {})));
+    private int position(Rank rank) {
+        int position = 0;
+        for (int i = 0; i < lanes.size(); i++) {
+            Lane other = lanes.get(i);
+            boolean equalGoesFirst = !rank.jumpsQueue() && (other.begun || other.rank.deadline() <= rank.deadline());
+            position = other.rank.priority() > rank.priority()
+                            || (other.rank.priority() == rank.priority() && equalGoesFirst)
+                    ? i + 1
+                    : position;
+        }
+        return position;
+    }
+
+    /** The state, ending only in its lane's turn, so that its end cannot cancel what has a higher priority. */
+    static State endingInTurn(State state) {
+        return ComposedState.around(
+                state,
+                (context, skill) -> run -> run.start(
+                        skill,
+                        outcome -> run.start(
+                                BodyContext.of(context).scheduler().inTurn(Skills.of(() -> {})),
+                                turn -> run.end(
+                                        turn.succeeded() || outcome instanceof Aborted ? outcome : new Canceled<>()))));
+    }
+
+    private @Nullable Lane top() {
+        return held || components.arbiter().isStopped() || lanes.isEmpty() ? null : lanes.get(0);
     }
 
     private void reconsider() {
-        Lane top = paused || components.arbiter().isStopped() || lanes.isEmpty() ? null : lanes.get(0);
+        Lane top = top();
         boolean clear = true;
         for (Activity<?> activity : List.copyOf(activities)) {
             if (activity.running != null && !activity.lane.equals(top)) {
@@ -93,6 +135,9 @@ public final class PriorityScheduler {
                 activity.running.cancel();
                 clear = false;
             }
+        }
+        for (Lane lane : List.copyOf(lanes)) {
+            lane.setTurn(lane.equals(top) && (clear || lane.hasTurn));
         }
         for (Activity<?> activity : clear ? List.copyOf(activities) : List.<Activity<?>>of()) {
             if (activity.running == null && activity.lane.equals(top) && activities.contains(activity)) {
@@ -139,16 +184,70 @@ public final class PriorityScheduler {
     }
 
     private final class Lane implements BodyScheduler {
-        private final int priority;
+        private final Rank rank;
+        private final Checkpoint place;
+        private final Watchers<Runnable> watchers = new Watchers<>();
+
         /** Two plans at once would undo each other, so the goals of parallel steps take turns. */
         private final PriorityLock goals = new PriorityLock();
 
-        Lane(int priority) {
-            this.priority = priority;
+        private boolean hasTurn;
+        private boolean begun;
+
+        Lane(Rank rank, Checkpoint place) {
+            this.rank = rank;
+            this.place = place;
+        }
+
+        void setTurn(boolean now) {
+            if (hasTurn != now) {
+                hasTurn = now;
+                begun = true;
+                if (!now) {
+                    notePlace();
+                }
+                watchers.tell(Runnable::run);
+            }
+        }
+
+        void notePlace() {
+            if (place.value().isEmpty()) {
+                components.waypoint().ifPresent(place::set);
+            }
         }
 
         Skill<Done> turn() {
             return inTurn(Skills.of(() -> {}));
+        }
+
+        @Override
+        public boolean hasTurn() {
+            return hasTurn;
+        }
+
+        @Override
+        public Subscription watchTurn(Runnable watcher) {
+            return watchers.add(watcher);
+        }
+
+        @Override
+        public Optional<String> interruptedAt() {
+            return Optional.of(place.value())
+                    .filter(name -> components
+                            .navigator()
+                            .filter(navigator ->
+                                    !name.isEmpty() && navigator.waypoints().contains(name))
+                            .isPresent());
+        }
+
+        @Override
+        public void forgetPlace() {
+            place.set("");
+        }
+
+        @Override
+        public BodyScheduler holdingTurn() {
+            return goal -> executor.announced(goal, executor.achieve(goal));
         }
 
         @Override
@@ -170,12 +269,25 @@ public final class PriorityScheduler {
 
         @Override
         public Skill<Done> achieve(Condition goal) {
-            Skill<Done> pursuit = inTurn(
-                    executor.achieve(goal),
+            return goals.take(0, turn().then(first -> executor.announced(goal, pursue(goal))));
+        }
+
+        /** A goal decides for itself where the robot goes. */
+        Skill<Done> pursue(Condition goal) {
+            return executor.wanting(inTurn(
+                    Skills.deferred(() -> {
+                        forgetPlace();
+                        return executor.achieve(goal);
+                    }),
                     suspended -> components
                             .events()
-                            .emit(suspended ? new GoalSuspended(goal.toString()) : new GoalResumed(goal.toString())));
-            return goals.take(0, turn().then(first -> executor.announced(goal, pursuit)));
+                            .emit(suspended ? new GoalSuspended(goal.toString()) : new GoalResumed(goal.toString()))));
         }
+    }
+
+    /** Pursues the goal without the events of its start and its end, for a caller that tries it several times. */
+    static State unannounced(Condition goal) {
+        return ComposedState.of(
+                Set.of(), context -> ((Lane) BodyContext.of(context).scheduler()).pursue(goal));
     }
 }

@@ -15,6 +15,7 @@ import merlin4j.mission.internal.yaml.DefinitionReader;
 import merlin4j.mission.internal.yaml.MissionTrees;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.Problem;
+import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.planning.ExecutionLimits;
 
@@ -80,19 +81,11 @@ public record MissionDefinition(
                 name);
     }
 
-    /** With its objects, but none of its facts and values. */
-    public MissionDefinition withoutFacts() {
+    /** With these changes to its facts and values. */
+    public MissionDefinition startingFrom(Delta changes) {
         return new MissionDefinition(
                 domain,
-                new Problem(
-                        problem.name(),
-                        problem.domain(),
-                        problem.objects(),
-                        Set.of(),
-                        Map.of(),
-                        problem.timedLiterals(),
-                        problem.goal(),
-                        problem.metric()),
+                changes.applyTo(problem),
                 world,
                 bodies,
                 blackboard,

@@ -25,6 +25,9 @@ public interface StepReader {
     /** None if the mission has no world. */
     List<String> waypoints();
 
+    /** Says that the step needs something which no two steps of a plan can use at once. */
+    void uses(String resource);
+
     /** For noting a fault and reading on. */
     Diagnostics diagnostics();
 }

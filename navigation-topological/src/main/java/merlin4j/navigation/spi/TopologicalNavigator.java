@@ -271,6 +271,11 @@ public final class TopologicalNavigator implements Navigator {
     }
 
     @Override
+    public Skill<Done> halt() {
+        return base.halt();
+    }
+
+    @Override
     public Pose pose() {
         return base.pose();
     }

@@ -1,9 +1,12 @@
 package merlin4j.pddl.spi;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
+import merlin4j.pddl.Problem;
 
 /** Changes to a state: facts set true or false, and new values, where NaN means none. */
 public final class Delta {
@@ -39,5 +42,24 @@ public final class Delta {
                 return changed == null ? base.valueOf(fluent) : changed;
             }
         };
+    }
+
+    /** The same problem in a world with these changes. */
+    public Problem applyTo(Problem problem) {
+        Set<Atom> holding = new LinkedHashSet<>(problem.facts());
+        holding.addAll(facts.keySet());
+        holding.removeIf(fact -> !facts.getOrDefault(fact, true));
+        Map<Fluent, Double> numbers = new LinkedHashMap<>(problem.values());
+        numbers.putAll(values);
+        numbers.values().removeIf(value -> value.isNaN());
+        return new Problem(
+                problem.name(),
+                problem.domain(),
+                problem.objects(),
+                holding,
+                numbers,
+                problem.timedLiterals(),
+                problem.goal(),
+                problem.metric());
     }
 }

@@ -5,12 +5,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.EmergencyStop;
 import merlin4j.reactive.Event.HealthChanged;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Managed;
 import merlin4j.reactive.Port;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 import merlin4j.reactive.Subscription;
 
 /**
@@ -78,6 +80,11 @@ public final class Arbiter {
             events.emit(new EmergencyStop(engaged));
             watchers.tell(Runnable::run);
         }
+    }
+
+    /** Ends once nothing of ours uses the base any more. */
+    public Skill<Done> baseReleased() {
+        return Objects.requireNonNull(turns.get(Port.BASE)).take(Integer.MIN_VALUE, Skills.of(() -> {}));
     }
 
     public boolean isStopped() {

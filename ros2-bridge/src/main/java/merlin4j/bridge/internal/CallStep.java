@@ -6,6 +6,7 @@ import static merlin4j.input.spi.Shape.Scalar.TEXT;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,7 +16,8 @@ import merlin4j.bridge.RosLink;
 import merlin4j.executive.Context;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
-import merlin4j.executive.States;
+import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Template;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
@@ -71,13 +73,16 @@ public record CallStep(RosProfile profile, Supplier<Interfaces> interfaces, Cons
                     () -> exchange.back().create().get(field.value().text()));
             kept.put(new Key<>(field.key().name(), String.class), field.value().text());
         }
-        return States.fromSkill(context -> {
+        if (kinds.get(0).equals("action")) {
+            reader.uses(name);
+        }
+        return ComposedState.of(Set.of(), context -> {
             Message message = fill(exchange.out().create(), sent, context);
             Skill<Message> skill = context.blackboard()
                     .find(LINK)
                     .map(real -> exchange.skill().apply(real, message))
                     .orElse(run -> run.succeed(fill(exchange.back().create(), expected, context)));
-            return skill.map(reply -> {
+            return BodyContext.of(context).resumePlace().then(back -> skill).map(reply -> {
                 if (!fill(reply, expected, context).equals(reply)) {
                     throw new AbortException(Cause.CONDITION_UNMET, name + " gave " + reply);
                 }

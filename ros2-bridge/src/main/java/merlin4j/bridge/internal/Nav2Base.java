@@ -1,5 +1,6 @@
 package merlin4j.bridge.internal;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
@@ -12,7 +13,9 @@ import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Pose;
+import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 import merlin4j.reactive.Subscription;
 import merlin4j.reactive.spi.Watchers;
 import merlin4j.ros2.ActionClient;
@@ -24,6 +27,9 @@ import merlin4j.ros2.TopicSubscriber;
 
 /** A base that Nav2 drives and a localiser places. */
 public final class Nav2Base implements Base {
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration HALT_WITHIN = Duration.ofSeconds(3);
+
     private record Track(Pose pose, double metres, boolean located) {}
 
     private final RosLink link;
@@ -105,6 +111,45 @@ public final class Nav2Base implements Base {
                 run.end(outcome.done());
             });
         };
+    }
+
+    /** Cancels every goal of the server, whoever sent it, and waits until none runs. */
+    @Override
+    public Skill<Done> halt() {
+        return run -> {
+            run.keep(loop.holdOpen());
+            run.after(
+                    HALT_WITHIN,
+                    () -> run.abort(
+                            Cause.UNAVAILABLE,
+                            client.name() + (client.isAvailable() ? " has not stopped its goal" : " does not answer")));
+            cancelUntilIdle(run);
+        };
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Both results and failures go to the run.
+    private void cancelUntilIdle(Run<Done> run) {
+        client.cancelAll(HALT_WITHIN)
+                .whenComplete((stopping, failure) -> run.post(() -> {
+                    if (failure == null && stopping == 0 && !client.isBusy()) {
+                        run.succeed(Done.DONE);
+                    } else {
+                        run.after(POLL, () -> cancelUntilIdle(run));
+                    }
+                }));
+    }
+
+    /** For as long as it runs, a goal that anyone sends is canceled. */
+    public Skill<Done> keepHalted() {
+        return Skills.sequence(
+                Integer.MAX_VALUE,
+                round -> Skills.sleep(POLL).<Done>then(slept -> run -> {
+                    if (client.isBusy()) {
+                        run.start(halt(), halted -> run.succeed(Done.DONE));
+                    } else {
+                        run.succeed(Done.DONE);
+                    }
+                }));
     }
 
     @Override

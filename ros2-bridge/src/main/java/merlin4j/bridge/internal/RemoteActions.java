@@ -17,6 +17,7 @@ public record RemoteActions(RosLink link, RosProfile profile, Robot robot, Consu
     /** Leaves alone an action that has a body. Nobody knows what a node uses, so its steps run alone, as in MERLIN2. */
     public synchronized void bind(String action, String server) {
         if (robot.actions().body(action).isEmpty()) {
+            link.actionClient(server, TYPE).cancelAbandoned(profile.patience());
             robot.actions()
                     .bind(
                             action,

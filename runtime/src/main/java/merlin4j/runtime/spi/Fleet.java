@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import merlin4j.input.InputException;
 import merlin4j.mission.Goal;
+import merlin4j.mission.Robot;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Outcome;
@@ -41,6 +42,12 @@ public interface Fleet extends AutoCloseable {
     Ticket add(Goal goal);
 
     List<Ticket> open();
+
+    /** The steps in doubt. Safe from any thread. */
+    List<String> doubts();
+
+    /** As {@link Robot#settle}. One robot of a team hears it, and tells the others. */
+    CompletableFuture<Boolean> settle(String step, boolean done);
 
     /** For each robot of a team: the task that it is on, and its motivations. Call it on the loop. */
     default Map<String, Object> motivations() {

@@ -5,10 +5,14 @@ import java.util.Deque;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.reactive.EventLoop;
 
 /** The process that robots run in, as their extensions see it. It closes what it keeps, the latest first. */
 public final class Host implements AutoCloseable {
+    /** Among the {@link #options} of a robot with a store: what that held at the start, and whether the mission goes on from there. */
+    public record StoredWorld(Snapshot known, boolean resumed) {}
+
     private final EventLoop loop;
     private final OptionalLong seed;
     private final Settings options;

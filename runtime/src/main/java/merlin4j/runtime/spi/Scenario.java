@@ -32,11 +32,6 @@ public record Scenario(
                 + Integer.toHexString(origin.source().text().hashCode());
     }
 
-    /** The same scenario over knowledge that has moved on: its initial facts are not said again. */
-    public Scenario continuedFrom(Optional<String> place) {
-        return with(definition.withoutFacts(), world.map(site -> site.startingAt(place.orElse(site.start()))));
-    }
-
     public Scenario with(MissionDefinition otherDefinition, Optional<World> otherWorld) {
         return new Scenario(otherDefinition, otherWorld, grammars, target, member, settings, extensions, origin);
     }

@@ -17,9 +17,12 @@ import java.util.function.Supplier;
 import merlin4j.knowledge.spi.grpc.FlowControlledStream;
 import merlin4j.knowledge.spi.grpc.KnowledgeServer;
 import merlin4j.mission.Goal;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Skills;
 import merlin4j.reactive.Subscription;
 import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Fleet;
@@ -28,12 +31,15 @@ import merlin4j.server.internal.wire.AddGoalRequest;
 import merlin4j.server.internal.wire.CancelGoalRequest;
 import merlin4j.server.internal.wire.ControlReply;
 import merlin4j.server.internal.wire.ControlRequest;
+import merlin4j.server.internal.wire.DoubtList;
 import merlin4j.server.internal.wire.EventRecord;
 import merlin4j.server.internal.wire.EventsRequest;
 import merlin4j.server.internal.wire.GoalList;
 import merlin4j.server.internal.wire.GoalState;
+import merlin4j.server.internal.wire.ListDoubtsRequest;
 import merlin4j.server.internal.wire.ListGoalsRequest;
 import merlin4j.server.internal.wire.MissionsGrpc;
+import merlin4j.server.internal.wire.SettleRequest;
 
 /** {@code merlin4j.v1.Missions}. */
 public final class MissionService extends MissionsGrpc.MissionsImplBase {
@@ -119,6 +125,7 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                 return;
             }
             Fleet.Ticket goal = fleet.add(new Goal(request.getGoal(), request.getPriority(), request.getReplace()));
+            awaitLoopAndStore(fleet);
             observer.onNext(state(goal).toBuilder()
                     .clearOutcome()
                     .clearCause()
@@ -130,6 +137,12 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                 observer.onCompleted();
             }
         });
+    }
+
+    /** What the loop has been asked to do is then in the store, so that a goal that was accepted outlives a crash. */
+    private void awaitLoopAndStore(Fleet fleet) {
+        CompletableFuture.runAsync(() -> {}, fleet.first().loop()::post).join();
+        synchronise.run();
     }
 
     @Override
@@ -168,7 +181,53 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                 }
             }
             // From the loop, since a reply never blocks and the executor's threads may all be waiting for the store.
-            fleet.first().loop().post(() -> reply(observer, ControlReply.getDefaultInstance()));
+            EventLoop loop = fleet.first().loop();
+            loop.post(() -> {
+                if (request.getEmergencyStop()) {
+                    loop.start(
+                            Skills.parallel(fleet.robots().values().stream()
+                                    .map(one -> Supervisor.of(one.robot()).standstill())
+                                    .toList()),
+                            outcome -> reply(
+                                    observer,
+                                    ControlReply.newBuilder()
+                                            .setStanding(outcome.succeeded())
+                                            .setExplanation(
+                                                    outcome instanceof Aborted<Done> failure
+                                                            ? failure.explanation()
+                                                            : "")
+                                            .build()));
+                } else {
+                    reply(observer, ControlReply.getDefaultInstance());
+                }
+            });
+        });
+    }
+
+    @Override
+    public void listDoubts(ListDoubtsRequest request, StreamObserver<DoubtList> observer) {
+        reply(
+                observer,
+                DoubtList.newBuilder()
+                        .addAllSteps(fitted.map(Fleet::doubts).orElse(List.of()))
+                        .build());
+    }
+
+    @Override
+    public void settle(SettleRequest request, StreamObserver<DoubtList> observer) {
+        handle(observer, fleet -> {
+            if (!request.hasDone()) {
+                throw Status.INVALID_ARGUMENT
+                        .withDescription("say whether the step was done")
+                        .asRuntimeException();
+            }
+            if (!fleet.settle(request.getStep(), request.getDone()).join()) {
+                throw Status.NOT_FOUND
+                        .withDescription(request.getStep() + " is not in doubt")
+                        .asRuntimeException();
+            }
+            synchronise.run();
+            listDoubts(ListDoubtsRequest.getDefaultInstance(), observer);
         });
     }
 

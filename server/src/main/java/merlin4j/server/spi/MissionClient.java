@@ -2,6 +2,7 @@ package merlin4j.server.spi;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -10,13 +11,16 @@ import merlin4j.knowledge.spi.grpc.Connection;
 import merlin4j.mission.Goal;
 import merlin4j.server.internal.wire.AddGoalRequest;
 import merlin4j.server.internal.wire.CancelGoalRequest;
+import merlin4j.server.internal.wire.ControlReply;
 import merlin4j.server.internal.wire.ControlRequest;
 import merlin4j.server.internal.wire.EventRecord;
 import merlin4j.server.internal.wire.EventsRequest;
 import merlin4j.server.internal.wire.GoalList;
 import merlin4j.server.internal.wire.GoalState;
+import merlin4j.server.internal.wire.ListDoubtsRequest;
 import merlin4j.server.internal.wire.ListGoalsRequest;
 import merlin4j.server.internal.wire.MissionsGrpc;
+import merlin4j.server.internal.wire.SettleRequest;
 
 /** Gives goals to the robot of a server, and controls it. Each call throws a {@link KnowledgeException} if it fails. */
 public record MissionClient(Connection connection) implements AutoCloseable {
@@ -99,12 +103,30 @@ public record MissionClient(Connection connection) implements AutoCloseable {
         control(ControlRequest.newBuilder().setPaused(paused));
     }
 
-    public void setEmergencyStop(boolean engaged) {
-        control(ControlRequest.newBuilder().setEmergencyStop(engaged));
+    /** Engages the emergency stop. Empty once the robot is known to stand still, and otherwise why that is not known. */
+    public Optional<String> stop() {
+        ControlReply reply = control(ControlRequest.newBuilder().setEmergencyStop(true));
+        return reply.getStanding()
+                ? Optional.empty()
+                : Optional.of(reply.hasStanding() ? reply.getExplanation() : "this server does not say");
     }
 
-    private void control(ControlRequest.Builder request) {
-        connection.call(() -> timed().control(request.build()));
+    public void release() {
+        control(ControlRequest.newBuilder().setEmergencyStop(false));
+    }
+
+    public List<String> doubts() {
+        return connection.call(
+                () -> timed().listDoubts(ListDoubtsRequest.getDefaultInstance()).getStepsList());
+    }
+
+    public void settle(String step, boolean done) {
+        connection.call(() -> timed().settle(
+                        SettleRequest.newBuilder().setStep(step).setDone(done).build()));
+    }
+
+    private ControlReply control(ControlRequest.Builder request) {
+        return connection.call(() -> timed().control(request.build()));
     }
 
     @Override

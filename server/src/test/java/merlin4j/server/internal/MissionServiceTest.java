@@ -1,6 +1,7 @@
 package merlin4j.server.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.grpc.Context;
 import java.lang.reflect.Proxy;
@@ -17,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.knowledge.spi.grpc.Connection;
 import merlin4j.knowledge.spi.grpc.KnowledgeServer;
 import merlin4j.reactive.Event;
@@ -29,14 +31,16 @@ import merlin4j.runtime.spi.launch.Scenarios;
 import merlin4j.runtime.spi.launch.Session;
 import merlin4j.server.internal.wire.AddGoalRequest;
 import merlin4j.server.internal.wire.MissionsGrpc;
+import merlin4j.server.internal.wire.SettleRequest;
 import merlin4j.server.spi.MissionClient;
 import merlin4j.server.spi.RobotServer;
+import merlin4j.testing.CareHome;
 import merlin4j.testing.Home;
 import merlin4j.testing.Patience;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A server's robot while its store does not answer. */
+/** A server's robot while its store does not answer, and with a step in doubt. */
 class MissionServiceTest {
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress("127.0.0.1", 0);
 
@@ -64,7 +68,7 @@ class MissionServiceTest {
                         .filteredOn(thread ->
                                 thread.getName().equals("merlin-grpc") && thread.getState() == Thread.State.BLOCKED)
                         .hasSize(16));
-                client.setEmergencyStop(true);
+                assertThat(client.stop()).isEmpty();
                 assertThat(events).contains(new Event.EmergencyStop(true));
                 assertThat(commits).noneMatch(Future::isDone);
             }
@@ -103,5 +107,41 @@ class MissionServiceTest {
         }
         assertThat(workers.join().awaitTermination(1, TimeUnit.HOURS)).isTrue();
         assertThat(asked).doesNotContain("add");
+    }
+
+    @Test
+    void aStepInDoubtIsSettledOverGrpcButNotByARequestWithoutAVerdict(@TempDir Path folder) throws Exception {
+        Scenario scenario = Scenarios.read(
+                new CareHome(folder)
+                        .mission(
+                                "mission: [achieve: (has ana medicine)]",
+                                "simulation: {events: [{at: 11s, crash: true}]}"),
+                Target.SIMULATION,
+                warning -> {});
+        try (EventLoop loop = EventLoop.virtual();
+                Session session = Launch.of(scenario, loop).store(store).start();
+                KnowledgeServer server =
+                        RobotServer.start(store, Optional.of(session), ANY_PORT, Optional.empty(), Optional.empty());
+                MissionClient client = MissionClient.to("127.0.0.1:" + server.port())) {
+            loop.holdOpen();
+            Thread robot = new Thread(() -> loop.run(session.fleet().serve()));
+            robot.start();
+            try {
+                Patience.eventually(() -> assertThat(client.doubts()).containsExactly(CareHome.HAND_OVER));
+                assertThatThrownBy(() -> MissionsGrpc.newBlockingStub(
+                                        client.connection().channel())
+                                .settle(SettleRequest.newBuilder()
+                                        .setStep(CareHome.HAND_OVER)
+                                        .build()))
+                        .hasMessageContaining("INVALID_ARGUMENT");
+                client.settle(CareHome.HAND_OVER, true);
+                assertThat(client.doubts()).isEmpty();
+                Patience.eventually(
+                        () -> assertThat(Snapshot.of(store).factLines()).contains("(has ana medicine)"));
+            } finally {
+                robot.interrupt();
+                robot.join();
+            }
+        }
     }
 }

@@ -26,6 +26,7 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.mission.Robot;
 import merlin4j.mission.spi.MissionDefinition;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.navigation.spi.WaypointGraph;
@@ -35,6 +36,7 @@ import merlin4j.pddl.Signature;
 import merlin4j.pddl.spi.Fragments;
 import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.Cause;
+import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.Pose;
 import merlin4j.simulator.internal.SimulationScript.Failure;
 import merlin4j.simulator.internal.SimulationScript.ScriptedEvent;
@@ -52,7 +54,8 @@ final class ScriptReader {
             .keys(listOf(TEXT), "block", "unblock")
             .keys(oneOrMore(TEXT), "add", "remove")
             .key("expires", DURATION)
-            .keys(FLAG, "emergency_stop", "pause")
+            .keys(FLAG, "emergency_stop", "pause", "crash")
+            .key("down", DURATION)
             .and(TeamScript.EVENT_KEYS);
     private static final Section BATTERY =
             Section.named("battery").keys(NUMBER, "start", "per_metre", "per_minute", "charge_per_minute");
@@ -174,7 +177,8 @@ final class ScriptReader {
                                 + (verb.equals("block") ? " closes" : " opens"),
                         robot -> robot.navigator()
                                 .orElseThrow()
-                                .setBlocked(edge.get(0), edge.get(1), verb.equals("block"))));
+                                .setBlocked(edge.get(0), edge.get(1), verb.equals("block")),
+                        true));
             } else if (verb.equals("add") || verb.equals("remove")) {
                 List<Change> changes = value.oneOrMore().stream()
                         .map(fact -> FactChanges.of(new Fragments(vocabulary).fact(fact.excerpt()), verb.equals("add")))
@@ -192,6 +196,10 @@ final class ScriptReader {
                         ? value.flag() ? Robot::pause : Robot::resume
                         : value.flag() ? Robot::emergencyStop : Robot::releaseEmergencyStop;
                 events.add(new ScriptedEvent(at, "", robot -> command.accept(robot.robot())));
+            } else if (verb.equals("crash") && value.flag()) {
+                events.add(crash(at, item.find("down").map(Yaml::duration).orElse(Duration.ZERO)));
+            } else if (verb.equals("down") && item.find("crash").isEmpty()) {
+                throw field.key().error("'down' says how long a crash lasts, so it needs 'crash: true'");
             }
         }
         return events;
@@ -217,5 +225,15 @@ final class ScriptReader {
         return new SimulatedHardware.PersonRoute(
                 List.copyOf(track),
                 person.find("speed").map(speed -> speed.numberBetween(0.01, 3)).orElse(0.4));
+    }
+
+    private static ScriptedEvent crash(Duration at, Duration down) {
+        return new ScriptedEvent(at, "the robot crashes", robot -> {
+            Supervisor supervisor = Supervisor.of(robot.robot());
+            if (supervisor.kill()) {
+                supervisor.whenUp(() -> robot.robot().events().emit(new WorldChanged("the robot starts again")));
+                robot.loop().after(down, supervisor::revive);
+            }
+        });
     }
 }

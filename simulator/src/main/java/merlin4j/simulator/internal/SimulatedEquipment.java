@@ -2,20 +2,19 @@ package merlin4j.simulator.internal;
 
 import java.util.List;
 import java.util.Optional;
-import merlin4j.knowledge.KnowledgeException;
+import merlin4j.executive.spi.Ledger;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.Base;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Battery;
-import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.EventLoop;
-import merlin4j.reactive.Events;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Pose;
 import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Equipment;
+import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.World;
@@ -26,12 +25,14 @@ public final class SimulatedEquipment implements Equipment {
     private final SimulationScript script;
     private final EventLoop loop;
     private final long seed;
+    private final Host host;
     private Optional<SimulatedHardware> hardware = Optional.empty();
 
-    SimulatedEquipment(Scenario scenario, SimulationScript script, EventLoop loop, long seed) {
+    SimulatedEquipment(Scenario scenario, SimulationScript script, Host host, long seed) {
         this.scenario = scenario;
         this.script = script;
-        this.loop = loop;
+        this.loop = host.loop();
+        this.host = host;
         this.seed = seed;
     }
 
@@ -55,7 +56,7 @@ public final class SimulatedEquipment implements Equipment {
                         .filter(chargers::contains)
                         .isPresent(),
                 script.rates(),
-                script.charge()));
+                storedCharge().orElse(script.charge())));
     }
 
     @Override
@@ -78,18 +79,19 @@ public final class SimulatedEquipment implements Equipment {
     @Override
     public void attach(AssembledRobot robot) {
         script.replies().forEach(robot::reply);
-        script.events().forEach(event -> loop.after(event.at(), () -> play(event, robot)));
+        new ScriptPlayer(script.events(), robot)
+                .start(host.options()
+                        .first(Host.StoredWorld.class)
+                        .filter(Host.StoredWorld::resumed)
+                        .isPresent());
     }
 
-    private static void play(SimulationScript.ScriptedEvent event, AssembledRobot robot) {
-        Events events = robot.robot().events();
-        if (!event.description().isEmpty()) {
-            events.emit(new WorldChanged(event.description()));
-        }
-        try {
-            event.happening().accept(robot);
-        } catch (KnowledgeException refused) {
-            events.emit(new WorldChanged("refused: " + refused.reason()));
-        }
+    /** On a store of release 0.1.0, which has no clock, the battery starts anew as it did then. */
+    private Optional<Double> storedCharge() {
+        return host.options()
+                .first(Host.StoredWorld.class)
+                .filter(stored -> Ledger.Clock.storedIn(stored.known()).isPresent())
+                .flatMap(stored -> scenario.definition().world().battery().map(stored.known()::valueOf))
+                .filter(charge -> charge >= 0 && charge <= 100);
     }
 }

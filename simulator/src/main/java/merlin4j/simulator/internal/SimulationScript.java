@@ -32,8 +32,12 @@ public record SimulationScript(
      */
     public record Failure(String step, int times, double probability, Duration after, Cause cause) {}
 
-    /** Something that happens at a time, and how to tell of it. */
-    public record ScriptedEvent(Duration at, String description, Consumer<AssembledRobot> happening) {}
+    /** Something that happens at a time, and how to tell of it. What a {@code physical} one changes is in no store. */
+    public record ScriptedEvent(Duration at, String description, Consumer<AssembledRobot> happening, boolean physical) {
+        ScriptedEvent(Duration at, String description, Consumer<AssembledRobot> happening) {
+            this(at, description, happening, false);
+        }
+    }
 
     /** A mission on a real robot plays none, whatever its file says. */
     public static SimulationScript of(Scenario scenario) {

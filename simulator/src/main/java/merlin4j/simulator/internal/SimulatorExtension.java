@@ -59,7 +59,7 @@ public final class SimulatorExtension implements Extension {
     @Override
     public Optional<Equipment> equipment(Scenario scenario, Host host, int number) {
         SimulationScript script = SimulationScript.of(scenario);
-        return Optional.of(new SimulatedEquipment(
-                scenario, script, host.loop(), host.seed().orElse(script.seed()) + number));
+        return Optional.of(
+                new SimulatedEquipment(scenario, script, host, host.seed().orElse(script.seed()) + number));
     }
 }

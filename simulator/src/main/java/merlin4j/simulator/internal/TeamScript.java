@@ -33,6 +33,11 @@ public record TeamScript(double loss, Duration delay, List<TeamScript.TeamEvent>
     public record TeamEvent(Duration at, String verb, List<List<String>> groups) {}
 
     static TeamScript read(Yaml simulation, List<String> robots, Diagnostics diagnostics) {
+        simulation.items("events").stream()
+                .filter(Yaml::isMap)
+                .flatMap(event -> event.find("crash").stream())
+                .forEach(crash -> diagnostics.add(crash.position()
+                        .error("'crash' is for a robot on its own", "In a team, use 'kill' and 'join'.")));
         Optional<Yaml> radio = simulation.find("radio").map(given -> given.allow(RADIO));
         return new TeamScript(
                 radio.flatMap(given -> given.find("loss"))

@@ -1,5 +1,7 @@
 package merlin4j.tests.bench;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +12,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
 import merlin4j.executive.States;
@@ -49,7 +53,18 @@ public final class ExecutionBenchmark {
 
     public static void main(String[] arguments) throws Exception {
         handOver();
-        goalAndCancel();
+        goalAndCancel("in memory", launch -> launch);
+        Path folder = Files.createTempDirectory("merlin-benchmark");
+        try (KnowledgeBase store = KnowledgeBase.open("file:" + folder.resolve("robot.db"))) {
+            goalAndCancel("on a file", launch -> launch.store(store));
+        } finally {
+            try (Stream<Path> files = Files.list(folder)) {
+                for (Path file : files.toList()) {
+                    Files.delete(file);
+                }
+            }
+            Files.delete(folder);
+        }
         transitions();
         heap();
     }
@@ -106,12 +121,13 @@ public final class ExecutionBenchmark {
         return new Patrol(SiteLayout.of(SQUARE, RobotProfile.RB1), Planners.named("auto"));
     }
 
-    private static void goalAndCancel() throws Exception {
+    private static void goalAndCancel(String where, UnaryOperator<Launch> store) throws Exception {
         Stopwatch base = new Stopwatch(new LinkedBlockingQueue<>());
         Patrol patrol = patrol();
         try (EventLoop loop = EventLoop.real();
-                Session session =
-                        Launch.of(patrol.scenario(), loop).equipment(base).start()) {
+                Session session = store.apply(Launch.of(patrol.scenario(), loop))
+                        .equipment(base)
+                        .start()) {
             AssembledRobot robot = session.fleet().first();
             Thread thread = new Thread(() -> loop.run(run -> {}));
             thread.start();
@@ -125,11 +141,12 @@ public final class ExecutionBenchmark {
                 goal.cancel();
                 stops.add((base.commands().take() - canceled) / 1e6);
                 goal.outcome().get();
+                session.awaitStored();
             }
             thread.interrupt();
             thread.join();
-            report("goal to the base's first command", starts);
-            report("cancel to the base's stop command", stops);
+            report("goal to the base's first command, " + where, starts);
+            report("cancel to the base's stop command, " + where, stops);
         }
     }
 

@@ -19,6 +19,16 @@ final class Controls {
         }
 
         @Override
+        long[] remembered() {
+            return new long[] {current};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            current = (int) numbers[0];
+        }
+
+        @Override
         Behaviour.Activity step() {
             for (; current < children.size(); current++) {
                 Behaviour.Activity result = children.get(current).tick();
@@ -100,6 +110,16 @@ final class Controls {
         }
 
         @Override
+        long[] remembered() {
+            return new long[] {branch};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            branch = (int) numbers[0];
+        }
+
+        @Override
         Behaviour.Activity step() {
             if (branch == 0) {
                 Behaviour.Activity test = children.get(0).tick();
@@ -126,6 +146,17 @@ final class Controls {
 
         Recovery(Slot slot) {
             super(slot);
+        }
+
+        @Override
+        long[] remembered() {
+            return new long[] {mending ? 1 : 0, retries};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            mending = numbers[0] == 1;
+            retries = (int) numbers[1];
         }
 
         @Override
@@ -160,6 +191,16 @@ final class Controls {
         }
 
         @Override
+        long[] remembered() {
+            return new long[] {furthest};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            furthest = (int) numbers[0];
+        }
+
+        @Override
         Behaviour.Activity step() {
             for (int i = 0; i < children.size(); i++) {
                 Behaviour.Activity result = children.get(i).tick();
@@ -186,6 +227,17 @@ final class Controls {
 
         RoundRobin(Slot slot) {
             super(slot);
+        }
+
+        @Override
+        long[] remembered() {
+            return new long[] {current, failures};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            current = (int) numbers[0];
+            failures = (int) numbers[1];
         }
 
         @Override

@@ -2,8 +2,11 @@ package merlin4j.executive.internal.tree;
 
 import java.time.Duration;
 import merlin4j.executive.Behaviour;
+import merlin4j.executive.spi.Countdown;
 import merlin4j.reactive.Cause;
+import merlin4j.reactive.Running;
 import merlin4j.reactive.Subscription;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes with one child. */
 final class Decorators {
@@ -38,6 +41,8 @@ final class Decorators {
         private final Behaviour.Activity again;
         private final String port;
         private long rounds;
+        private boolean resting;
+        private Subscription rest = () -> {};
 
         Loop(Slot slot, Behaviour.Activity again, String port) {
             super(slot);
@@ -46,28 +51,56 @@ final class Decorators {
         }
 
         @Override
+        long[] remembered() {
+            return new long[] {rounds};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            rounds = numbers[0];
+        }
+
+        @Override
         Behaviour.Activity step() {
+            if (resting) {
+                return RUNNING;
+            }
             Behaviour.Activity result =
                     number(port) == 0 ? again : children.get(0).tick();
             if (result == again && (++rounds < number(port) || number(port) < 0)) {
                 // Each round gets a tick of its own, so that the nodes above can interrupt the loop.
                 haltChildren();
-                tree.tickSoon();
+                if (number(port) < 0) {
+                    pause(tree.endlessRound(this));
+                } else {
+                    tree.tickSoon();
+                }
                 return RUNNING;
             }
             return result == RUNNING ? RUNNING : finish(result);
         }
 
+        private void pause(Duration time) {
+            resting = !time.isZero();
+            if (resting) {
+                rest = tree.tickAfter(time, () -> resting = false);
+            } else {
+                tree.tickSoon();
+            }
+        }
+
         @Override
         void reset() {
             rounds = 0;
+            resting = false;
+            rest.close();
         }
     }
 
     /** Timeout and Delay: a time after it starts, the one gives up on its child and the other begins it. */
     static final class Timed extends TreeNode {
         private final boolean isTimeout;
-        private Subscription timer = () -> {};
+        private @Nullable Running timer;
         private boolean due;
 
         Timed(Slot slot, boolean isTimeout) {
@@ -76,10 +109,24 @@ final class Decorators {
         }
 
         @Override
+        long[] remembered() {
+            return new long[] {due ? 1 : 0};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            due = numbers[0] == 1;
+        }
+
+        @Override
         Behaviour.Activity step() {
             long millis = (long) number(isTimeout ? "msec" : "delay_msec");
-            if (status != RUNNING && !(isTimeout && millis == 0)) {
-                timer = tree.tickAfter(Duration.ofMillis(millis), () -> due = true);
+            if (timer == null && !due && !(isTimeout && millis == 0)) {
+                Duration time = Duration.ofMillis(millis);
+                timer = tree.countDown(
+                        this,
+                        context -> isTimeout ? Countdown.ofWork(context, time) : Countdown.ofClock(context, time),
+                        () -> due = true);
             }
             if (due && isTimeout) {
                 tree.blame(Cause.TIMEOUT, children.get(0).blueprint.name() + " was not done within " + millis + " ms");
@@ -91,7 +138,11 @@ final class Decorators {
 
         @Override
         void reset() {
-            timer.close();
+            if (timer != null) {
+                timer.cancel();
+                timer = null;
+            }
+            tree.forget(this);
             due = false;
         }
     }
@@ -102,6 +153,16 @@ final class Decorators {
 
         Rate(Slot slot) {
             super(slot);
+        }
+
+        @Override
+        long[] remembered() {
+            return new long[] {Math.round(lastSuccess * 1e9)};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            lastSuccess = numbers[0] / 1e9;
         }
 
         @Override

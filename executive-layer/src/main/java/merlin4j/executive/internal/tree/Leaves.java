@@ -35,7 +35,7 @@ final class Leaves {
     /** A leaf that takes time. It starts only after the tick, and only once whatever was halted has really stopped. */
     static final class Work extends TreeNode {
         private final State state;
-        private final int index;
+
         private Behaviour.Activity result = IDLE;
         private @Nullable Attempt attempt;
 
@@ -47,7 +47,6 @@ final class Leaves {
         Work(Slot slot, State state) {
             super(slot);
             this.state = state;
-            index = slot.index();
         }
 
         @Override
@@ -70,6 +69,10 @@ final class Leaves {
                     return;
                 }
                 attempt = null;
+                // While the tree is being canceled no tick will note this end, so the leaf's own checkpoint must.
+                if (!tree.isCanceling()) {
+                    tree.forget(this);
+                }
                 result = outcome.succeeded() ? SUCCESS : FAILURE;
                 if (outcome instanceof Aborted<String> failure) {
                     tree.blame(failure.cause(), failure.explanation());
@@ -85,6 +88,7 @@ final class Leaves {
 
         @Override
         void reset() {
+            tree.forget(this);
             tree.waiting.remove(this);
             result = IDLE;
             if (attempt != null) {

@@ -89,4 +89,9 @@ public final class TreeBlackboard {
         }
         return arguments;
     }
+
+    /** The entries that no blackboard above holds. Changing the map changes them. */
+    Map<String, String> own() {
+        return own;
+    }
 }

@@ -21,6 +21,7 @@ abstract class TreeNode {
     final NodeDefinition blueprint;
     final TreeBlackboard memory;
     final List<TreeNode> children;
+    final int index;
     Behaviour.Activity status = IDLE;
     /** As {@code status}, but a result stays on show after the node has been reset. */
     Behaviour.Activity shown = IDLE;
@@ -30,6 +31,7 @@ abstract class TreeNode {
         blueprint = slot.blueprint();
         memory = slot.memory();
         children = slot.children();
+        index = slot.index();
     }
 
     abstract Behaviour.Activity step();
@@ -37,13 +39,25 @@ abstract class TreeNode {
     /** Forgets where it was. */
     void reset() {}
 
+    /** What it must remember, beyond its status, to go on in another process. */
+    long[] remembered() {
+        return new long[0];
+    }
+
+    /** Takes back what {@link #remembered} gave. */
+    void recall(long[] numbers) {}
+
     final Behaviour.Activity tick() {
+        tree.touched(this);
         status = step();
         show(status);
         return status;
     }
 
     final void halt() {
+        if (status != IDLE) {
+            tree.touched(this);
+        }
         if (status == RUNNING) {
             reset();
             haltChildren();

@@ -2,11 +2,14 @@ package merlin4j.executive.internal.tree;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import merlin4j.executive.Behaviour;
 import merlin4j.executive.Check;
@@ -14,12 +17,15 @@ import merlin4j.executive.State;
 import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.LoopGuard;
 import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Running;
+import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;
 
 /** One run of a tree. It is ticked whenever a leaf ends, and on a period if any of its nodes needs that. */
@@ -37,6 +43,8 @@ final class TreeRun implements Behaviours.Live {
     private final Run<String> run;
     private final List<TreeNode> nodes = new ArrayList<>();
     private final List<Integer> parents = new ArrayList<>();
+    private final TreeProgress progress;
+    private final Map<TreeNode, LoopGuard> guards = new HashMap<>();
     private final TreeNode root;
     private final boolean polls;
     private Outcome<String> failure = new Aborted<>(Cause.CONDITION_UNMET, "the tree failed");
@@ -50,7 +58,8 @@ final class TreeRun implements Behaviours.Live {
         this.name = name;
         this.scope = scope;
         this.run = run;
-        root = build(top, new TreeBlackboard(scope, null, Map.of()), -1);
+        progress = new TreeProgress(scope.checkpoint());
+        root = build(top, progress.restore(new TreeBlackboard(scope, null, Map.of())), -1);
         polls = top.all().anyMatch(node -> node.kind() != null && node.kind().polls());
     }
 
@@ -60,8 +69,10 @@ final class TreeRun implements Behaviours.Live {
         TreeNode node = make(new TreeNode.Slot(this, blueprint, memory, children, index));
         nodes.add(node);
         parents.add(parent);
-        TreeBlackboard inner =
-                blueprint.kind() == NodeKind.SUBTREE ? new TreeBlackboard(scope, memory, blueprint.ports()) : memory;
+        progress.restore(node, parent >= 0 && nodes.get(parent) instanceof Controls.Parallel);
+        TreeBlackboard inner = blueprint.kind() == NodeKind.SUBTREE
+                ? progress.restore(new TreeBlackboard(scope, memory, blueprint.ports()))
+                : memory;
         blueprint.children().forEach(child -> children.add(build(child, inner, index)));
         return node;
     }
@@ -72,7 +83,8 @@ final class TreeRun implements Behaviours.Live {
             State leaf = Objects.requireNonNull(slot.blueprint().leaf());
             return leaf instanceof Check check
                     ? new Leaves.Immediate(
-                            slot, node -> check.objection(with(node.memory.arguments(node.blueprint.ports()))))
+                            slot,
+                            node -> check.objection(scope.opaque().with(node.memory.arguments(node.blueprint.ports()))))
                     : new Leaves.Work(slot, leaf);
         }
         return switch (kind) {
@@ -108,10 +120,6 @@ final class TreeRun implements Behaviours.Live {
         };
     }
 
-    private BodyContext with(Map<String, String> arguments) {
-        return new BodyContext(scope.components(), scope.scheduler(), scope.source(), arguments);
-    }
-
     void start() {
         id = scope.components().behaviours().add(run, this);
         tick();
@@ -131,9 +139,14 @@ final class TreeRun implements Behaviours.Live {
         }
         Behaviour.Activity result = root.tick();
         if (result != TreeNode.RUNNING) {
+            if (result == TreeNode.FAILURE) {
+                // A tree that is tried again starts from its root, as its nodes do.
+                progress.save();
+            }
             run.end(result == TreeNode.SUCCESS ? new Succeeded<>(State.SUCCEEDED) : failure);
             return;
         }
+        progress.save();
         while (stopping == 0 && !waiting.isEmpty()) {
             waiting.remove(0).begin();
         }
@@ -146,12 +159,48 @@ final class TreeRun implements Behaviours.Live {
         return run.<String>start(
                 leaf -> {
                     leaf.attach(new Behaviours.Host(id, () -> index));
-                    leaf.start(ComposedState.entering(state, with(arguments)), leaf::end);
+                    leaf.start(
+                            ComposedState.entering(
+                                    state, scope.child(Integer.toString(index)).with(arguments)),
+                            leaf::end);
                 },
                 outcome -> {
                     whenEnded.accept(outcome);
                     tick();
                 });
+    }
+
+    void touched(TreeNode node) {
+        progress.touched(node);
+    }
+
+    /** Drops the checkpoint of what the node had running. */
+    void forget(TreeNode node) {
+        scope.checkpoint().drop(Integer.toString(node.index));
+    }
+
+    /** Does {@code first} and ticks, once the node's countdown has run out. */
+    Running countDown(TreeNode node, Function<BodyContext, Skill<Done>> countdown, Runnable first) {
+        AtomicBoolean wanted = new AtomicBoolean(true);
+        Running running = run.start(countdown.apply(scope.child(Integer.toString(node.index))), outcome -> {
+            if (outcome.succeeded() && wanted.get()) {
+                first.run();
+                tick();
+            }
+        });
+        return () -> {
+            wanted.set(false);
+            running.cancel();
+        };
+    }
+
+    /** How long a loop without end waits before its next round. */
+    Duration endlessRound(TreeNode loop) {
+        return guards.computeIfAbsent(
+                        loop,
+                        unseen ->
+                                new LoopGuard(scope.components(), loop.blueprint.name() + " in the tree " + name, run))
+                .roundEnded();
     }
 
     void tickSoon() {
@@ -191,5 +240,9 @@ final class TreeRun implements Behaviours.Live {
                         .mapToObj(i -> new Behaviour.Item(
                                 nodes.get(i).blueprint.name(), parents.get(i), Map.of(), nodes.get(i).shown))
                         .toList());
+    }
+
+    boolean isCanceling() {
+        return run.isCanceling();
     }
 }

@@ -14,13 +14,11 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import merlin4j.executive.States;
 import merlin4j.knowledge.Change;
-import merlin4j.knowledge.Commit;
-import merlin4j.knowledge.Entry;
-import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.EntryText;
 import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.mission.Robot;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.mission.spi.team.Alliance;
 import merlin4j.mission.spi.team.Broadcast;
 import merlin4j.mission.spi.team.TeamMember;
@@ -29,11 +27,12 @@ import merlin4j.pddl.Atom;
 import merlin4j.pddl.spi.Formulas;
 import merlin4j.planning.Planner;
 import merlin4j.planning.execution.spi.PlanExecutor;
+import merlin4j.planning.execution.spi.StepEffects;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.TaskAdded;
 import merlin4j.reactive.Event.TaskFinished;
 import merlin4j.reactive.Event.TaskStarted;
-import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
@@ -50,11 +49,13 @@ public final class AllianceMember implements TeamMember {
     private static final class Job {
         final TeamTask task;
         final boolean takesOver;
-        final Map<String, Change> changes = new LinkedHashMap<>();
+
         Broadcast.Claim claim;
         Running running = () -> {};
         double began;
         boolean acquiesced;
+        int stepsBefore;
+        boolean heldAlready;
 
         Job(TeamTask task, double cost, boolean takesOver) {
             this.task = task;
@@ -68,6 +69,8 @@ public final class AllianceMember implements TeamMember {
     private final Robot robot;
     private final Run<?> run;
     private final Gossip gossip;
+    private final SharedKnowledge shared;
+    private final TeamGate gate;
     private final CostEstimates estimates;
     private final Map<String, Motivation> motivations = new HashMap<>();
     private final double readyAt;
@@ -81,14 +84,29 @@ public final class AllianceMember implements TeamMember {
         this.alliance = setting.alliance();
         this.robot = robot;
         this.run = run;
-        gossip = new Gossip(
-                setting, run.loop(), robot.knowledge(), () -> job == null ? Broadcast.Claim.IDLE : job.claim);
+        gossip = new Gossip(setting, run.loop(), () -> job == null ? Broadcast.Claim.IDLE : job.claim);
+        PlanExecutor executor = Supervisor.of(robot).executor();
         estimates = new CostEstimates(robot.knowledge(), planner);
+        shared = new SharedKnowledge(robot.knowledge(), setting.own());
+        gate = new TeamGate(setting, executor, gossip, shared);
+        executor.setGate(gate);
+        run.keep(robot.events().subscribe((time, event) -> {
+            if (event instanceof Event.StepInDoubt doubt) {
+                gate.doubted(doubt.step());
+            } else if (event instanceof Event.StepSettled) {
+                estimates.forgetFailures();
+            }
+        }));
+
         lastActivity = now();
         readyAt = now() + setting.radio().warmUp();
         robot.blackboard().put(KEY, this);
         run.keep(setting.radio().listen(message -> run.post(() -> hear(message))));
-        KnowledgeBase.Watch watch = robot.knowledge().watch((commit, after) -> run.post(() -> noteOwn(commit)));
+        KnowledgeBase.Watch watch = robot.knowledge().watch((commit, after) -> {
+            if (PlanExecutor.isOfBodies(commit)) {
+                run.post(() -> share(commit.changes()));
+            }
+        });
         run.onEnd(watch::close);
         run.after(Duration.ZERO, this::tick);
     }
@@ -138,7 +156,7 @@ public final class AllianceMember implements TeamMember {
     public TeamTask add(String goal, boolean forItself) {
         TeamTask task = new TeamTask(setting.life() + "-" + ++added, goal, 0, "", forItself ? setting.name() : "");
         robot.events().emit(new TaskAdded(task.id(), goal));
-        gossip.publish("added", task, takeChanges());
+        gossip.publish("added", task, List.of());
         return task;
     }
 
@@ -155,7 +173,13 @@ public final class AllianceMember implements TeamMember {
         if (message.robot().equals(setting.name())) {
             return;
         }
-        gossip.hear(message, task -> lastActivity = now());
+        gossip.hear(message, notice -> {
+            gate.hear(notice);
+            if (List.of("added", "ended").contains(notice.kind())) {
+                lastActivity = now();
+            }
+        });
+        gate.review();
         Broadcast.Claim theirs = message.claim();
         if (board().isOpen(theirs.task())) {
             lastActivity = now();
@@ -184,6 +208,8 @@ public final class AllianceMember implements TeamMember {
         }
         run.after(Duration.ofNanos(Math.round(alliance.period() * 1e9)), this::tick);
         gossip.speakIfDue();
+        gate.repeatHold();
+        gate.review();
         Job current = job;
         if (current != null && !board().isOpen(current.task.id())) {
             current.running.cancel();
@@ -274,6 +300,11 @@ public final class AllianceMember implements TeamMember {
         }
         chosen.claim = new Broadcast.Claim(chosen.task.id(), chosen.claim.cost(), milli(teamTime()));
         chosen.began = now();
+        chosen.stepsBefore = gate.stepsDone();
+        chosen.heldAlready = estimates
+                .condition(chosen.task.goal())
+                .filter(robot.knowledge().snapshot()::holds)
+                .isPresent();
         gossip.speak();
         robot.events().emit(new TaskStarted(chosen.task.id(), chosen.task.goal()));
         return robot.perform(
@@ -282,54 +313,41 @@ public final class AllianceMember implements TeamMember {
                 0);
     }
 
-    private void finish(Job ended, Outcome<Done> outcome) {
-        if (outcome.succeeded()) {
-            // The goal may have held already, by work whose news died with a robot.
-            estimates.condition(ended.task.goal()).stream()
-                    .flatMap(goal -> Formulas.conjuncts(goal).stream())
-                    .filter(Atom.class::isInstance)
-                    .forEach(fact -> share(ended, Change.save(new FactEntry((Atom) fact))));
-        }
-        List<Change> changes = takeChanges();
+    private void finish(Job ended, Outcome<Done> result) {
         job = null;
         motivation(ended.task.id()).update(now(), OptionalDouble.empty(), false, 0);
         if (!ended.claim.isBegun()) {
             return;
         }
+        boolean worked = gate.stepsDone() > ended.stepsBefore;
+        // A goal that came true by itself meanwhile is another robot's work.
+        Outcome<Done> outcome = result.succeeded() && !worked && !ended.heldAlready ? new Canceled<>() : result;
         lastActivity = now();
         estimates.forgetAll();
         robot.events().emit(new TaskFinished(ended.task.id(), ended.task.goal(), outcome));
         if (outcome instanceof Aborted) {
             estimates.failed(ended.task, now());
-        }
-        if (outcome.succeeded() || !changes.isEmpty()) {
-            gossip.publish(outcome.succeeded() ? "done" : "changed", ended.task, changes);
-        }
-    }
-
-    private List<Change> takeChanges() {
-        if (job == null) {
-            return List.of();
-        }
-        List<Change> changes = List.copyOf(job.changes.values());
-        job.changes.clear();
-        return changes;
-    }
-
-    /** Keeps what the robot's steps and their bodies change in the shared world. */
-    private void noteOwn(Commit commit) {
-        Job current = job;
-        if (current != null && PlanExecutor.isOfSteps(commit)) {
-            commit.changes().forEach(change -> share(current, change));
+        } else if (outcome.succeeded()) {
+            // The goal may have held already, by work whose news died with a robot.
+            List<Change> facts = estimates.condition(ended.task.goal()).stream()
+                    .flatMap(goal -> Formulas.conjuncts(goal).stream())
+                    .filter(Atom.class::isInstance)
+                    .map(fact -> Change.add((Atom) fact))
+                    .filter(change -> shared.isShared(change.entry()))
+                    .toList();
+            gate.hear(gossip.publish(worked ? "done" : "found", ended.task, lines(facts)));
         }
     }
 
-    private void share(Job by, Change change) {
-        Entry entry = change.entry();
-        if (FactChanges.isFactOrValue(entry)
-                && !setting.own().contains(EntryText.name(entry))
-                && !entry.toString().contains(Navigator.STOP)) {
-            by.changes.put(EntryText.key(entry), change);
-        }
+    private void share(List<Change> changes) {
+        gate.share(StepEffects.parse(lines(changes)));
+    }
+
+    private static List<String> lines(List<Change> changes) {
+        return EntryText.lines(changes.stream()
+                        .filter(change -> FactChanges.isFactOrValue(change.entry()))
+                        .toList())
+                .lines()
+                .toList();
     }
 }

@@ -124,4 +124,9 @@ final class CostEstimates {
                         .orElse(OptionalDouble.empty()))
                 .toList();
     }
+
+    /** What failed for a step in doubt may work once that is settled. */
+    void forgetFailures() {
+        failures.clear();
+    }
 }

@@ -5,25 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import merlin4j.input.InputException;
-import merlin4j.knowledge.Batch;
-import merlin4j.knowledge.Change;
-import merlin4j.knowledge.Entry.FactEntry;
-import merlin4j.knowledge.Entry.ValueEntry;
-import merlin4j.knowledge.KnowledgeBase;
-import merlin4j.knowledge.spi.EntryText;
-import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.spi.team.Alliance;
 import merlin4j.mission.spi.team.Broadcast;
 import merlin4j.mission.spi.team.Radio;
 import merlin4j.mission.spi.team.TeamMember;
 import merlin4j.mission.spi.team.TeamTask;
-import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.EventLoop;
 
-/** Keeps one robot's board, clock and knowledge in step with the team's, over a radio that loses messages. */
+/** Keeps one robot's board and clock in step with the team's, over a radio that loses messages. */
 final class Gossip {
-    static final String SOURCE = "team";
 
     final TaskBoard board;
     private final String name;
@@ -31,21 +21,23 @@ final class Gossip {
     private final Alliance alliance;
     private final Radio radio;
     private final EventLoop loop;
-    private final KnowledgeBase knowledge;
+    private final double joined;
+    private final Map<String, Double> lastHeard = new HashMap<>();
+    private final Map<String, List<Broadcast.Version>> acknowledged = new HashMap<>();
     private final Supplier<Broadcast.Claim> claim;
     private final Map<String, Integer> disagreed = new HashMap<>();
     private double clockOffset;
     private double lastSent = Double.NEGATIVE_INFINITY;
     private double lastAsked = Double.NEGATIVE_INFINITY;
 
-    Gossip(TeamMember.Setting setting, EventLoop loop, KnowledgeBase knowledge, Supplier<Broadcast.Claim> claim) {
+    Gossip(TeamMember.Setting setting, EventLoop loop, Supplier<Broadcast.Claim> claim) {
         board = new TaskBoard(setting.tasks());
         name = setting.name();
         life = setting.life();
         alliance = setting.alliance();
         radio = setting.radio();
         this.loop = loop;
-        this.knowledge = knowledge;
+        joined = loop.seconds();
         this.claim = claim;
     }
 
@@ -69,35 +61,60 @@ final class Gossip {
     }
 
     private void send(String asks, List<Broadcast.Notice> notices) {
-        lastSent = loop.seconds();
-        radio.send(new Broadcast(
-                name,
-                teamTime(),
-                claim.get(),
-                board.count(),
-                board.digest(),
-                asks,
-                asks.isEmpty() ? List.of() : board.versions(),
-                notices));
+        send(asks, asks.isEmpty() ? List.of() : board.versions(), notices);
     }
 
-    void publish(String kind, TeamTask task, List<Change> changes) {
-        Broadcast.Notice notice =
-                board.write(life, kind, task, EntryText.lines(changes).lines().toList());
+    private void send(String asks, List<Broadcast.Version> versions, List<Broadcast.Notice> notices) {
+        lastSent = loop.seconds();
+        radio.send(
+                new Broadcast(name, teamTime(), claim.get(), board.count(), board.digest(), asks, versions, notices));
+    }
+
+    Broadcast.Notice publish(String kind, TeamTask task, List<String> changes) {
+        Broadcast.Notice notice = board.write(life, kind, task, changes);
         board.add(notice);
-        board.current(notice);
+        repeat(notice);
+        return notice;
+    }
+
+    void repeat(Broadcast.Notice notice) {
         send("", List.of(notice));
     }
 
-    void hear(Broadcast message, Consumer<TeamTask> added) {
+    /** The robot whose life this is. */
+    static String robotOf(String author) {
+        return author.substring(0, Math.max(0, author.lastIndexOf('.')));
+    }
+
+    boolean isInEarshot(String robot) {
+        return !robot.equals(name) && loop.seconds() - lastHeard.getOrDefault(robot, joined) <= alliance.memory();
+    }
+
+    /** Whether every robot in earshot has this robot's notice, and this one all that they had written by then. */
+    boolean isAcknowledged(Broadcast.Notice notice) {
+        return lastHeard.keySet().stream().filter(this::isInEarshot).allMatch(robot -> {
+            List<Broadcast.Version> has = acknowledged.getOrDefault(robot, List.of());
+            return has.stream()
+                            .anyMatch(version -> version.author().equals(life) && version.number() >= notice.number())
+                    && has.stream()
+                            .filter(version -> robotOf(version.author()).equals(robot))
+                            .allMatch(board::has);
+        });
+    }
+
+    void hear(Broadcast message, Consumer<Broadcast.Notice> news) {
+        lastHeard.put(message.robot(), loop.seconds());
+        if (!message.versions().isEmpty()) {
+            acknowledged.put(message.robot(), message.versions());
+        }
         clockOffset = Math.max(clockOffset, message.clock() - loop.seconds() - 0.01);
         for (Broadcast.Notice notice : message.notices()) {
             if (board.add(notice)) {
-                learn(notice);
-                if (notice.kind().equals("added")) {
-                    added.accept(notice.task());
-                }
+                news.accept(notice);
             }
+        }
+        if (message.notices().size() == 1 && message.notices().get(0).kind().equals("holds")) {
+            send("", board.versions(), List.of());
         }
         if (message.asks().equals(name)) {
             send("", board.beyond(message.versions()));
@@ -113,23 +130,5 @@ final class Gossip {
     private boolean lacksSomething(Broadcast message) {
         Integer before = message.known() >= board.count() ? disagreed.put(message.robot(), message.known()) : null;
         return message.known() >= board.count() && (board.count() == 0 || (before != null && before >= board.count()));
-    }
-
-    /** What this robot's own knowledge has no place for is passed over, and the rest is kept. */
-    private void learn(Broadcast.Notice notice) {
-        List<Change> changes;
-        try {
-            changes = board.current(notice);
-        } catch (InputException garbled) {
-            return;
-        }
-        Vocabulary vocabulary = Snapshot.of(knowledge).vocabulary();
-        knowledge.commit(Batch.of(changes.stream()
-                        .filter(change -> (change.entry() instanceof FactEntry fact
-                                        ? vocabulary.checkChange(fact.fact(), Map.of())
-                                        : vocabulary.check(((ValueEntry) change.entry()).fluent(), Map.of()))
-                                .isEmpty())
-                        .toList())
-                .from(SOURCE));
     }
 }

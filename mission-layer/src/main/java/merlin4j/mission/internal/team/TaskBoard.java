@@ -13,11 +13,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
-import merlin4j.knowledge.Change;
-import merlin4j.knowledge.spi.EntryText;
-import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.mission.spi.team.Broadcast;
 import merlin4j.mission.spi.team.TeamTask;
 
@@ -29,7 +25,7 @@ final class TaskBoard {
     private final Map<String, NavigableMap<Integer, Broadcast.Notice>> byAuthor = new TreeMap<>();
     private final Map<String, List<String>> doneBy = new HashMap<>();
     private final Set<String> closed = new HashSet<>();
-    private final Map<String, Broadcast.Notice> lastToChange = new HashMap<>();
+
     private int count;
     private int digest;
     private int order;
@@ -86,27 +82,16 @@ final class TaskBoard {
         String task = notice.task().id();
         if (notice.kind().equals("added") && !closed.contains(task)) {
             open.putIfAbsent(task, notice.task());
-        } else if (notice.kind().equals("done") || notice.kind().equals("withdrawn")) {
+        } else if (List.of("done", "found", "withdrawn").contains(notice.kind())) {
             open.remove(task);
             closed.add(task);
         }
         if (notice.kind().equals("done")) {
             doneBy.computeIfAbsent(task, unseen -> new ArrayList<>()).add(notice.author());
+        } else if (notice.kind().equals("found")) {
+            doneBy.putIfAbsent(task, new ArrayList<>());
         }
         return true;
-    }
-
-    /** Those of a new notice's changes that no later notice has overtaken, so that the order of arrival does not matter. */
-    List<Change> current(Broadcast.Notice notice) {
-        Comparator<Broadcast.Notice> age =
-                Comparator.comparingInt(Broadcast.Notice::order).thenComparing(Broadcast.Notice::author);
-        return notice.changes().stream()
-                .map(EntryText::parseChange)
-                .filter(change -> FactChanges.isFactOrValue(change.entry()))
-                .filter(change -> lastToChange
-                        .merge(EntryText.key(change.entry()), notice, BinaryOperator.maxBy(age))
-                        .equals(notice))
-                .toList();
     }
 
     List<Broadcast.Version> versions() {
@@ -126,5 +111,13 @@ final class TaskBoard {
                 .sorted(Comparator.comparingInt(Broadcast.Notice::order))
                 .limit(NOTICES_PER_MESSAGE)
                 .toList();
+    }
+
+    /** Whether it has all of that author's notices up to that number. */
+    boolean has(Broadcast.Version version) {
+        return byAuthor.getOrDefault(version.author(), Collections.emptyNavigableMap())
+                        .headMap(version.number(), true)
+                        .size()
+                == version.number();
     }
 }

@@ -15,6 +15,7 @@ import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
 import merlin4j.executive.States;
 import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Listening;
 import merlin4j.executive.spi.Template;
 import merlin4j.executive.spi.Uninterruptible;
@@ -47,10 +48,17 @@ record BodyReader(
         ReaderContext context,
         UserClasses classes,
         MissionTrees trees,
+        UnplacedWaypoints unplaced,
+        ActionTraits traits,
         Diagnostics diagnostics)
         implements StepReader {
     static BodyReader of(
-            Yaml root, Vocabulary vocabulary, Set<String> declared, ReaderContext context, Diagnostics diagnostics) {
+            Yaml root,
+            Vocabulary vocabulary,
+            Set<String> declared,
+            ReaderContext context,
+            UnplacedWaypoints unplaced,
+            Diagnostics diagnostics) {
         Set<String> values = new HashSet<>(declared);
         findStores(root, values, diagnostics);
         return new BodyReader(
@@ -61,6 +69,8 @@ record BodyReader(
                 context,
                 new UserClasses(context.classes()),
                 new MissionTrees(),
+                unplaced,
+                new ActionTraits(),
                 diagnostics);
     }
 
@@ -82,11 +92,27 @@ record BodyReader(
     }
 
     BodyReader inside(Action action) {
-        return inside(action.name(), action.parameters(), diagnostics);
+        return inside(action.name(), action.parameters());
+    }
+
+    /** For another body, with traits of its own. */
+    BodyReader inside(String newOwner, List<TypedName> newParameters) {
+        return new BodyReader(
+                vocabulary,
+                newOwner,
+                newParameters,
+                values,
+                context,
+                classes,
+                trees,
+                unplaced,
+                new ActionTraits(),
+                diagnostics);
     }
 
     BodyReader inside(String newOwner, List<TypedName> newParameters, Diagnostics into) {
-        return new BodyReader(vocabulary, newOwner, newParameters, values, context, classes, trees, into);
+        return new BodyReader(
+                vocabulary, newOwner, newParameters, values, context, classes, trees, unplaced, traits, into);
     }
 
     @Override
@@ -133,28 +159,67 @@ record BodyReader(
         }
         State state = verb(given.get(0).key().name(), given.get(0).value(), step);
         state = step.find("timeout").map(Yaml::duration).map(state::withTimeout).orElse(state);
+        // A timeout leaves an irreversible step in doubt. A retry or a planned cancel must not reach inside it.
+        state = withTraits(state, step);
         state = step.find("retry").map(Yaml::count).map(state::withRetries).orElse(state);
         state = step.find("cancel_after")
                 .map(Yaml::duration)
                 .map(state::canceledAfter)
                 .orElse(state);
 
-        if (step.find("uninterruptible").map(Yaml::flag).orElse(false)) {
-            if (owner.equals("mission")) {
-                throw step.get("uninterruptible").error("only a step in the body of an action can be uninterruptible");
-            }
-            state = Uninterruptible.of(state);
-        }
         boolean holdsOthers = List.of("repeat", "do", "parallel", "states")
                 .contains(given.get(0).key().name());
         return owner.equals("mission") && !holdsOthers
-                ? Progress.counted(step.position().offset(), state)
+                ? Progress.passingOverReleased(step.position().offset(), state)
                 : state;
+    }
+
+    private State withTraits(State state, Yaml step) {
+        boolean irreversible = step.find("uninterruptible").map(Yaml::flag).orElse(false);
+        if (owner.equals("mission")) {
+            if (irreversible) {
+                throw step.get("uninterruptible").error("only a step in the body of an action can be uninterruptible");
+            }
+            step.find("uses").or(() -> step.find("verify")).ifPresent(value -> {
+                throw value.error("only a step in the body of an action can have this");
+            });
+        }
+        step.items("uses").forEach(name -> uses(name.name()));
+        traits.irreversible |= irreversible;
+        step.find("verify").ifPresent(look -> {
+            if (!traits.irreversible || traits.verify.isPresent()) {
+                throw look.error(
+                        traits.irreversible
+                                ? "an action has only one 'verify'"
+                                : "'verify' stands on an uninterruptible step, or on one that holds it");
+            }
+            traits.verify = Optional.of(inside(owner, parameters).body(look));
+        });
+        return irreversible ? Uninterruptible.of(state, "(" + Names.fold(owner) + ")") : state;
+    }
+
+    @Override
+    public void uses(String resource) {
+        traits.resources.add(resource);
+    }
+
+    /** Its loops are in sight, so one that takes no time can be told from one that works. */
+    private static State declared(State state) {
+        return new ComposedState(
+                context -> ComposedState.entering(state, BodyContext.of(context).asDeclared()),
+                state.outcomes(),
+                state.ports());
+    }
+
+    State achieve(Yaml goal) {
+        String text = pddl(goal, Fragments::condition);
+        unplaced.check(text, goal.position());
+        return States.achieve(text);
     }
 
     private State verb(String verb, Yaml value, Yaml step) {
         return switch (verb) {
-            case "achieve" -> States.achieve(pddl(value, Fragments::condition));
+            case "achieve" -> achieve(value);
             case "require" -> States.require(pddl(value, Fragments::condition));
             case "navigate" -> States.navigate(waypoint(value));
             case "say" -> States.say(text(value));
@@ -165,10 +230,10 @@ record BodyReader(
                         : States.sleep(value.duration());
             case "add" -> States.add(facts(value));
             case "remove" -> States.remove(facts(value));
-            case "repeat" -> repeat(value, body(step.get("do")));
+            case "repeat" -> declared(repeat(value, body(step.get("do"))));
             case "do" -> body(value);
             case "parallel" -> States.parallel(bodies(value));
-            case "states" -> MachineReader.read(value, this);
+            case "states" -> declared(MachineReader.read(value, this));
             case "tree" -> trees.read(value, this);
             case "class" -> classes.state(value);
             default -> Objects.requireNonNull(context.steps().get(verb)).apply(value, this);
@@ -238,11 +303,11 @@ record BodyReader(
 
     @Override
     public String text(Yaml value) {
-        uses(value.excerpt());
+        references(value.excerpt());
         return value.text();
     }
 
-    private List<Template.Use> uses(Excerpt text) {
+    private List<Template.Use> references(Excerpt text) {
         Set<String> known = new HashSet<>(values);
         parameters.forEach(parameter -> known.add(parameter.name().substring(1)));
         List<Template.Use> uses = new Template(text.text()).uses(known::contains);
@@ -266,7 +331,7 @@ record BodyReader(
     String pddl(Excerpt text, BiFunction<Fragments, Excerpt, ?> reader) {
         StringBuilder standIn = new StringBuilder(text.text());
         List<TypedName> variables = new ArrayList<>();
-        for (Template.Use use : uses(text)) {
+        for (Template.Use use : references(text)) {
             String variable = "?" + use.name();
             String word = text.text().substring(0, use.start()).stripTrailing().endsWith(")") ? "0" : variable;
             standIn.replace(

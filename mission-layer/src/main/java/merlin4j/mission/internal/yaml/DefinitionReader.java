@@ -1,18 +1,23 @@
 package merlin4j.mission.internal.yaml;
 
 import static merlin4j.input.spi.Shape.Scalar.DURATION;
+import static merlin4j.input.spi.Shape.Scalar.FLAG;
 import static merlin4j.input.spi.Shape.Scalar.NUMBER;
 import static merlin4j.input.spi.Shape.Scalar.TEXT;
+import static merlin4j.input.spi.Shape.anyOf;
 import static merlin4j.input.spi.Shape.mapOf;
 import static merlin4j.input.spi.Shape.oneOrMore;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
+import merlin4j.executive.spi.Query;
 import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Position;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Shape;
@@ -23,19 +28,23 @@ import merlin4j.mission.spi.ReaderContext;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Condition.And;
 import merlin4j.pddl.Domain;
-import merlin4j.pddl.spi.Fragments;
 import merlin4j.planning.ExecutionLimits;
+import merlin4j.planning.Overlapping;
 
 /** Reads the part of a mission file that does not depend on which robot runs it. */
 public final class DefinitionReader {
     private static final int VERSION = 1;
     private static final Section REACTION = Section.named("reaction")
             .required("when", TEXT)
+            .key("name", TEXT)
             .key("priority", NUMBER)
-            .required("do", StepKeys.BODY);
+            .required("do", StepKeys.BODY)
+            .key("within", DURATION, "After this long the duty is missed.")
+            .key("otherwise", StepKeys.BODY, "Runs when the duty is missed.");
     private static final Section EXECUTION = Section.named("execution")
             .key("attempts", NUMBER)
-            .keys(DURATION, "back_off", "watchdog", "planning_timeout");
+            .keys(DURATION, "back_off", "watchdog", "planning_timeout")
+            .key("overlap", anyOf(FLAG, TEXT), "Whether steps run at once: true, false, or planned (the default).");
 
     public static final Section KEYS = Section.EMPTY
             .key("version", new Shape.Version(VERSION))
@@ -59,7 +68,13 @@ public final class DefinitionReader {
                 .ifPresent(values -> diagnostics.check(() -> values.fields()
                         .forEach(field ->
                                 blackboard.put(field.key().name(), field.value().text()))));
-        BodyReader reader = BodyReader.of(root, scene.vocabulary(), blackboard.keySet(), context, diagnostics);
+        UnplacedWaypoints unplaced = UnplacedWaypoints.of(scene.vocabulary(), scene.world(), context.waypoints());
+        root.find("problem")
+                .filter(any -> root.find("mission").isEmpty())
+                .ifPresent(file -> diagnostics.check(
+                        () -> unplaced.check(scene.problem().goal().toString(), file.position())));
+        BodyReader reader =
+                BodyReader.of(root, scene.vocabulary(), blackboard.keySet(), context, unplaced, diagnostics);
         reader.trees().define(root.find("leaves").map(Yaml::fields).orElse(List.of()), reader);
         Optional<State> goal = Optional.of(scene.problem().goal())
                 .filter(given -> root.find("problem").isPresent() && !given.equals(new And(List.of())))
@@ -90,7 +105,8 @@ public final class DefinitionReader {
             Action action = domain.action(field.key().name())
                     .orElseThrow(() ->
                             field.key().position().unknown("action", field.key().name(), names));
-            return bodies.put(action.name(), reader.inside(action).body(field.value()));
+            BodyReader inner = reader.inside(action);
+            return bodies.put(action.name(), inner.traits().of(inner.body(field.value())));
         });
         List<String> without = names.stream()
                 .filter(name ->
@@ -115,13 +131,29 @@ public final class DefinitionReader {
 
     private static Reaction reaction(Yaml item, BodyReader reader) {
         item.allow(REACTION);
-        State body = reader.body(item.get("do"));
-        new Fragments(reader.vocabulary()).condition(item.get("when").excerpt());
+        Optional<Query> when =
+                reader.diagnostics().attempt(() -> Query.read(item.get("when").excerpt(), reader.vocabulary()));
+        BodyReader inner =
+                reader.inside(reader.owner(), when.map(Query::variables).orElse(List.of()));
+        State body = inner.body(item.get("do"));
+        Optional<Duration> within = item.find("within").map(Yaml::duration);
+        if (within.filter(Duration::isZero).isPresent()) {
+            throw item.get("within").error("no duty can be done in no time");
+        }
+        if (within.isEmpty() && item.find("otherwise").isPresent()) {
+            throw item.get("otherwise").error("'otherwise' runs when a duty is missed, so it needs 'within'");
+        }
         int priority = item.find("priority").map(Yaml::count).orElse(1);
         if (priority == 0) {
             throw item.get("priority").error("a reaction must outrank the mission, whose priority is 0");
         }
-        return new Reaction(item.get("when").text(), priority, body);
+        return new Reaction(
+                item.get("when").text(),
+                priority,
+                body,
+                item.find("name").orElse(item.get("when")).text(),
+                within,
+                item.find("otherwise").map(inner::body));
     }
 
     private static ExecutionLimits limits(Yaml section) {
@@ -132,9 +164,19 @@ public final class DefinitionReader {
                     section.find("attempts").map(Yaml::count).orElse(usual.attempts()),
                     section.find("back_off").map(Yaml::duration).orElse(usual.backOff()),
                     section.find("watchdog").map(Yaml::duration).orElse(usual.watchdog()),
-                    section.find("planning_timeout").map(Yaml::duration).orElse(usual.planningTimeout()));
+                    section.find("planning_timeout").map(Yaml::duration).orElse(usual.planningTimeout()),
+                    section.find("overlap").map(DefinitionReader::overlap).orElse(usual.overlap()));
         } catch (IllegalArgumentException e) {
             throw section.error(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static Overlapping overlap(Yaml value) {
+        return switch (Names.fold(value.text().strip())) {
+            case "planned" -> Overlapping.AS_PLANNED;
+            case "true", "yes", "1", "always" -> Overlapping.WHERE_POSSIBLE;
+            case "false", "no", "0", "never" -> Overlapping.NEVER;
+            default -> throw value.error("expected true, false or planned, found '" + value.text() + "'");
+        };
     }
 }

@@ -2,6 +2,7 @@ package merlin4j.mission.internal.yaml;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class MissionTrees implements TreeLibrary {
     private final Map<String, LeafKind> defined = new LinkedHashMap<>();
     private final Map<Path, BodyReader> files = new LinkedHashMap<>();
+    private final Map<String, ActionTraits> leafTraits = new HashMap<>();
     private final Set<Path> reading = new HashSet<>();
     private @Nullable BodyReader top;
 
@@ -43,13 +45,14 @@ public final class MissionTrees implements TreeLibrary {
                 List<String> ports = leaf.value().isMap()
                         ? leaf.value().items("ports").stream().map(Yaml::name).toList()
                         : List.of();
-                BodyReader inner = reader.inside(leaf.key().text(), variables(ports), reader.diagnostics());
+                BodyReader inner = reader.inside(leaf.key().text(), variables(ports));
                 State state = leaf.value().isMap()
                         ? inner.stepOrStandIn(leaf.value(), StepKeys.OF_LEAF)
                         : inner.body(leaf.value());
                 defined.put(
                         leaf.key().text(),
                         new LeafKind(Optional.of(ports), List.of(), state instanceof Check, given -> state));
+                leafTraits.put(leaf.key().text(), inner.traits());
             });
         }
     }
@@ -123,9 +126,7 @@ public final class MissionTrees implements TreeLibrary {
                 List.of(port),
                 port.equals("condition"),
                 given -> make.apply(template(Objects.requireNonNull(given.get(port)))));
-        leaves.put(
-                "Achieve",
-                step.apply("goal", goal -> States.achieve(reader.get().pddl(goal.excerpt(), Fragments::condition))));
+        leaves.put("Achieve", step.apply("goal", goal -> reader.get().achieve(goal)));
         leaves.put(
                 "Navigate",
                 step.apply("to", place -> States.navigate(reader.get().waypoint(place))));
@@ -155,7 +156,11 @@ public final class MissionTrees implements TreeLibrary {
                         "condition",
                         condition -> States.require(reader.get().pddl(condition.excerpt(), Fragments::condition))));
         leaves.keySet().removeIf(name -> defined.keySet().stream().anyMatch(name::equalsIgnoreCase));
-        leaves.putAll(defined);
+        defined.forEach((name, leaf) ->
+                leaves.put(name, new LeafKind(leaf.ports(), leaf.required(), leaf.isCondition(), given -> {
+                    reader.get().traits().include(Objects.requireNonNull(leafTraits.get(name)));
+                    return leaf.make().apply(given);
+                })));
         return leaves;
     }
 

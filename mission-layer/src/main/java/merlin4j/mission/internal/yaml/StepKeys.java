@@ -43,7 +43,12 @@ public final class StepKeys {
             .key("timeout", DURATION)
             .key("retry", NUMBER)
             .key("cancel_after", DURATION)
-            .key("uninterruptible", FLAG);
+            .key(
+                    "uninterruptible",
+                    FLAG,
+                    "It cannot be taken back: it finishes despite a cancel, and is done at most once.")
+            .key("uses", oneOrMore(TEXT), "Resources that no two steps of a plan use at once.")
+            .key("verify", BODY, "Looks whether a step in doubt was done.");
     static final Section OF_STATE = Section.EMPTY.key("next", anyOf(TEXT, mapOf(TEXT)));
     static final Section OF_LEAF = Section.EMPTY.key("ports", oneOrMore(TEXT));
 

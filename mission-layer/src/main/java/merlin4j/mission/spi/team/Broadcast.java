@@ -42,7 +42,7 @@ public record Broadcast(
      *
      * @param author a robot in one of its lives
      * @param order a Lamport time, which decides between two changes to one fact
-     * @param kind "added", "done", "withdrawn" or "changed"
+     * @param kind of a task: "added", "done", "found" done already, or "withdrawn"; of the world: "changed"; of a step, whose hold and name are in {@code task}: "holds", "doubted" or "ended"
      */
     public record Notice(String author, int number, int order, String kind, TeamTask task, List<String> changes) {}
 }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import merlin4j.executive.Key;
+import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.mission.Robot;
 import merlin4j.mission.internal.team.AllianceMember;
+import merlin4j.mission.internal.team.SharedKnowledge;
 import merlin4j.planning.Planner;
 import merlin4j.reactive.Run;
 
@@ -23,6 +25,11 @@ public interface TeamMember {
      */
     record Setting(String name, String life, Alliance alliance, List<TeamTask> tasks, Set<String> own, Radio radio) {}
 
+    /** Forgets which notices the knowledge has had, for a team that starts anew. */
+    static void forgetNotices(KnowledgeBase knowledge) {
+        SharedKnowledge.forgetNotices(knowledge);
+    }
+
     /** Takes part for as long as the run lasts. */
     static TeamMember join(Setting setting, Robot robot, Planner planner, Run<?> run) {
         return new AllianceMember(setting, robot, planner, run);
@@ -31,7 +38,7 @@ public interface TeamMember {
     /** Oldest first, with those that are not yet released. */
     Collection<TeamTask> openTasks();
 
-    /** For each finished task, the robots that finished it. */
+    /** For each finished task, the robots that did work to finish it. */
     Map<String, List<String>> doneBy();
 
     /** Whether the task was done or withdrawn. */

@@ -2,17 +2,35 @@ package merlin4j.planning.execution.internal;
 
 import java.util.List;
 import java.util.function.Function;
-import merlin4j.executive.State;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import merlin4j.executive.spi.ActionBody;
+import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.Entry;
+import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.Entry.ValueEntry;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
+import merlin4j.pddl.Effect;
+import merlin4j.pddl.Fluent;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.TimedLiteral;
+import merlin4j.pddl.spi.BoundStep;
+import merlin4j.pddl.spi.Facts;
+import merlin4j.pddl.spi.Formulas;
+import merlin4j.pddl.spi.PlanFault;
+import merlin4j.pddl.spi.Situation;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
 import merlin4j.planning.execution.spi.PlanExecutor;
+import merlin4j.planning.execution.spi.StepEffects;
+import merlin4j.planning.execution.spi.StepGate;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.GoalFinished;
 import merlin4j.reactive.Event.GoalStarted;
@@ -28,10 +46,19 @@ public record DefaultPlanExecutor(
         RobotComponents components,
         SensedKnowledge senses,
         Timeline timeline,
+        UnresolvedSteps unresolved,
         Planner planner,
         ExecutionLimits limits,
-        Function<PlanStep, State> bodies)
+        Function<PlanStep, ActionBody> bodies)
         implements PlanExecutor {
+    public DefaultPlanExecutor(
+            RobotComponents components,
+            SensedKnowledge senses,
+            Planner planner,
+            ExecutionLimits limits,
+            Function<PlanStep, ActionBody> bodies) {
+        this(components, senses, new Timeline(components), new UnresolvedSteps(components), planner, limits, bodies);
+    }
 
     @Override
     public Skill<Done> achieve(Condition goal) {
@@ -44,6 +71,11 @@ public record DefaultPlanExecutor(
 
     public static boolean isOfSteps(Commit commit) {
         return commit.source().startsWith(Step.EFFECTS) || commit.source().startsWith(Step.BODY);
+    }
+
+    @Override
+    public Skill<Done> wanting(Skill<Done> pursuit) {
+        return unresolved.wanting(pursuit);
     }
 
     @Override
@@ -69,5 +101,80 @@ public record DefaultPlanExecutor(
                 run.end(outcome);
             });
         };
+    }
+
+    public static boolean isOfBodies(Commit commit) {
+        return commit.source().startsWith(Step.BODY);
+    }
+
+    @Override
+    public void recover(Supplier<List<Commit>> history) {
+        InterruptedSteps.takeBack(components, history);
+        components.doubts().recover();
+        unresolved.recover();
+    }
+
+    @Override
+    public void distrustCheckpoints() {
+        unresolved.distrustCheckpoints();
+    }
+
+    @Override
+    public boolean settle(String step, boolean done) {
+        return unresolved.settle(Doubts.nameOf(step), done);
+    }
+
+    @Override
+    public void setGate(StepGate gate) {
+        unresolved.setGate(gate);
+    }
+
+    @Override
+    public void doubt(String step, StepEffects effects) {
+        unresolved.doubt(step, effects);
+    }
+
+    @Override
+    public void dismiss(String step, boolean done) {
+        unresolved.dismiss(step, done);
+    }
+
+    /** What the step's end would change in this state, but for what is sensed. */
+    StepEffects endEffects(BoundStep step, Facts state, Situation atStart) {
+        return effects(step, step.action().endEffects(), state, atStart);
+    }
+
+    private StepEffects effects(BoundStep step, List<Effect> effects, Facts state, Situation atStart) {
+        try {
+            return StepEffects.of(
+                            effects,
+                            components.known().evaluator().in(state).changes(effects, step.bindings(), atStart),
+                            state)
+                    .keeping(entry -> !senses.isSensed(entry));
+        } catch (PlanFault undefined) {
+            return StepEffects.NONE;
+        }
+    }
+
+    StepGate.Intent intent(BoundStep step) {
+        Snapshot now = components.known();
+        Action action = step.action();
+        StepEffects start = effects(step, action.startEffects(), now, now.situation());
+        StepEffects whole = start.then(endEffects(step, start.on(now).over(now), now.situation()));
+        List<Condition> needs = Stream.of(action.atStart(), action.overAll(), action.atEnd())
+                .map(step.bindings()::apply)
+                .toList();
+        Stream<Entry> facts = Formulas.find(needs, Atom.class).stream()
+                .filter(fact -> whole.facts().containsKey(fact))
+                .map(FactEntry::new);
+        Stream<Entry> numbers = Formulas.find(needs, Fluent.class).stream()
+                .filter(fluent ->
+                        whole.values().containsKey(fluent) || whole.shifts().containsKey(fluent))
+                .map(fluent -> new ValueEntry(fluent, 0));
+        return new StepGate.Intent(
+                step.toString(),
+                Stream.concat(facts, numbers).distinct().toList(),
+                bodies.apply(step.step()).irreversible(),
+                whole);
     }
 }

@@ -3,15 +3,14 @@ package merlin4j.planning.execution.internal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
+import merlin4j.executive.spi.ActionBody;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.TimedLiteral;
@@ -20,7 +19,7 @@ import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Happening.Exogenous;
 import merlin4j.pddl.spi.PlanFault;
 import merlin4j.pddl.spi.Projection;
-import merlin4j.reactive.Port;
+import merlin4j.planning.Overlapping;
 
 /** One plan being carried out: which of its nodes have happened, and which may happen next. */
 final class Dispatch {
@@ -102,21 +101,42 @@ final class Dispatch {
 
     /** A step that may start now. For one that only lacks time, {@code wake} is told how long to wait. */
     Optional<BoundStep> nextToStart(DoubleConsumer wake) {
-        Set<Port> busy = EnumSet.noneOf(Port.class);
-        running.keySet().stream().filter(step -> !step.isWorkDone()).forEach(step -> busy.addAll(step.ports));
+        List<Step> working =
+                running.keySet().stream().filter(step -> !step.isWorkDone()).toList();
+        Overlapping overlap = executor.limits().overlap();
+        if (overlap == Overlapping.NEVER && !working.isEmpty()) {
+            return Optional.empty();
+        }
         for (CausalOrder.Node node : pending) {
-            if (node.step != null && !node.isEnd && isFree(node)) {
+            if (node.step != null
+                    && node.isEnd
+                    && overlap != Overlapping.WHERE_POSSIBLE
+                    && !hasDoneItsWork(node.step)) {
+                // Whatever comes later in the plan starts after this step has ended.
+                break;
+            } else if (node.step != null && !node.isEnd && isFree(node)) {
                 double wait = earliest(node) - executor.components().loop().seconds();
                 if (wait > 1e-6) {
                     wake.accept(wait);
-                } else if (busy.isEmpty()
-                        || Collections.disjoint(
-                                busy, executor.bodies().apply(node.step.step()).ports())) {
+                } else if (working.isEmpty()
+                        || isClearOf(working, executor.bodies().apply(node.step.step()))) {
                     return Optional.of(node.step);
                 }
             }
         }
         return Optional.empty();
+    }
+
+    private boolean hasDoneItsWork(BoundStep planned) {
+        return running.entrySet().stream()
+                .anyMatch(step -> step.getValue().index() == planned.index()
+                        && step.getKey().isWorkDone());
+    }
+
+    private static boolean isClearOf(List<Step> working, ActionBody body) {
+        return working.stream()
+                .allMatch(step -> Collections.disjoint(step.ports, body.ports())
+                        && Collections.disjoint(step.body.resources(), body.resources()));
     }
 
     private double earliest(CausalOrder.Node start) {

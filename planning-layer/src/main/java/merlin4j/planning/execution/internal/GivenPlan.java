@@ -3,6 +3,7 @@ package merlin4j.planning.execution.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
@@ -34,9 +35,15 @@ final class GivenPlan implements Step.Observer {
     static Skill<Done> dispatch(DefaultPlanExecutor executor, Plan plan) {
         return Skills.deferred(() -> {
             List<BoundStep> steps = checked(executor.components().known(), plan);
-            return Skills.sequence(
-                    steps.size(), i -> (Skill<Done>) run -> new GivenPlan(executor, run).take(steps.get(i)));
+            return Skills.sequence(steps.size(), i -> (Skill<Done>) run ->
+                    new GivenPlan(executor, run).take(observer -> new Step(executor, steps.get(i), 0, observer)));
         });
+    }
+
+    /** The rest of one step that was interrupted after its irreversible part. */
+    static Skill<Done> resume(DefaultPlanExecutor executor, BoundStep bound, UnresolvedStep unresolved, int depth) {
+        return run ->
+                new GivenPlan(executor, run).take(observer -> new Step(executor, bound, depth, observer, unresolved));
     }
 
     private static List<BoundStep> checked(Snapshot known, Plan plan) {
@@ -63,9 +70,9 @@ final class GivenPlan implements Step.Observer {
         return steps;
     }
 
-    private void take(BoundStep bound) {
+    private void take(Function<Step.Observer, Step> maker) {
         try {
-            Step started = new Step(executor, bound, 0, this);
+            Step started = maker.apply(this);
             step = started;
             executor.components().watchKnowledge(run, (commit, known) -> started.checkInvariant());
             run.start(started::carryOut, run::end);

@@ -19,20 +19,20 @@ import merlin4j.executive.States;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.input.InputException;
 import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.TimedLiteral;
 import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.Delta;
-import merlin4j.pddl.spi.Evaluator;
 import merlin4j.pddl.spi.PlanFault;
-import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult;
 import merlin4j.planning.PlanResult.Crashed;
 import merlin4j.planning.PlanResult.Found;
@@ -78,6 +78,10 @@ final class GoalExecution implements Step.Observer {
     private @Nullable Dispatch dispatch;
     private @Nullable PlanFound unannounced;
     private @Nullable String failure;
+    private @Nullable Resumption resumption;
+    private List<Entry> closedWays = List.of();
+    private long plannedWith;
+    private boolean resumed;
     private List<TimedLiteral> literals = List.of();
     private double generatedAt;
     private boolean unchecked;
@@ -96,6 +100,8 @@ final class GoalExecution implements Step.Observer {
     void start() {
         components.watchKnowledge(run, this::knowledgeChanged);
         run.keep(executor.timeline().watch(this::poke));
+        run.keep(components.doubts().watch(this::poke));
+        run.onEnd(() -> executor.unresolved().gate().withdraw());
         StateMachine machine = StateMachine.named("MERLIN2_EXECUTOR")
                 .state("GENERATING_PDDL", States.choosing(context -> generate(), State.SUCCEEDED, REACHED))
                 .next("GENERATING_PLAN")
@@ -128,7 +134,8 @@ final class GoalExecution implements Step.Observer {
 
     private String generate() {
         Snapshot now = components.known();
-        if (dispatch != null && running.isEmpty() && now.holds(goal)) {
+        executor.unresolved().gate().withdraw();
+        if ((dispatch != null || resumed) && running.isEmpty() && holdsForCertain(now)) {
             return REACHED;
         }
         if (!retries.allowsAnotherPlan()) {
@@ -146,6 +153,11 @@ final class GoalExecution implements Step.Observer {
         return State.SUCCEEDED;
     }
 
+    /** Where a step is unresolved, only planning tells whether the goal depends on it. */
+    private boolean holdsForCertain(Snapshot known) {
+        return known.holds(goal) && components.doubts().open().isEmpty();
+    }
+
     private Delta undone(Snapshot now) {
         Delta delta = new Delta();
         for (int i = running.size() - 1; i >= 0; i--) {
@@ -155,45 +167,41 @@ final class GoalExecution implements Step.Observer {
     }
 
     private void plan(Run<String> state) {
-        record Answer(PlanResult result, Optional<CausalOrder> order, double millis) {}
-        TaskGenerator.Pair pair = Objects.requireNonNull(task);
-        Evaluator evaluator = components.known().evaluator();
-        Skill<Answer> planning = Skills.computing(worker -> {
-            long before = System.nanoTime();
-            PlanResult result = executor.planner()
-                    .plan(new PlanRequest(
-                            pair.domain(), pair.problem(), executor.limits().planningTimeout()));
-            double millis = (System.nanoTime() - before) / 1e6;
-            return new Answer(
-                    result,
-                    result instanceof Found found
-                            ? Optional.of(new CausalOrder(
-                                    evaluator, found.plan(), pair.problem().timedLiterals()))
-                            : Optional.empty(),
-                    millis);
-        });
-        state.start(planning, outcome -> {
-            if (!(outcome instanceof Succeeded<Answer> answer) || state.isCanceling()) {
+        Planning planning = Planning.of(executor, Objects.requireNonNull(task));
+        plannedWith = executor.unresolved().version();
+        state.start(Skills.computing(worker -> planning.run()), outcome -> {
+            if (!(outcome instanceof Succeeded<Planning.Answer> success) || state.isCanceling()) {
                 state.fail(outcome.succeeded() ? new Canceled<>() : outcome);
-            } else if (answer.result().result() instanceof Found found) {
-                List<PlanStep> steps = found.plan().steps();
-                dispatch = new Dispatch(executor, answer.result().order().orElseThrow(), literals, generatedAt);
-                unannounced = new PlanFound(
-                        steps.stream().map(PlanStep::toString).toList(),
-                        found.planner(),
-                        answer.result().millis(),
-                        steps.stream().map(PlanStep::time).toList(),
-                        steps.stream().map(PlanStep::duration).toList());
-                state.succeed(State.SUCCEEDED);
             } else {
-                withoutPlan(answer.result().result());
-                state.succeed(RECOVER);
+                state.succeed(adopt(success.result()));
             }
         });
     }
 
+    /** Returns the outcome of the state that plans. */
+    private String adopt(Planning.Answer answer) {
+        closedWays = answer.closed().isEmpty() ? List.of() : executor.senses().closedWays(components.known());
+        if (answer.dependsOn().isPresent()) {
+            resumption = new Resumption(executor, answer.dependsOn().get(), depth);
+            stop(running);
+            return RECOVER;
+        } else if (answer.result() instanceof Found found) {
+            List<PlanStep> steps = found.plan().steps();
+            dispatch = new Dispatch(executor, answer.order().orElseThrow(), literals, generatedAt);
+            unannounced = new PlanFound(
+                    steps.stream().map(PlanStep::toString).toList(),
+                    found.planner(),
+                    answer.millis(),
+                    steps.stream().map(PlanStep::time).toList(),
+                    steps.stream().map(PlanStep::duration).toList());
+            return State.SUCCEEDED;
+        }
+        withoutPlan(answer.result(), answer.closed());
+        return RECOVER;
+    }
+
     /** Returns only if it is worth another try. */
-    private void withoutPlan(PlanResult result) {
+    private void withoutPlan(PlanResult result, List<Entry> closed) {
         if (result instanceof GaveUp gaveUp) {
             throw new AbortException(Cause.TIMEOUT, "the planner gave up: " + gaveUp.reason());
         } else if (result instanceof Refused refused) {
@@ -202,8 +210,8 @@ final class GoalExecution implements Step.Observer {
             throw new AbortException(Cause.ERROR, crashed.reason());
         } else if (!running.isEmpty()) {
             stop(running);
-        } else if (dispatch == null || !retries.allowsAnotherLook()) {
-            throw retries.giveUp(((NoPlan) result).explanation());
+        } else if ((dispatch == null && closed.isEmpty()) || !retries.allowsAnotherLook()) {
+            throw retries.giveUp(asked, (NoPlan) result, closed);
         }
     }
 
@@ -215,14 +223,48 @@ final class GoalExecution implements Step.Observer {
         failure = null;
         AtomicBoolean rested = new AtomicBoolean();
         onNews = () -> {
-            if (running.stream().noneMatch(Step::isStopping)
-                    && (rested.get() || (running.isEmpty() && components.known().holds(goal)))) {
-                state.succeed(State.SUCCEEDED);
+            Snapshot now = components.known();
+            boolean ready = rested.get()
+                    || (running.isEmpty() && holdsForCertain(now))
+                    || closedWays.stream().anyMatch(way -> now.provenance(way).isPresent());
+            if (ready && running.stream().noneMatch(Step::isStopping)) {
+                onNews = () -> {};
+                resumeIfNeeded(state);
             }
         };
         state.after(retries.pause(), () -> {
             rested.set(true);
             poke();
+        });
+    }
+
+    /** Takes up the unresolved step that the goal depends on, if there is one. */
+    private void resumeIfNeeded(Run<String> state) {
+        Resumption needed = resumption;
+        resumption = null;
+        if (needed == null || plannedWith != executor.unresolved().version()) {
+            state.succeed(State.SUCCEEDED);
+            return;
+        }
+        if (needed.needsPerson()) {
+            throw new AbortException(
+                    Cause.CONDITION_UNMET, Doubts.explain(needed.unresolved().step()));
+        }
+        PlanStep step = needed.bound().step();
+        state.start(needed.skill(), outcome -> {
+            resumed = true;
+            if (outcome instanceof Aborted<Done> aborted && !state.isCanceling()) {
+                if (components.doubts().explains(aborted)) {
+                    state.fail(aborted);
+                    return;
+                }
+                if (!retries.allowsAnotherResumption(step)) {
+                    throw needed.giveUp(aborted);
+                }
+                state.after(retries.pause(), () -> state.succeed(State.SUCCEEDED));
+            } else {
+                state.end(outcome.map(done -> State.SUCCEEDED));
+            }
         });
     }
 
@@ -249,6 +291,8 @@ final class GoalExecution implements Step.Observer {
         while (!run.isCanceling() && running.stream().noneMatch(Step::isStopping)) {
             if (failure != null) {
                 return replanning(failure, RECOVER);
+            } else if (plannedWith != executor.unresolved().version()) {
+                return replanning("an irreversible step has been left unfinished or settled", REPLAN);
             } else if (running.isEmpty()
                     && unannounced == null
                     && components.known().holds(goal)) {
@@ -266,7 +310,12 @@ final class GoalExecution implements Step.Observer {
             }
             retries.stepsLeft(plan.stepsLeft());
             Optional<Step> finished = plan.nextToConclude();
-            Optional<BoundStep> next = finished.isPresent() ? Optional.empty() : plan.nextToStart(wake);
+            Optional<BoundStep> next = finished.isPresent()
+                    ? Optional.empty()
+                    : plan.nextToStart(wake)
+                            .filter(step -> executor.unresolved()
+                                    .gate()
+                                    .admits(step.toString(), () -> executor.intent(step), this::poke));
             if (finished.isEmpty() && next.isEmpty()) {
                 break;
             }
@@ -283,7 +332,7 @@ final class GoalExecution implements Step.Observer {
     /** A plan that was overtaken before it was announced is replaced without a word. */
     private Optional<String> replanning(String reason, String outcome) {
         if (unannounced == null || outcome.equals(RECOVER)) {
-            components.events().emit(new Replanning(asked.toString(), reason));
+            components.events().emit(new Replanning(asked.toString(), RealWaypoints.inUsersWords(reason)));
         }
         return Optional.of(outcome);
     }
@@ -343,6 +392,10 @@ final class GoalExecution implements Step.Observer {
         }
         if (outcome instanceof Aborted<Done> aborted) {
             failure = retries.stepFailed(step.bound.step(), aborted);
+            if (components.doubts().explains(aborted) && !executor.unresolved().isInDoubt(step.bound.toString())) {
+                // A goal inside its body needs a step in doubt, which no other plan can mend.
+                run.post(() -> run.fail(aborted));
+            }
         } else if (outcome.succeeded()) {
             retries.stepSucceeded(step.bound.step());
         }

@@ -5,8 +5,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import merlin4j.executive.spi.BackOff;
+import merlin4j.executive.spi.RealWaypoints;
+import merlin4j.executive.spi.Uninterruptible;
+import merlin4j.knowledge.Entry;
+import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.pddl.Condition;
 import merlin4j.pddl.PlanStep;
 import merlin4j.planning.ExecutionLimits;
+import merlin4j.planning.PlanResult.NoPlan;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Outcome.Aborted;
@@ -16,9 +25,11 @@ final class RetryPolicy {
     /** How many plans in a row may bring the goal no nearer, for each attempt that a step gets. */
     private static final int PLANS_PER_ATTEMPT = 20;
 
-    private static final int MAX_DOUBLINGS = 6;
+    private static final int MAX_SENTENCES = 3;
+    private static final Pattern SENTENCE_END = Pattern.compile("(?<=\\.) (?=[(A-Z0-9])");
 
     private final ExecutionLimits limits;
+    private final Map<String, Integer> failedResumptions = new HashMap<>();
     private final Map<String, Integer> failures = new HashMap<>();
     private final List<PlanStep> setAside = new ArrayList<>();
     private Cause cause = Cause.CONDITION_UNMET;
@@ -40,12 +51,23 @@ final class RetryPolicy {
     String stepFailed(PlanStep step, Aborted<?> failure) {
         int count = failures.merge(step.toString(), 1, Integer::sum);
         cause = failure.cause();
-        lastFailure = step + " failed" + (count > 1 ? " " + count + " times" : "") + ": " + failure.explanation();
+        lastFailure = step + " failed" + (count > 1 ? " " + count + " times" : "") + ": "
+                + failure.explanation().replace(Uninterruptible.NOT_KNOWN, "");
         repeats = count < limits.attempts() ? count - 1 : 0;
         if (count == limits.attempts()) {
             setAside.add(step);
         }
         return lastFailure;
+    }
+
+    /** Returns whether to try again. A step that is partly done cannot be set aside. */
+    boolean allowsAnotherResumption(PlanStep step) {
+        repeats = failedResumptions.merge(step.toString(), 1, Integer::sum);
+        return repeats < limits.attempts();
+    }
+
+    static String sentence(String text) {
+        return text.endsWith(".") ? text : text + ".";
     }
 
     void stepSucceeded(PlanStep step) {
@@ -73,12 +95,49 @@ final class RetryPolicy {
 
     /** None after a first failure, since another way may be open at once. */
     Duration pause() {
-        return repeats == 0 ? Duration.ZERO : limits.backOff().multipliedBy(1L << Math.min(MAX_DOUBLINGS, repeats - 1));
+        return repeats == 0 ? Duration.ZERO : new BackOff(limits.backOff()).after(repeats);
     }
 
     AbortException giveUp(String why) {
-        return new AbortException(
+        return giveUp(cause, why);
+    }
+
+    /** A way that closed or a step that failed is a likelier cause than whatever else the planner would wish for. */
+    AbortException giveUp(Condition goal, NoPlan result, List<Entry> closed) {
+        if (!closed.isEmpty()) {
+            Entry way = closed.stream()
+                    .filter(FactEntry.class::isInstance)
+                    .findFirst()
+                    .orElse(closed.get(0));
+            String ends = String.join(" and ", Planning.ends(way));
+            return giveUp(
+                    Cause.BLOCKED,
+                    goal + " is out of reach: "
+                            + (way instanceof FactEntry
+                                    ? "the way between " + ends + " is blocked, so " + way + " does not hold"
+                                    : "every way between " + ends + " is blocked")
+                            + ".");
+        } else if (!setAside.isEmpty()) {
+            return giveUp(
+                    cause,
+                    goal + " is out of reach without "
+                            + setAside.stream()
+                                    .limit(MAX_SENTENCES)
+                                    .map(PlanStep::toString)
+                                    .collect(Collectors.joining(" or "))
+                            + ".");
+        }
+        return giveUp(
                 cause,
-                lastFailure.isEmpty() ? why : lastFailure + (lastFailure.endsWith(".") ? " " : ". ") + "Now " + why);
+                SENTENCE_END
+                        .splitAsStream(result.explanation())
+                        .limit(MAX_SENTENCES - (lastFailure.isEmpty() ? 0 : 1))
+                        .collect(Collectors.joining(" ")));
+    }
+
+    private AbortException giveUp(Cause blamed, String why) {
+        return new AbortException(
+                blamed,
+                RealWaypoints.inUsersWords(lastFailure.isEmpty() ? why : sentence(lastFailure) + " Now " + why));
     }
 }

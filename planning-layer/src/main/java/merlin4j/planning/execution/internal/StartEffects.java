@@ -1,48 +1,64 @@
 package merlin4j.planning.execution.internal;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
+import merlin4j.executive.spi.RobotComponents;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
+import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.spi.Snapshot;
-import merlin4j.pddl.Action;
-import merlin4j.pddl.Effect.Update;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Facts;
-import merlin4j.pddl.spi.Formulas;
 import merlin4j.pddl.spi.Vocabulary;
+import merlin4j.planning.execution.spi.StepEffects;
 
 /** What a running step changed at its start, kept so that it can be taken back, except where others have changed it since. */
 final class StartEffects {
+    final StepEffects made;
+
     private final Delta undo = new Delta();
+
     /** For a number that the step only shifted: by how much. Other steps' shifts do not stop that being taken back. */
-    private final Map<Fluent, Double> shifts = new HashMap<>();
+    private final Map<Fluent, Double> shifts;
+
+    /** For what would have expired: when, on the ledger's clock. */
+    private final Map<Object, Long> expiries;
 
     private final long revision;
 
-    StartEffects(Action action, Snapshot before, Commit commit) {
-        revision = commit.revision();
-        Set<String> assigned = Formulas.find(action.startEffects(), Update.class).stream()
-                .filter(update -> !update.assignment().isAdditive())
-                .map(update -> update.fluent().function())
-                .collect(Collectors.toSet());
-        for (Change change : commit.changes()) {
-            if (change.entry() instanceof FactEntry entry) {
-                undo.facts().put(entry.fact(), before.contains(entry.fact()));
-            } else if (change.entry() instanceof ValueEntry entry) {
-                double old = before.valueOf(entry.fluent());
-                undo.values().put(entry.fluent(), old);
-                if (!assigned.contains(entry.fluent().function())) {
-                    shifts.put(entry.fluent(), entry.value() - (Double.isNaN(old) ? 0 : old));
-                }
-            }
-        }
+    /** {@code delta} holds only what really changed. */
+    StartEffects(StepEffects made, Delta delta, Snapshot before, Map<Object, Long> expiries, long revision) {
+        this.made = made;
+        this.expiries = expiries;
+        this.revision = revision;
+        shifts = new HashMap<>(made.shifts());
+        delta.facts().keySet().forEach(fact -> undo.facts().put(fact, before.contains(fact)));
+        delta.values().keySet().forEach(fluent -> undo.values().put(fluent, before.valueOf(fluent)));
+    }
+
+    /** When the facts and numbers that are about to change would have expired. */
+    static Map<Object, Long> expiries(Delta delta, Snapshot before, RobotComponents components) {
+        Map<Object, Long> times = new HashMap<>();
+        BiConsumer<Object, Entry> note = (key, entry) -> before.provenance(entry)
+                .flatMap(Provenance::expires)
+                .ifPresent(time -> times.put(
+                        key,
+                        components.ledger().now()
+                                + Duration.between(components.storeTime(), time).toNanos()));
+        delta.facts().keySet().forEach(fact -> note.accept(fact, new FactEntry(fact)));
+        delta.values().keySet().forEach(fluent -> note.accept(fluent, new ValueEntry(fluent, 0)));
+        return times;
+    }
+
+    Map<Object, Long> expiries() {
+        return expiries;
     }
 
     void noteLater(Commit commit) {

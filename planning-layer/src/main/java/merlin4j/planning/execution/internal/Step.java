@@ -9,10 +9,13 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import merlin4j.executive.State;
+import java.util.stream.Stream;
+import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
+import merlin4j.executive.spi.Checkpoint;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
@@ -29,6 +32,7 @@ import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Facts;
 import merlin4j.pddl.spi.PlanFault;
 import merlin4j.pddl.spi.Situation;
+import merlin4j.planning.execution.spi.StepEffects;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.StepFinished;
@@ -70,7 +74,9 @@ final class Step implements BodyScheduler {
     final Set<Port> ports;
     private final DefaultPlanExecutor executor;
     private final RobotComponents components;
-    private final State body;
+    final ActionBody body;
+    private final Checkpoint checkpoint;
+    private final Facts stateAtStart;
     private final String note;
     private final int depth;
     private final Observer observer;
@@ -84,41 +90,86 @@ final class Step implements BodyScheduler {
     private @Nullable Outcome<Done> stopReason;
     private Running work = () -> {};
     private boolean workDone;
+    private long watchdogAt;
+
+    /** Present once something irreversible has been announced. */
+    private @Nullable UnresolvedStep unresolved;
 
     /** Checks the step's conditions and commits its start effects; throws a {@link PlanFault} if it cannot start. */
     Step(DefaultPlanExecutor executor, BoundStep bound, int depth, Observer observer) {
+        this(executor, bound, depth, observer, null);
+    }
+
+    /** With {@code unresolved}, it goes on from where that was left, and its start effects are in the knowledge already. */
+    Step(
+            DefaultPlanExecutor executor,
+            BoundStep bound,
+            int depth,
+            Observer observer,
+            @Nullable UnresolvedStep unresolved) {
         this.executor = executor;
         this.components = executor.components();
         this.bound = bound;
         this.depth = depth;
         this.observer = observer;
+        this.unresolved = unresolved;
+        if (unresolved == null && executor.unresolved().find(bound.toString()).isPresent()) {
+            throw new PlanFault(bound + " was begun before, and is not yet settled");
+        }
         note = InterruptedSteps.keyFor(components.known());
         body = executor.bodies().apply(bound.step());
         ports = body.ports();
+        checkpoint = Checkpoint.read(
+                unresolved == null ? "" : unresolved.checkpoint().orElse(""), this::noteProgress);
         Action action = bound.action();
         Snapshot before;
         SensedView view;
+        Delta delta;
+        Map<Object, Long> expiries;
         Optional<Commit> commit;
         watch = components.knowledge().watch((later, after) -> unseen.add(later));
         try {
             do {
                 before = components.known();
-                bound.checkArguments(before.evaluator());
-                Situation now = before.situation();
-                require(now, action.atStart(), bound + " needs ");
-                Delta delta = now.changes(action.startEffects(), bound.bindings(), now);
+                delta = unresolved == null ? startDelta(before) : new Delta();
                 require(before.evaluator().in(delta.over(before)), action.overAll(), bound + " needs, throughout, ");
                 view = new SensedView(executor.senses(), bound, before, delta, ports.contains(Port.BASE));
-                commit = commit(delta, before, InterruptedSteps.remember(note, delta, before));
+                expiries = StartEffects.expiries(delta, before, components);
+                commit = commit(delta, before, InterruptedSteps.remember(note, delta, before, expiries));
             } while (commit.isEmpty());
         } catch (PlanFault fault) {
             watch.close();
             throw fault;
         }
-        atStart = before.situation();
+        stateAtStart =
+                unresolved == null ? before : unresolved.undo().on(before).over(before);
+        atStart = before.evaluator().in(stateAtStart);
         sensed = view;
         remembered = commit.get().changes().stream().anyMatch(change -> change.entry() instanceof NoteEntry);
-        startEffects = new StartEffects(action, before, commit.get());
+        StepEffects made = unresolved == null ? StepEffects.of(action.startEffects(), delta, before) : StepEffects.NONE;
+        startEffects = new StartEffects(
+                made,
+                FactChanges.delta(commit.get().changes()),
+                before,
+                expiries,
+                commit.get().revision());
+    }
+
+    private Delta startDelta(Snapshot before) {
+        bound.checkArguments(before.evaluator());
+        Situation now = before.situation();
+        require(now, bound.action().atStart(), bound + " needs ");
+        return now.changes(bound.action().startEffects(), bound.bindings(), now);
+    }
+
+    /** The objects of a step, by the names of its action's parameters. */
+    static Map<String, String> arguments(BoundStep bound) {
+        Map<String, String> arguments = new HashMap<>();
+        bound.action()
+                .parameters()
+                .forEach(parameter -> arguments.put(
+                        parameter.name().substring(1), bound.bindings().resolve(parameter.name())));
+        return arguments;
     }
 
     private void require(Situation situation, Condition condition, String complaint) {
@@ -131,7 +182,7 @@ final class Step implements BodyScheduler {
     private Optional<Commit> commit(Delta delta, Snapshot basis, List<Change> bookkeeping) {
         try {
             Commit commit = components
-                    .knowledge()
+                    .ledger()
                     .commit(Batch.of(FactChanges.of(delta))
                             .and(Batch.of(bookkeeping))
                             .from(EFFECTS + bound)
@@ -156,13 +207,12 @@ final class Step implements BodyScheduler {
             own.keep(executor.senses().holdStop());
         }
         own.onCancel(() -> stop(new Canceled<>()));
-        Map<String, String> arguments = new HashMap<>();
-        bound.action()
-                .parameters()
-                .forEach(parameter -> arguments.put(
-                        parameter.name().substring(1), bound.bindings().resolve(parameter.name())));
+        noteProgress();
         Duration limit =
                 executor.limits().watchdog().plusMillis((long) (bound.step().duration() * 1000));
+        watchdogAt = components.loop().nanos()
+                + Math.min(limit.toSeconds(), Integer.MAX_VALUE) * 1_000_000_000
+                + limit.toNanosPart();
         Subscription watchdog = own.after(
                 limit,
                 () -> stop(new Aborted<>(
@@ -170,11 +220,13 @@ final class Step implements BodyScheduler {
                         "it ran " + executor.limits().watchdog().toSeconds()
                                 + " s longer than planned, so the watchdog stopped it")));
         work = own.start(
-                ComposedState.entering(body, new BodyContext(components, this, BODY + bound, arguments)), outcome -> {
+                ComposedState.entering(
+                        body, new BodyContext(components, this, BODY + bound, arguments(bound), checkpoint, false)),
+                outcome -> {
                     watchdog.close();
-                    workDone = outcome.succeeded();
+                    workDone = outcome.succeeded() && !executor.unresolved().isInDoubt(bound.toString());
                     if (!workDone) {
-                        fail(outcome instanceof Canceled && stopReason != null ? stopReason : outcome.done());
+                        fail(!(outcome instanceof Aborted) && stopReason != null ? stopReason : outcome.done());
                     } else if (stopReason != null) {
                         conclude();
                     } else {
@@ -235,6 +287,12 @@ final class Step implements BodyScheduler {
                 delta = view.changes(action.endEffects(), bound.bindings(), atStart);
                 surprise = sensed.settle(delta, now);
             } while (commit(delta, now, forget()).isEmpty());
+            executor.unresolved()
+                    .gate()
+                    .ended(
+                            bound.toString(),
+                            (unresolved == null ? startEffects.made : unresolved.start())
+                                    .then(StepEffects.of(action.endEffects(), delta, now)));
             finish(new Succeeded<>(Done.DONE), surprise);
         } catch (PlanFault fault) {
             fail(stopReason != null ? stopReason : new Aborted<>(Cause.CONDITION_UNMET, fault.reason()));
@@ -242,20 +300,52 @@ final class Step implements BodyScheduler {
     }
 
     private void fail(Outcome<Done> outcome) {
-        Snapshot now;
-        do {
-            now = components.known();
-            catchUp();
-        } while (commit(startEffects.reversal(now, now.vocabulary()), now, forget())
-                .isEmpty());
+        if (unresolved != null
+                && (checkpoint.isPastIrreversible()
+                        || executor.unresolved().isInDoubt(bound.toString())
+                        || components.doubts().isSettledAsDone(bound.toString()))) {
+            if (remembered) {
+                components
+                        .ledger()
+                        .commit(Batch.of(Change.delete(new NoteEntry(note, ""))).from(EFFECTS + bound));
+            }
+            executor.unresolved().leave(unresolved.at(Optional.of(checkpoint.toString())));
+        } else {
+            takeBack();
+            executor.unresolved().gate().ended(bound.toString(), StepEffects.NONE);
+        }
         finish(outcome, true);
     }
 
+    private void takeBack() {
+        Snapshot now;
+        List<Change> lasting;
+        do {
+            Snapshot known = components.known();
+            catchUp();
+            lasting = InterruptedSteps.restoreExpiring(
+                    FactChanges.of(startEffects.reversal(known, known.vocabulary())),
+                    startEffects.expiries(),
+                    components,
+                    EFFECTS + bound);
+            now = startEffects.expiries().isEmpty() ? known : components.known();
+        } while (commit(
+                        new Delta(),
+                        now,
+                        Stream.concat(lasting.stream(), forget().stream()).toList())
+                .isEmpty());
+    }
+
+    /** Call it just before the commit that ends the step. */
     private List<Change> forget() {
+        if (unresolved != null) {
+            executor.unresolved().forget(bound.toString());
+        }
         return remembered ? List.of(Change.delete(new NoteEntry(note, ""))) : List.of();
     }
 
-    private void finish(Outcome<Done> outcome, boolean surprise) {
+    private void finish(Outcome<Done> ending, boolean surprise) {
+        Outcome<Done> outcome = RealWaypoints.inUsersWords(ending);
         watch.close();
         boolean asked = stopReason != null || Objects.requireNonNull(run).isCanceling();
         stopReason = outcome;
@@ -287,10 +377,43 @@ final class Step implements BodyScheduler {
         return sensed.forProjection(now);
     }
 
-    /** A step is interrupted as a whole, by a cancel, so its body never waits for a turn. */
     @Override
-    public <T> Skill<T> inTurn(Skill<T> skill) {
-        return skill;
+    public Optional<String> step() {
+        return Optional.of(bound.toString());
+    }
+
+    @Override
+    public Optional<Duration> untilWatchdog() {
+        return Optional.of(Duration.ofNanos(watchdogAt - components.loop().nanos()));
+    }
+
+    /** From now on a crash leaves the step unresolved, where before it would have been taken back. */
+    @Override
+    public void irreversibleBegins() {
+        if (unresolved == null) {
+            unresolved = new UnresolvedStep(
+                    bound.toString(),
+                    bound.step().duration(),
+                    startEffects.made,
+                    startEffects.made.reversed(stateAtStart),
+                    executor.endEffects(bound, components.known(), atStart),
+                    components.waypoint().orElse(""),
+                    Optional.empty());
+            components.ledger().stageNote(Change.delete(new NoteEntry(note, "")));
+        }
+        executor.unresolved().noteRunning(unresolved.at(Optional.of(checkpoint.toString())));
+    }
+
+    private void noteProgress() {
+        if (unresolved != null) {
+            executor.unresolved().noteRunning(unresolved.at(Optional.of(checkpoint.toString())));
+            components.ledger().flush();
+        }
+    }
+
+    @Override
+    public void irreversibleFailed(Aborted<Done> failure) {
+        stop(failure);
     }
 
     @Override

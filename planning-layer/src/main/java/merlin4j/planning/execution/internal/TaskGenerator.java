@@ -88,7 +88,7 @@ final class TaskGenerator {
                         stored.metric()));
     }
 
-    /** A condition on a predicate of its own is something that every planner obeys and every explanation can name. */
+    /** A condition on a predicate of its own is something that every planner obeys. No message may show it. */
     private static Domain guarded(Domain domain, Action action, String predicate) {
         Signature mark = new Signature(predicate, action.parameters());
         if (domain.predicates().contains(mark)) {

@@ -19,9 +19,13 @@ import merlin4j.reactive.spi.Watchers;
 public final class Timeline {
     static final String SOURCE = "timeline";
 
+    /** In the ledger, how many have happened. It belongs to one run of a mission. */
+    private static final String HAPPENED = "mission-timeline";
+
     private final RobotComponents components;
     private final Deque<TimedLiteral> coming = new ArrayDeque<>();
     private final Watchers<Runnable> watchers = new Watchers<>();
+    private int passed;
     private Subscription timer = () -> {};
 
     public Timeline(RobotComponents components) {
@@ -35,6 +39,11 @@ public final class Timeline {
                 .toList();
         coming.clear();
         coming.addAll(all);
+        // Those that happened before a restart may have been overtaken since.
+        int happened = Integer.parseInt(components.ledger().get(HAPPENED).orElse("0"));
+        for (; passed < happened && !coming.isEmpty(); passed++) {
+            coming.remove();
+        }
         advance();
     }
 
@@ -44,16 +53,17 @@ public final class Timeline {
                 && Math.round(coming.element().time() * 1e9)
                         <= components.loop().nanos()) {
             TimedLiteral due = coming.remove();
-            if (components
+            String count = Integer.toString(++passed);
+            components.ledger().stage(HAPPENED, () -> count);
+            boolean known = components
                     .known()
                     .vocabulary()
                     .checkChange(due.atom(), Map.of())
-                    .isEmpty()) {
-                components
-                        .knowledge()
-                        .commit(Batch.of(new Change(due.holds(), new FactEntry(due.atom())))
-                                .from(SOURCE));
-            }
+                    .isEmpty();
+            components
+                    .ledger()
+                    .commit((known ? Batch.of(new Change(due.holds(), new FactEntry(due.atom()))) : Batch.of())
+                            .from(SOURCE));
             components.loop().post(() -> watchers.tell(Runnable::run));
         }
         if (!coming.isEmpty()) {

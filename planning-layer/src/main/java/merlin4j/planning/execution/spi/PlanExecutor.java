@@ -2,11 +2,11 @@ package merlin4j.planning.execution.spi;
 
 import java.util.List;
 import java.util.function.Function;
-import merlin4j.executive.State;
+import java.util.function.Supplier;
+import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Commit;
-import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
@@ -14,8 +14,6 @@ import merlin4j.pddl.TimedLiteral;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
 import merlin4j.planning.execution.internal.DefaultPlanExecutor;
-import merlin4j.planning.execution.internal.InterruptedSteps;
-import merlin4j.planning.execution.internal.Timeline;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Skill;
 
@@ -27,8 +25,8 @@ public interface PlanExecutor {
             SensedKnowledge senses,
             Planner planner,
             ExecutionLimits limits,
-            Function<PlanStep, State> bodies) {
-        return new DefaultPlanExecutor(components, senses, new Timeline(components), planner, limits, bodies);
+            Function<PlanStep, ActionBody> bodies) {
+        return new DefaultPlanExecutor(components, senses, planner, limits, bodies);
     }
 
     /** Whether the commit holds the effects of a step, or what the body of one wrote. */
@@ -36,13 +34,36 @@ public interface PlanExecutor {
         return DefaultPlanExecutor.isOfSteps(commit);
     }
 
-    /** Takes back what the steps of a dead process began, except what others have changed since. */
-    static void recover(KnowledgeBase store) {
-        InterruptedSteps.takeBack(store);
+    /** Whether the body of a step wrote it. */
+    static boolean isOfBodies(Commit commit) {
+        return DefaultPlanExecutor.isOfBodies(commit);
     }
+
+    /**
+     * After a restart: takes back what steps had begun, except what others have changed since, and puts in doubt what was
+     * irreversible. {@code history} gives the store's commits.
+     */
+    void recover(Supplier<List<Commit>> history);
+
+    /** Puts every unresolved step in doubt, for when the bodies of the actions may have been edited. */
+    void distrustCheckpoints();
+
+    /** A person's word on a step in doubt, or on one that cannot finish. Returns false if there is no such step. */
+    boolean settle(String step, boolean done);
+
+    void setGate(StepGate gate);
+
+    /** Puts a step of another robot in doubt; {@code effects} are those that it would have. */
+    void doubt(String step, StepEffects effects);
+
+    /** Ends the doubt about a step, without its effects, since they come from elsewhere. */
+    void dismiss(String step, boolean done);
 
     /** Plans and acts until the goal holds. If it is started again after a cancel, it goes on from what is true then. */
     Skill<Done> achieve(Condition goal);
+
+    /** While this runs, suspended or not, a step that its goal left half done waits to be taken up again. */
+    Skill<Done> wanting(Skill<Done> pursuit);
 
     /** Carries out someone else's plan, without replanning. */
     Skill<Done> dispatch(Plan plan);

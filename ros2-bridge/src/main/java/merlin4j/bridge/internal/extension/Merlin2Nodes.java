@@ -34,7 +34,7 @@ record Merlin2Nodes(Scenario scenario, RosSettings settings, RosContext context,
 
     void offer(AssembledRobot built, RemoteActions performers) {
         Robot robot = built.robot();
-        SharedPorts ports = new SharedPorts(robot, host.loop());
+        SharedPorts ports = new SharedPorts(robot);
         // Actions that reach the store by another way, as a KANT client's do through MongoDB, have nodes too.
         Consumer<Entry> stranger = entry -> {
             if (entry instanceof Entry.ActionEntry declared

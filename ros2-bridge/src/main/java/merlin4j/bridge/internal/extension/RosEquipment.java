@@ -1,6 +1,8 @@
 package merlin4j.bridge.internal.extension;
 
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.CallStep;
 import merlin4j.bridge.internal.Nav2Base;
@@ -18,8 +20,10 @@ import merlin4j.navigation.spi.Base;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Battery;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
+import merlin4j.reactive.Running;
 import merlin4j.reactive.Speaker;
 import merlin4j.ros2.RosContext;
 import merlin4j.runtime.spi.AssembledRobot;
@@ -37,6 +41,8 @@ final class RosEquipment implements Equipment {
     private final Host host;
     private final RosContext context;
     private final RosLink link;
+    private Optional<Nav2Base> base = Optional.empty();
+    private Running halting = () -> {};
 
     RosEquipment(Scenario scenario, Host host, RosContext context, RosLink link) {
         this.scenario = scenario;
@@ -57,7 +63,8 @@ final class RosEquipment implements Equipment {
 
     @Override
     public Optional<Base> base(World world) {
-        return remote(profile.navigate()).map(name -> new Nav2Base(link, profile, name, host.loop(), host::warn));
+        base = remote(profile.navigate()).map(name -> new Nav2Base(link, profile, name, host.loop(), host::warn));
+        return base.map(Function.identity());
     }
 
     @Override
@@ -94,8 +101,35 @@ final class RosEquipment implements Equipment {
         scenario.settings()
                 .all(TopicBinding.class)
                 .forEach(topic -> topic.follow(link.node(), host.loop(), robot.knowledge(), host::warn));
+        if (scenario.target() == Target.ROBOT) {
+            cancelAbandonedGoals();
+        }
+        base.ifPresent(wheels -> robot.events().subscribe((time, event) -> {
+            if (event instanceof Event.EmergencyStop stop) {
+                halting.cancel();
+                halting = stop.engaged() ? host.loop().start(wheels.keepHalted(), ended -> {}) : () -> {};
+            }
+        }));
         if (isServing(host)) {
             new Merlin2Nodes(scenario, settings, context, host).offer(built, performers);
         }
+    }
+
+    /** A process that was killed could not cancel its goals, and their servers carry on with them. */
+    private void cancelAbandonedGoals() {
+        Stream.of(
+                        profile
+                                .navigate()
+                                .filter(name -> base.isPresent())
+                                .map(name -> link.actionClient(name, RosProfile.NAVIGATE_TYPE))
+                                .stream(),
+                        profile.speak().map(name -> link.actionClient(name, RosProfile.SPEAK_TYPE)).stream(),
+                        profile.listen().map(name -> link.actionClient(name, RosProfile.LISTEN_TYPE)).stream(),
+                        scenario.settings().all(CallStep.Server.class).stream()
+                                .filter(CallStep.Server::isAction)
+                                .map(server -> link.actionClient(server.name(), server.type())))
+                .flatMap(Function.identity())
+                .distinct()
+                .forEach(client -> client.cancelAbandoned(profile.patience()));
     }
 }

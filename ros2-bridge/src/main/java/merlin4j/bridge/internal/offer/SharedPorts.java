@@ -1,26 +1,24 @@
 package merlin4j.bridge.internal.offer;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import merlin4j.bridge.internal.RemoteActions;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
-import merlin4j.executive.spi.RobotComponents;
 import merlin4j.input.spi.Names;
 import merlin4j.mission.Robot;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Condition;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
-import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 import merlin4j.ros2.ActionServer;
 
 /**
@@ -29,17 +27,9 @@ import merlin4j.ros2.ActionServer;
  */
 public final class SharedPorts {
     private final Robot robot;
-    private final CompletableFuture<RobotComponents> components = new CompletableFuture<>();
 
-    /** Make it before the loop runs: a robot shows its parts only to a state, and this one is then its first. */
-    public SharedPorts(Robot robot, EventLoop loop) {
+    public SharedPorts(Robot robot) {
         this.robot = robot;
-        loop.start(
-                robot.perform(
-                        States.of(context ->
-                                components.complete(BodyContext.of(context).components())),
-                        Integer.MAX_VALUE),
-                outcome -> {});
     }
 
     public <T> Skill<T> of(Function<BodyContext, Skill<T>> task) {
@@ -48,25 +38,14 @@ public final class SharedPorts {
 
     /** {@code arguments} are the objects of a step, by parameter name. */
     public <T> Skill<T> with(Map<String, String> arguments, Function<BodyContext, Skill<T>> task) {
-        return run -> {
-            if (components.isDone()) {
-                run.start(
-                        task.apply(new BodyContext(components.join(), new AtOnce(robot), "ros2", arguments)), run::end);
-            } else {
-                run.after(Duration.ofMillis(1), () -> with(arguments, task).start(run));
-            }
-        };
+        return Skills.deferred(() ->
+                task.apply(new BodyContext(Supervisor.of(robot).components(), new AtOnce(robot), "ros2", arguments)));
     }
 
     private record AtOnce(Robot robot) implements BodyScheduler {
         @Override
         public Skill<Done> achieve(Condition goal) {
             return robot.perform(States.fromSkill(context -> context.achieve(goal)), 0);
-        }
-
-        @Override
-        public <T> Skill<T> inTurn(Skill<T> skill) {
-            return skill;
         }
     }
 

@@ -2,6 +2,7 @@ package merlin4j.runtime.internal.assembly;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import merlin4j.executive.Key;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.KnowledgeBase;
@@ -11,10 +12,10 @@ import merlin4j.navigation.spi.Base;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.pddl.Condition.And;
 import merlin4j.planning.Planner;
-import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Speaker;
 import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Equipment;
+import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.World;
 
@@ -22,18 +23,24 @@ import merlin4j.runtime.spi.World;
 public final class RobotAssembler {
     private final Scenario scenario;
     private final MissionDefinition definition;
-    private final EventLoop loop;
+    private final Host host;
     private final List<Equipment> equipment;
 
-    public RobotAssembler(Scenario scenario, EventLoop loop, List<Equipment> equipment) {
+    public RobotAssembler(Scenario scenario, Host host, List<Equipment> equipment) {
         this.scenario = scenario;
         this.definition = scenario.definition();
-        this.loop = loop;
+        this.host = host;
         this.equipment = equipment;
     }
 
     public AssembledRobot assemble(KnowledgeBase knowledge, Planner planner) {
-        Robot.Builder builder = Robot.on(loop, knowledge)
+        return assemble(knowledge, planner, Batch.of(), robot -> {});
+    }
+
+    /** {@code notes} are committed with the file's knowledge, and {@code restore} has the robot before its equipment does. */
+    AssembledRobot assemble(KnowledgeBase knowledge, Planner planner, Batch notes, Consumer<AssembledRobot> restore) {
+        Robot.Builder builder = Robot.on(host.loop(), knowledge)
+                .warnings(host::warn)
                 .planner(planner)
                 .world(definition.world())
                 .limits(definition.limits());
@@ -47,11 +54,12 @@ public final class RobotAssembler {
                 .ifPresent(builder::battery);
         equipment.forEach(part -> part.configure(builder));
 
-        loadKnowledge(knowledge);
+        loadKnowledge(knowledge, notes);
         Robot robot = builder.build();
         loadBehaviour(robot);
 
-        AssembledRobot assembled = new AssembledRobot(robot, loop, planner, navigator, equipment);
+        AssembledRobot assembled = new AssembledRobot(robot, host.loop(), planner, navigator, equipment);
+        restore.accept(assembled);
         equipment.forEach(part -> part.attach(assembled));
         return assembled;
     }
@@ -73,9 +81,10 @@ public final class RobotAssembler {
                 world.layout().graph(), base, world.layout().profile().tolerance(), world.start());
     }
 
-    private void loadKnowledge(KnowledgeBase knowledge) {
+    private void loadKnowledge(KnowledgeBase knowledge, Batch notes) {
         knowledge.commit(Batch.of(definition.domain())
                 .and(Batch.of(definition.problem().withGoal(new And(List.of()))))
+                .and(notes)
                 .from("mission file"));
     }
 

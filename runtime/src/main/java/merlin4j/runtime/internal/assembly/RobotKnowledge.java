@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.StoreClock;
 import merlin4j.knowledge.spi.WorkingCopy;
-import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Skills;
@@ -31,7 +31,7 @@ public final class RobotKnowledge implements AutoCloseable {
 
     /** The store is not closed with this. */
     public static RobotKnowledge following(KnowledgeBase store, Host host) {
-        PlanExecutor.recover(store);
+
         return new RobotKnowledge(WorkingCopy.of(
                 store,
                 clockOf(host.loop()),
@@ -82,5 +82,15 @@ public final class RobotKnowledge implements AutoCloseable {
     @Override
     public void close() {
         copy.close();
+    }
+
+    /** As {@link WorkingCopy#stored}. */
+    CompletableFuture<Boolean> stored() {
+        return copy.stored();
+    }
+
+    /** The watcher hears, from any thread, what the store has lost, and an empty text once it is whole again. */
+    void watchLoss(Consumer<String> watcher) {
+        copy.watchLoss(watcher);
     }
 }

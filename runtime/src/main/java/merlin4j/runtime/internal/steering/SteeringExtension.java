@@ -102,7 +102,14 @@ public final class SteeringExtension implements Extension {
                 value.find("speed").map(speed -> speed.numberBetween(-10, 10)).orElse(0.0),
                 value.find("turn").map(turn -> turn.numberBetween(-10, 10)).orElse(0.0));
         Optional<Duration> time = value.find("for").map(Yaml::duration);
-        return moving(steering -> steering.drive(velocity, time));
+        if (time.isEmpty()) {
+            return moving(steering -> steering.drive(velocity, time));
+        }
+        return ComposedState.of(Set.of(Port.BASE), context -> {
+            TimedDrive drive =
+                    new TimedDrive(time.get(), BodyContext.of(context).checkpoint());
+            return BodyContext.of(context).move(navigator -> drive.rest(steering(context), velocity));
+        });
     }
 
     private static State follow(Yaml value) {

@@ -1,8 +1,10 @@
 package merlin4j.runtime.internal.team;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,23 +18,22 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import merlin4j.executive.spi.Doubts;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.UsageException;
-import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.Goal;
 import merlin4j.mission.spi.MissionDefinition;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.mission.spi.team.Broadcast;
 import merlin4j.mission.spi.team.Radio;
 import merlin4j.mission.spi.team.TeamMember;
 import merlin4j.mission.spi.team.TeamTask;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
-import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.ByRobot;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.Event.MissionStarted;
-import merlin4j.reactive.Event.TaskFinished;
 import merlin4j.reactive.Event.TeamFinished;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Events;
@@ -68,8 +69,11 @@ final class TeamFleet implements Fleet {
 
     private final Map<String, AssembledRobot> robots = new LinkedHashMap<>();
     private final Map<String, Alive> alive = new LinkedHashMap<>();
-    private final Map<String, Integer> completions = new HashMap<>();
+    /** Those that were killed too, since their work counts though no other may know of it. */
+    private final List<TeamMember> everyMember = new ArrayList<>();
+
     private final Map<TeamTask, Ticket> tickets = new ConcurrentHashMap<>();
+    private final Set<String> killed = ConcurrentHashMap.newKeySet();
     private final AtomicLong ticketsMade = new AtomicLong();
     private final long epoch;
     private int lives;
@@ -85,16 +89,15 @@ final class TeamFleet implements Fleet {
 
     /** Adds a robot that runs in this process. */
     void enlist(TeamSpec.RobotSpec spec, AssembledRobot robot) {
-        robot.robot().knowledge().commit(Batch.of(spec.facts()).from("mission file"));
-        robot.robot().events().subscribe((time, event) -> relay(spec.name(), event));
+        if (!network.isRemote()) {
+            TeamMember.forgetNotices(robot.robot().knowledge());
+        }
+        robot.robot().events().subscribe((time, event) -> events.emit(new ByRobot(spec.name(), event)));
         robots.put(spec.name(), robot);
     }
 
-    private void relay(String robot, Event event) {
-        if (event instanceof TaskFinished task && task.outcome().succeeded()) {
-            completions.merge(task.task(), 1, Integer::sum);
-        }
-        events.emit(new ByRobot(robot, event));
+    private boolean isDone(TeamTask task) {
+        return everyMember.stream().anyMatch(member -> member.doneBy().containsKey(task.id()));
     }
 
     @Override
@@ -112,6 +115,8 @@ final class TeamFleet implements Fleet {
             return;
         }
         AssembledRobot robot = Objects.requireNonNull(robots.get(name));
+        killed.remove(name);
+        Supervisor.of(robot.robot()).revive();
         AtomicBoolean silenced = new AtomicBoolean();
         TeamMember.Setting setting = new TeamMember.Setting(
                 name,
@@ -122,9 +127,9 @@ final class TeamFleet implements Fleet {
                 new SilenceableRadio(network.radio(name), silenced));
         run.<Done>start(
                 life -> {
-                    alive.put(
-                            name,
-                            new Alive(TeamMember.join(setting, robot.robot(), robot.planner(), life), life, silenced));
+                    TeamMember member = TeamMember.join(setting, robot.robot(), robot.planner(), life);
+                    everyMember.add(member);
+                    alive.put(name, new Alive(member, life, silenced));
                     life.start(robot.robot().attend(definition.reactions()), life::end);
                 },
                 ended -> {
@@ -167,6 +172,10 @@ final class TeamFleet implements Fleet {
                     public void kill(String robot) {
                         Optional.ofNullable(alive.remove(robot)).ifPresent(victim -> {
                             victim.silenced().set(true);
+                            killed.add(robot);
+                            Supervisor.of(Objects.requireNonNull(robots.get(robot))
+                                            .robot())
+                                    .kill();
                             victim.life().cancel();
                         });
                     }
@@ -213,7 +222,7 @@ final class TeamFleet implements Fleet {
         }
         Set<TeamTask> left = new LinkedHashSet<>(alive.isEmpty() ? team.tasks() : List.of());
         alive.values().forEach(one -> left.addAll(one.member().openTasks()));
-        left.removeIf(task -> alive.isEmpty() && completions.containsKey(task.id()));
+        left.removeIf(task -> alive.isEmpty() && isDone(task));
         double now = alive.values().stream()
                 .mapToDouble(one -> one.member().teamTime())
                 .max()
@@ -221,7 +230,7 @@ final class TeamFleet implements Fleet {
         double lastScripted = left.stream().mapToDouble(TeamTask::release).reduce(network.lastEvent(), Math::max);
         boolean hopeless = Math.min(idle, now - lastScripted) > HOPELESS_SECONDS;
         if (hopeless) {
-            left.removeIf(task -> completions.containsKey(task.id()));
+            left.removeIf(task -> isDone(task));
         }
         if (left.isEmpty() && (!network.isRemote() || idle > 3 * team.alliance().broadcast())) {
             run.succeed(Done.DONE);
@@ -230,16 +239,23 @@ final class TeamFleet implements Fleet {
                     Cause.CONDITION_UNMET,
                     "no robot that is left can do "
                             + left.stream().limit(5).map(TeamTask::goal).collect(Collectors.joining(", "))
-                            + (left.size() > 5 ? " and " + (left.size() - 5) + " more" : ""));
+                            + (left.size() > 5 ? " and " + (left.size() - 5) + " more" : "")
+                            + doubts().stream()
+                                    .findFirst()
+                                    .map(step -> ". " + Doubts.explain(step))
+                                    .orElse(""));
         }
     }
 
     private void report(Outcome<Done> outcome, Run<Done> run) {
-        Map<String, Integer> all = new HashMap<>(completions);
-        alive.values()
-                .forEach(one -> one.member().doneBy().forEach((task, by) -> all.merge(task, by.size(), Math::max)));
+        Map<String, Set<String>> all = new HashMap<>();
+        everyMember.forEach(member -> member.doneBy()
+                .forEach((task, by) ->
+                        all.computeIfAbsent(task, unseen -> new HashSet<>()).addAll(by)));
         events.emit(new TeamFinished(
-                all.size(), all.values().stream().mapToInt(times -> times - 1).sum(), (int) network.messages()));
+                all.size(),
+                all.values().stream().mapToInt(by -> Math.max(0, by.size() - 1)).sum(),
+                (int) network.messages()));
         AssembledRobot witness =
                 alive.keySet().stream().findFirst().map(robots::get).orElse(first());
         events.emit(new MissionFinished(
@@ -310,6 +326,27 @@ final class TeamFleet implements Fleet {
         return tickets.values().stream()
                 .sorted(Comparator.comparingLong(Ticket::id))
                 .toList();
+    }
+
+    @Override
+    public List<String> doubts() {
+        return robots.entrySet().stream()
+                .filter(robot -> !killed.contains(robot.getKey()))
+                .flatMap(robot -> robot.getValue().robot().doubts().stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public CompletableFuture<Boolean> settle(String step, boolean done) {
+        return CompletableFuture.supplyAsync(
+                () -> alive.keySet().stream()
+                        .map(robots::get)
+                        .anyMatch(
+                                one -> Supervisor.of(Objects.requireNonNull(one).robot())
+                                        .executor()
+                                        .settle(step, done)),
+                loop::post);
     }
 
     @Override

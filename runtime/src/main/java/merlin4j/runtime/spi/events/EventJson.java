@@ -222,6 +222,16 @@ public final class EventJson {
             return values;
         } else if (type instanceof Class<?> kind && kind.isRecord() && json instanceof Map<?, ?> fields) {
             return record(kind, fields);
+        } else if (type instanceof ParameterizedType map
+                && map.getRawType() == Map.class
+                && json instanceof Map<?, ?> fields) {
+            Map<Object, Object> values = new LinkedHashMap<>();
+            for (Map.Entry<?, ?> field : fields.entrySet()) {
+                values.put(field.getKey(), value(map.getActualTypeArguments()[1], field.getValue(), key));
+            }
+            return values;
+        } else if (type == long.class && json instanceof Double number) {
+            return number.longValue();
         } else if (type == int.class && json instanceof Double number) {
             return number.intValue();
         } else if (type == json.getClass()

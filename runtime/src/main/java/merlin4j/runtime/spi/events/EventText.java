@@ -74,6 +74,13 @@ public final class EventText {
             return "Reaction to " + reaction.when() + ", priority " + reaction.priority();
         } else if (event instanceof ReactionFinished reaction) {
             return "Reaction to " + reaction.when() + " " + outcome(reaction.outcome());
+        } else if (event instanceof Event.DutyFinished duty && duty.outcome() instanceof Aborted) {
+            return "Duty " + duty.duty()
+                    + (duty.values().isEmpty() ? "" : " " + duty.values().values()) + " " + outcome(duty.outcome());
+        } else if (event instanceof Event.StepInDoubt doubt) {
+            return "IN DOUBT: " + doubt.step() + " began, and whether it was done is not known";
+        } else if (event instanceof Event.StepSettled settled) {
+            return "Settled: " + settled.step() + (settled.done() ? " was done" : " was not done");
         } else if (event instanceof EmergencyStop stop) {
             return stop.engaged() ? "EMERGENCY STOP" : "Emergency stop released";
         } else if (event instanceof Paused pause) {

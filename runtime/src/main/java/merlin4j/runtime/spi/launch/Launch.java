@@ -13,10 +13,10 @@ import merlin4j.mission.spi.Progress;
 import merlin4j.planning.Planner;
 import merlin4j.planning.Planners;
 import merlin4j.reactive.EventLoop;
+import merlin4j.runtime.internal.assembly.Restoration;
 import merlin4j.runtime.internal.assembly.RobotAssembler;
 import merlin4j.runtime.internal.assembly.RobotKnowledge;
 import merlin4j.runtime.internal.assembly.SoloFleet;
-import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.Host;
@@ -26,15 +26,21 @@ import merlin4j.runtime.spi.Target;
 
 /** Collects how a scenario is to run, and assembles its robots. */
 public final class Launch {
+    private enum Start {
+        FROM_THE_TOP,
+        RESUMED,
+        FRESH
+    }
+
     private final EventLoop loop;
     private final List<Equipment> ownEquipment = new ArrayList<>();
-    private Scenario scenario;
+    private final Scenario scenario;
     private Supplier<Planner> planners = () -> Planners.named("auto");
     private OptionalLong seed = OptionalLong.empty();
     private Settings options = Settings.NONE;
     private Consumer<String> warnings = warning -> {};
     private Optional<KnowledgeBase> store = Optional.empty();
-    private boolean resumed;
+    private Start start = Start.FROM_THE_TOP;
 
     private Launch(Scenario scenario, EventLoop loop) {
         this.scenario = scenario;
@@ -77,33 +83,55 @@ public final class Launch {
     /** The first robot keeps its knowledge and its progress here, and its mission starts from the top. */
     public Launch store(KnowledgeBase durable) {
         store = Optional.of(durable);
+        start = Start.FROM_THE_TOP;
         return this;
     }
 
     /** As {@link #store}, going on from any progress that it holds. Throws a {@link UsageException} if that is another's. */
     public Launch resume(KnowledgeBase durable) {
-        Snapshot known = Snapshot.of(durable);
-        Progress.mission(known).ifPresent(stored -> {
-            if (!stored.equals(scenario.fingerprint())) {
-                throw new UsageException(
-                        "the store holds the progress of another mission, or of this one before it was edited");
-            }
-            scenario = scenario.continuedFrom(Progress.place(known));
-            resumed = true;
-        });
-        return store(durable);
+        Optional<String> stored = Progress.mission(Snapshot.of(durable));
+        boolean same = stored.equals(Optional.of(scenario.fingerprint()));
+        if (stored.isPresent() && !same && scenario.definition().mission().isPresent()) {
+            throw new UsageException(
+                    "the store holds the progress of another mission, or of this one before it was edited; start it once without resuming");
+        }
+        store(durable);
+        start = same ? Start.RESUMED : Start.FROM_THE_TOP;
+        return this;
+    }
+
+    /** As {@link #store}, after emptying it of all but an emergency stop and a pause. */
+    public Launch fresh(KnowledgeBase durable) {
+        store(durable);
+        start = Start.FRESH;
+        return this;
     }
 
     public Session start() {
         requireSupport();
-        Host host = new Host(loop, seed, options, warnings);
+        store.filter(durable -> start == Start.FRESH).ifPresent(durable -> Restoration.wipe(durable, warnings));
+        Host host = new Host(
+                loop,
+                seed,
+                store.map(durable -> options.with(new Host.StoredWorld(Snapshot.of(durable), start == Start.RESUMED)))
+                        .orElse(options),
+                warnings);
         try {
-            RobotKnowledge knowledge = host.keep(store.map(durable -> RobotKnowledge.following(durable, host))
-                    .orElseGet(() -> RobotKnowledge.inMemory(loop)));
-            Fleet.RobotFactory robots = (part, number) ->
-                    assemble(part, host, number, number == 0 ? knowledge : host.keep(RobotKnowledge.inMemory(loop)));
+
+            Optional<Restoration> restoration =
+                    store.map(durable -> Restoration.begin(durable, start == Start.RESUMED, scenario, host));
+            RobotKnowledge knowledge =
+                    restoration.map(Restoration::knowledge).orElseGet(() -> host.keep(RobotKnowledge.inMemory(loop)));
+            Fleet.RobotFactory robots = (part, number) -> {
+                Planner planner = planners.get();
+                if (number == 0 && restoration.isPresent()) {
+                    return restoration.get().assemble(part, continued -> equipment(continued, host, 0), planner);
+                }
+                RobotKnowledge own = number == 0 ? knowledge : host.keep(RobotKnowledge.inMemory(loop));
+                return new RobotAssembler(part, host, equipment(part, host, number)).assemble(own.knowledge(), planner);
+            };
             Fleet fleet = scenario.ask(extension -> extension.fleet(scenario, host, robots))
-                    .orElseGet(() -> solo(robots.assemble(scenario, 0)));
+                    .orElseGet(() -> SoloFleet.of(robots.assemble(scenario, 0), scenario.definition()));
             return new Session(scenario, host, knowledge, host.keep(fleet));
         } catch (RuntimeException e) {
             host.close();
@@ -121,23 +149,10 @@ public final class Launch {
         }
     }
 
-    private AssembledRobot assemble(Scenario part, Host host, int number, RobotKnowledge knowledge) {
-        Planner planner = planners.get();
+    private List<Equipment> equipment(Scenario part, Host host, int number) {
         List<Equipment> equipment = new ArrayList<>(number == 0 ? ownEquipment : List.of());
         part.extensions()
                 .forEach(extension -> extension.equipment(part, host, number).ifPresent(equipment::add));
-        return new RobotAssembler(part, loop, List.copyOf(equipment)).assemble(knowledge.knowledge(), planner);
-    }
-
-    private Fleet solo(AssembledRobot robot) {
-        if (store.isEmpty()) {
-            return SoloFleet.of(robot, scenario.definition());
-        }
-        KnowledgeBase knowledge = robot.robot().knowledge();
-        if (!resumed) {
-            knowledge.commit(Progress.restart(Snapshot.of(knowledge), scenario.fingerprint())
-                    .from("mission"));
-        }
-        return SoloFleet.keepingProgress(robot, scenario.definition());
+        return List.copyOf(equipment);
     }
 }

@@ -6,8 +6,10 @@ import java.util.Set;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.Change;
+import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.mission.spi.team.Alliance;
 import merlin4j.mission.spi.team.TeamTask;
+import merlin4j.pddl.spi.Delta;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.World;
@@ -22,8 +24,10 @@ public record TeamSpec(List<RobotSpec> robots, List<TeamTask> tasks, Alliance al
     public record RobotSpec(String name, Optional<World> world, Optional<Set<String>> actions, List<Change> facts) {
         /** What this robot is given of the team's scenario. */
         public Scenario partOf(Scenario whole) {
+            Delta ownFacts = FactChanges.delta(facts);
             return whole.with(
                     whole.definition()
+                            .startingFrom(ownFacts)
                             .keeping(action ->
                                     actions.map(own -> own.contains(action)).orElse(true)),
                     world);

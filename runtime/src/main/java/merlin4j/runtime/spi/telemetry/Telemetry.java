@@ -74,8 +74,13 @@ public final class Telemetry {
             }
             Event plain = event instanceof Event.ByRobot by ? by.event() : event;
             // A page that joins however much later must still learn that the robot is held.
-            String kind =
-                    plain instanceof Event.Paused ? "paused" : plain instanceof Event.EmergencyStop ? "stopped" : "";
+            String kind = plain instanceof Event.Paused
+                    ? "paused"
+                    : plain instanceof Event.EmergencyStop
+                            ? "stopped"
+                            : plain instanceof Event.StepInDoubt doubt
+                                    ? "doubt " + doubt.step()
+                                    : plain instanceof Event.StepSettled settled ? "doubt " + settled.step() : "";
             screen.accept(new Frame(kind, "", time, Frame.of(time, event).json()));
         });
         picture.ifPresent(site -> show(

@@ -1,0 +1,355 @@
+package merlin4j.mission.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import merlin4j.executive.Key;
+import merlin4j.executive.State;
+import merlin4j.executive.States;
+import merlin4j.executive.WorldFacts;
+import merlin4j.executive.spi.ActionBody;
+import merlin4j.executive.spi.BackOff;
+import merlin4j.executive.spi.Checkpoint;
+import merlin4j.executive.spi.Doubts;
+import merlin4j.executive.spi.Ledger;
+import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.SensedKnowledge;
+import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.mission.Goal;
+import merlin4j.mission.Mission;
+import merlin4j.mission.Reaction;
+import merlin4j.mission.Robot;
+import merlin4j.mission.spi.Supervisor;
+import merlin4j.pddl.PlanStep;
+import merlin4j.planning.ExecutionLimits;
+import merlin4j.planning.Planner;
+import merlin4j.planning.execution.spi.PlanExecutor;
+import merlin4j.reactive.Battery;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Event;
+import merlin4j.reactive.Event.MissionFinished;
+import merlin4j.reactive.Event.MissionStarted;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Events;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Outcome.Canceled;
+import merlin4j.reactive.Pose;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
+import merlin4j.reactive.Subscription;
+
+/** Joins a robot's layers, and runs its missions, reactions and goals. It belongs to the event loop, unless it says otherwise. */
+public final class RobotCore implements Supervisor {
+    /** How every ledger key starts that belongs to one run of the mission. */
+    private static final String MISSION = "mission-";
+
+    private static final String PROGRESS = MISSION + "at";
+
+    /** What it is made of, beside its ports. */
+    public record Setup(
+            WorldFacts world,
+            Optional<Battery> battery,
+            Planner planner,
+            ExecutionLimits limits,
+            Function<PlanStep, ActionBody> bodies,
+            Consumer<String> warnings) {}
+
+    private final KnowledgeBase store;
+    private final Events told;
+    private final SeverableKnowledge knowledge;
+    private final RobotComponents components;
+    private final SensedKnowledge senses;
+    private final PlanExecutor executor;
+    private final PriorityScheduler scheduler;
+    private final Lives lives = new Lives();
+    private final Duties duties;
+    private final GoalDuties goals;
+    private final Holds holds;
+    private Runnable thaw = () -> {};
+    private long missions;
+
+    /** What a restart finds is told after {@code mission_started}, which comes first. */
+    private Optional<List<Event>> heldBack = Optional.empty();
+
+    /** {@code events} get all that it tells while it lives. */
+    public RobotCore(EventLoop loop, KnowledgeBase store, Events events, RobotComponents.Ports ports, Setup setup) {
+        this.store = store;
+        this.told = events;
+        Events own = new Events(loop);
+        own.subscribe((time, event) -> {
+            if (!lives.isDown()) {
+                heldBack.ifPresentOrElse(held -> held.add(event), () -> events.emit(event));
+            }
+        });
+        knowledge = new SeverableKnowledge(store);
+        components = RobotComponents.of(
+                loop,
+                own,
+                knowledge,
+                ports,
+                new RobotComponents.Settings(
+                        new BackOff(setup.limits().backOff()), setup.limits().watchdog(), setup.warnings()));
+        senses = new SensedKnowledge(components, setup.world(), setup.battery());
+        executor = PlanExecutor.of(components, senses, setup.planner(), setup.limits(), setup.bodies());
+        scheduler = new PriorityScheduler(components, executor);
+        duties = new Duties(components);
+        goals = new GoalDuties(
+                components, scheduler, duties, lives, setup.limits().attempts());
+        holds = new Holds(components, scheduler);
+    }
+
+    @Override
+    public RobotComponents components() {
+        return components;
+    }
+
+    public Subscription sense() {
+        return senses.attach();
+    }
+
+    @Override
+    public Ledger ledger() {
+        return components.ledger();
+    }
+
+    @Override
+    public PlanExecutor executor() {
+        return executor;
+    }
+
+    /** Safe from any thread. */
+    public void post(Runnable task) {
+        components.loop().post(() -> lives.whenUp(task));
+    }
+
+    @Override
+    public void whenUp(Runnable task) {
+        lives.whenUp(task);
+    }
+
+    public void setEmergencyStop(boolean engaged) {
+        holds.setEmergencyStop(engaged);
+    }
+
+    public void setPaused(boolean paused) {
+        holds.setPaused(paused);
+    }
+
+    @Override
+    public void setStoreFault(String fault) {
+        lives.whenUp(() -> holds.setStoreFault(fault));
+    }
+
+    @Override
+    public Skill<Done> standstill() {
+        return holds.standstill();
+    }
+
+    /** Safe from any thread. */
+    public OpenGoal submit(Goal goal) {
+        return goals.submit(goal);
+    }
+
+    /** Safe from any thread. */
+    public List<OpenGoal> goals() {
+        return goals.list();
+    }
+
+    /** A state in a lane of its own. It is no duty, so it does not outlive a crash. */
+    public Skill<Done> perform(State state, int priority) {
+        return Skills.deferred(() -> {
+            AtomicBoolean begun = new AtomicBoolean();
+            return lives.across(Skills.deferred(() -> begun.getAndSet(true)
+                    ? run -> run.abort(Cause.UNAVAILABLE, "the robot crashed")
+                    : scheduler.run(
+                            PriorityScheduler.Rank.of(priority),
+                            new PriorityScheduler.Work(state, "api", Map.of(), Checkpoint.read("", () -> {})),
+                            outcome -> {})));
+        });
+    }
+
+    /** From its top. */
+    public Skill<Done> perform(Mission mission) {
+        return run -> {
+            String key = MISSION + ++missions;
+            run.onEnd(() -> ledger().remove(key));
+            run.start(announced(mission, key), run::end);
+        };
+    }
+
+    @Override
+    public Skill<Done> work(Mission mission) {
+        return run -> {
+            run.onCancel(() -> {});
+            run.start(announced(mission, PROGRESS), outcome -> {
+                if (!ledger().isDurable()) {
+                    ledger().remove(PROGRESS);
+                }
+                if (run.isCanceling()) {
+                    goals.putDown(() -> run.end(outcome));
+                } else {
+                    run.end(outcome);
+                }
+            });
+        };
+    }
+
+    private Skill<Done> announced(Mission mission, String key) {
+        Skill<Done> whole = run -> {
+            List<ReactionTrigger> triggers = ReactionTrigger.arm(mission.reactions(), triggerContext(), run);
+            PriorityScheduler.Work work = new PriorityScheduler.Work(
+                    PriorityScheduler.endingInTurn(States.sequence(mission.body())),
+                    "mission",
+                    Map.of(),
+                    Checkpoint.keptIn(ledger(), key));
+            run.start(scheduler.run(PriorityScheduler.Rank.of(0), work, outcome -> {}), outcome -> {
+                if (!run.isCanceling()) {
+                    triggers.forEach(ReactionTrigger::giveUpWaiting);
+                }
+                run.end(outcome);
+            });
+        };
+        return run -> {
+            told.emit(new MissionStarted(mission.name()));
+            tellWhatWasHeldBack();
+            run.start(lives.across(whole), ended -> {
+                Outcome<Done> outcome = ended instanceof Canceled
+                        ? run.cancelReason().map(holds::explain).orElse(ended)
+                        : ended;
+                told.emit(new MissionFinished(
+                        outcome,
+                        components.navigator().map(Navigator::odometer).orElse(0.0),
+                        components.navigator().map(Navigator::pose).orElse(new Pose(0, 0, 0)),
+                        Snapshot.of(store).factLines()));
+                run.end(outcome);
+            });
+        };
+    }
+
+    private ReactionTrigger.Context triggerContext() {
+        return new ReactionTrigger.Context(components, scheduler, duties);
+    }
+
+    /** As {@link Robot#attend}. */
+    public Skill<Done> attend(List<Reaction> reactions) {
+        return run -> {
+            run.start(lives.<Done>across(armed -> ReactionTrigger.arm(reactions, triggerContext(), armed)), outcome -> {
+                if (!run.isCanceling()) {
+                    run.end(outcome);
+                }
+            });
+            run.onCancel(() -> goals.putDown(() -> run.end(new Canceled<>())));
+        };
+    }
+
+    @Override
+    public Skill<Done> serve(Optional<Mission> mission, List<Reaction> reactions) {
+        return run -> {
+            run.start(attend(reactions), run::end);
+            mission.ifPresent(first -> serve(new Mission(first.name(), first.body(), List.of()), run));
+        };
+    }
+
+    private void serve(Mission mission, Run<Done> run) {
+        run.start(announced(mission, PROGRESS), outcome -> {
+            Doubts doubts = components.doubts();
+            if (outcome instanceof Aborted && !doubts.open().isEmpty()) {
+                run.<Done>start(
+                        waiting -> waiting.keep(doubts.watch(() -> waiting.post(() -> {
+                            if (doubts.open().isEmpty()) {
+                                waiting.succeed(Done.DONE);
+                            }
+                        }))),
+                        settled -> {
+                            if (settled.succeeded()) {
+                                serve(mission, run);
+                            }
+                        });
+            }
+        });
+    }
+
+    @Override
+    public void restore(Restart restart) {
+        Ledger ledger = ledger();
+        ledger.makeDurable(restart.stored(), restart.epoch());
+        duties.recover();
+        if (!restart.resumed()) {
+            ledger.keys(MISSION).forEach(ledger::stageRemoval);
+        }
+        if (restart.edited()) {
+            ledger.keys(Duties.CHECKPOINTS).forEach(ledger::stageRemoval);
+        }
+        Map<String, String> given = components.blackboard().texts();
+        boolean inUse = restart.resumed() || !Duty.openIn(ledger).isEmpty();
+        ledger.storedValues().forEach((name, value) -> {
+            if (inUse && (restart.resumed() || !given.containsKey(name))) {
+                components.blackboard().put(new Key<>(name, String.class), value);
+            }
+        });
+        ledger.flush();
+        heldBack = Optional.of(new ArrayList<>());
+        components.loop().post(() -> {
+            components.loop().post(this::tellWhatWasHeldBack);
+            recover(restart.history());
+            if (restart.edited()) {
+                executor.distrustCheckpoints();
+            }
+            List<String> armed = ReactionTrigger.keysOf(restart.reactions());
+            Duty.openIn(ledger).stream()
+                    .filter(duty -> !duty.reaction().isEmpty() && !armed.contains(duty.reaction()))
+                    .forEach(duty -> duties.close(
+                            duty, new Aborted<>(Cause.UNAVAILABLE, "the mission file no longer has this reaction")));
+        });
+        goals.recover();
+    }
+
+    private void tellWhatWasHeldBack() {
+        List<Event> held = heldBack.orElse(List.of());
+        heldBack = Optional.empty();
+        held.forEach(told::emit);
+    }
+
+    private void recover(Supplier<List<Commit>> history) {
+        holds.recover();
+        executor.recover(history);
+        components.doubts().takeVerdicts().forEach(executor::settle);
+    }
+
+    @Override
+    public boolean kill() {
+        if (lives.isDown()) {
+            return false;
+        }
+        thaw = ledger().freeze();
+        knowledge.sever();
+        lives.end();
+        // Only this stops what is uninterruptible.
+        components.arbiter().setEmergencyStop(true);
+        lives.cutOff();
+        return true;
+    }
+
+    @Override
+    public void revive() {
+        if (lives.isDown()) {
+            lives.begin(holds::forget, () -> {
+                knowledge.mend();
+                thaw.run();
+                senses.resend();
+                recover(() -> knowledge.history(0, Integer.MAX_VALUE));
+            });
+        }
+    }
+}

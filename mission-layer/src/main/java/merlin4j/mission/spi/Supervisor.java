@@ -1,0 +1,77 @@
+package merlin4j.mission.spi;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import merlin4j.executive.Key;
+import merlin4j.executive.spi.Ledger;
+import merlin4j.executive.spi.RobotComponents;
+import merlin4j.knowledge.Commit;
+import merlin4j.mission.Mission;
+import merlin4j.mission.Reaction;
+import merlin4j.mission.Robot;
+import merlin4j.planning.execution.spi.PlanExecutor;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Skill;
+
+/** What runs a robot from a mission file needs of it beyond {@link Robot}. It belongs to the event loop. */
+public interface Supervisor {
+    /** Where a robot's blackboard has it. */
+    Key<Supervisor> KEY = new Key<>("the supervisor", Supervisor.class);
+
+    /** The ledger's keys for the emergency stop and for the pause. */
+    String STOP = "stop";
+
+    String PAUSE = "pause";
+
+    /**
+     * How a robot takes up a durable store.
+     *
+     * @param stored tells when all that was committed so far is in the store, or with false that it was refused
+     * @param epoch as in {@link Ledger.Clock}
+     * @param resumed whether the mission goes on, rather than starting from the top
+     * @param edited whether the file differs from the one that the store was last used with
+     */
+    record Restart(
+            Supplier<CompletableFuture<Boolean>> stored,
+            Supplier<List<Commit>> history,
+            long epoch,
+            boolean resumed,
+            boolean edited,
+            List<Reaction> reactions) {}
+
+    static Supervisor of(Robot robot) {
+        return robot.blackboard().get(KEY);
+    }
+
+    /** Makes the ledger durable, and takes up what it holds once the loop runs. Call it before that. */
+    void restore(Restart restart);
+
+    RobotComponents components();
+
+    Ledger ledger();
+
+    PlanExecutor executor();
+
+    /** As {@link Robot#perform(Mission)}, going on from the mission's checkpoint. A cancel puts the goals down too. */
+    Skill<Done> work(Mission mission);
+
+    /** Keeps the reactions armed until canceled. A mission that aborts with a step in doubt goes on once that is settled. */
+    Skill<Done> serve(Optional<Mission> mission, List<Reaction> reactions);
+
+    /** Succeeds once the base is known to stand still, and aborts if that cannot be known. */
+    Skill<Done> standstill();
+
+    /** Holds all work while the fault is not empty. */
+    void setStoreFault(String fault);
+
+    /** For a simulation: all is lost but the store. Nothing more is done, told or written until {@link #revive}. False if it is down already. */
+    boolean kill();
+
+    /** Runs the task now, or for a killed robot once it lives again. */
+    void whenUp(Runnable task);
+
+    /** Starts a killed robot again, as a resumed process would. */
+    void revive();
+}

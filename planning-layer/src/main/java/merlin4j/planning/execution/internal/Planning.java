@@ -1,0 +1,158 @@
+package merlin4j.planning.execution.internal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import merlin4j.knowledge.Entry;
+import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.Entry.ValueEntry;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Effect.Add;
+import merlin4j.pddl.Plan;
+import merlin4j.pddl.PlanValidator;
+import merlin4j.pddl.Problem;
+import merlin4j.pddl.Verdict.Valid;
+import merlin4j.pddl.spi.BoundStep;
+import merlin4j.pddl.spi.Delta;
+import merlin4j.pddl.spi.Formulas;
+import merlin4j.planning.PlanRequest;
+import merlin4j.planning.PlanResult;
+import merlin4j.planning.PlanResult.Found;
+import merlin4j.planning.PlanResult.NoPlan;
+
+/** One call of the planner for a goal, with the further ones that tell why it failed. It runs on a worker. */
+record Planning(
+        DefaultPlanExecutor executor,
+        Snapshot known,
+        TaskGenerator.Pair task,
+        List<Planning.Pending> pending,
+        List<Entry> closedWays) {
+    /** An unresolved step, and whether it may turn out not to have been done. */
+    record Pending(UnresolvedStep step, boolean inDoubt) {}
+
+    /**
+     * What came of it.
+     *
+     * @param dependsOn a step that must be resolved before the goal can be pursued
+     * @param closed what must open for there to be a plan; none if that is not the reason
+     */
+    record Answer(
+            PlanResult result,
+            Optional<CausalOrder> order,
+            double millis,
+            Optional<UnresolvedStep> dependsOn,
+            List<Entry> closed) {}
+
+    static Planning of(DefaultPlanExecutor executor, TaskGenerator.Pair task) {
+        Snapshot known = executor.components().known();
+        UnresolvedSteps unresolved = executor.unresolved();
+        return new Planning(
+                executor,
+                known,
+                task,
+                unresolved.waiting().stream()
+                        .map(step -> new Pending(step, unresolved.isInDoubt(step.step())))
+                        .toList(),
+                executor.senses().closedWays(known));
+    }
+
+    Answer run() {
+        long before = System.nanoTime();
+        PlanResult result = plan(task.problem());
+        double millis = (System.nanoTime() - before) / 1e6;
+        if (result instanceof Found found) {
+            return new Answer(
+                    result,
+                    Optional.of(new CausalOrder(
+                            known.evaluator(), found.plan(), task.problem().timedLiterals())),
+                    millis,
+                    first(step -> leansOn(found.plan(), step)),
+                    List.of());
+        } else if (result instanceof NoPlan) {
+            return new Answer(result, Optional.empty(), millis, first(this::wouldHelp), closedWaysToBlame());
+        }
+        return new Answer(result, Optional.empty(), millis, Optional.empty(), List.of());
+    }
+
+    private PlanResult plan(Problem problem) {
+        return executor.planner()
+                .plan(new PlanRequest(task.domain(), problem, executor.limits().planningTimeout()));
+    }
+
+    private Optional<UnresolvedStep> first(Predicate<Pending> test) {
+        return pending.stream().filter(test).findFirst().map(Pending::step);
+    }
+
+    private Problem after(Delta delta) {
+        return delta.applyTo(task.problem());
+    }
+
+    /** The worlds that the step may turn out to have left. */
+    private Stream<Problem> outcomes(Pending one) {
+        return (one.inDoubt()
+                        ? Stream.of(one.step().end(), one.step().undo())
+                        : Stream.of(one.step().end()))
+                .map(effects -> after(effects.on(known)));
+    }
+
+    private boolean isValid(Plan plan, Problem problem) {
+        return PlanValidator.validate(task.domain(), problem, plan) instanceof Valid;
+    }
+
+    /** Whether the plan does the step's work again, or would be needless or wrong once the step is resolved. */
+    private boolean leansOn(Plan plan, Pending one) {
+        Plan nothing = new Plan(List.of(), false);
+        boolean needless = !plan.steps().isEmpty()
+                && isValid(nothing, after(one.step().end().on(known)));
+        return needless
+                || BoundStep.bind(known.evaluator(), plan).stream().anyMatch(step -> repeats(step, one.step()))
+                || (one.inDoubt() && !outcomes(one).allMatch(world -> isValid(plan, world)));
+    }
+
+    private boolean repeats(BoundStep step, UnresolvedStep other) {
+        return step.toString().equals(other.step())
+                || Formulas.find(step.action(), Add.class).stream()
+                        .map(add -> step.bindings().apply(add.atom()))
+                        .anyMatch(fact -> other.end().facts().getOrDefault(fact, false) && !known.contains(fact));
+    }
+
+    private boolean wouldHelp(Pending one) {
+        return outcomes(one).anyMatch(world -> plan(world) instanceof Found);
+    }
+
+    /** Those that a plan would use if all were open; failing that, all. */
+    private List<Entry> closedWaysToBlame() {
+        Delta reopened = new Delta();
+        for (Entry entry : closedWays) {
+            if (entry instanceof FactEntry edge) {
+                reopened.facts().put(edge.fact(), true);
+            } else if (entry instanceof ValueEntry route) {
+                reopened.values().put(route.fluent(), route.value());
+            }
+        }
+        reopened.facts()
+                .keySet()
+                .removeIf(fact -> known.vocabulary().check(fact, Map.of()).isPresent());
+        reopened.values()
+                .keySet()
+                .removeIf(fluent -> known.vocabulary().check(fluent, Map.of()).isPresent());
+        if (closedWays.isEmpty() || !(plan(after(reopened)) instanceof Found found)) {
+            return List.of();
+        }
+        List<Entry> used = closedWays.stream()
+                .filter(entry -> found.plan().steps().stream()
+                        .anyMatch(step -> Collections.indexOfSubList(step.arguments(), ends(entry)) >= 0))
+                .toList();
+        return used.isEmpty() ? closedWays : used;
+    }
+
+    /** The two waypoints of an edge or of a distance. */
+    static List<String> ends(Entry way) {
+        return way instanceof FactEntry edge
+                ? edge.fact().arguments()
+                : ((ValueEntry) way).fluent().arguments();
+    }
+}
