@@ -15,11 +15,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.Mission;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition.And;
@@ -196,7 +198,13 @@ class ChaosTest {
                 expect(!armed, "what is irreversible is done once");
                 armed = true;
             } else if (event instanceof MissionFinished) {
-                expect(owed.isEmpty() || down, "no duty is lost");
+                // A mission that is canceled before the robot is up again leaves its duties owed.
+                Ledger ledger = Supervisor.of(simulated.robot()).ledger();
+                expect(
+                        down
+                                || owed.stream()
+                                        .allMatch(id -> ledger.get("duty-" + id).isPresent()),
+                        "no duty is lost");
             }
         }
 

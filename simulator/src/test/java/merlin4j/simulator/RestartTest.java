@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.runtime.spi.launch.Launch;
 import org.junit.jupiter.api.AfterEach;
@@ -156,5 +157,19 @@ class RestartTest extends CareHomeRuns {
                 .contains("needs 'crash: true'");
         assertThat(Simulated.refusal(home.mission("team: [a, b]", "tasks: [(bell)]", events("at: 1s, crash: true"))))
                 .contains("'kill' and 'join'");
+    }
+
+    @Test
+    void allWorkIsHeldWhileTheStoreHasAFault() throws IOException {
+        Simulated run = Simulated.run(home.mission("mission: [wait: 2s, say: Now.]"), launch -> launch, session -> {
+            Supervisor supervisor = Supervisor.of(session.fleet().first().robot());
+            session.loop().after(Duration.ofSeconds(1), () -> supervisor.setStoreFault("it came back empty"));
+            session.loop().after(Duration.ofSeconds(30), () -> supervisor.setStoreFault(""));
+            return session.fleet().work();
+        });
+        assertThat(run.events("health_changed"))
+                .extracting(event -> event.get("fault"))
+                .containsExactly("it came back empty", "");
+        assertThat(run.times("said")).containsExactly(30.0);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -208,5 +209,18 @@ class RosMissionTest {
         Merlin run = Merlin.finish(command);
         assertThat(run.status()).isZero();
         assertThat(run.out()).contains("merlin4j.bridge.internal.CallStep").doesNotContain("us.ihmc", "com.sun.jna");
+    }
+
+    @Test
+    void stepsThatCallOneActionServerNeverOverlap() throws IOException {
+        assertThat(startsOfTwoLooks("wait: 5s")).containsExactly(0.0, 0.0);
+        assertThat(startsOfTwoLooks("call: {action: /look, type: text_to_speech_msgs/TTS}, wait: 5s"))
+                .containsExactly(0.0, 5.0);
+    }
+
+    private List<Double> startsOfTwoLooks(String steps) throws IOException {
+        Path file = mission("actions: {look-at: [" + steps + "]}\nmission: [achieve: (and (seen hall) (seen far))]");
+        Files.writeString(file, Files.readString(file).replace("attempts: 1", "overlap: true"));
+        return Merlin.run("run", file, "--json").times("step_started");
     }
 }

@@ -159,6 +159,11 @@ public final class Ledger {
         }
     }
 
+    /** Completes, on any thread, once all that was committed so far is in the store, or with false if that refused it. */
+    public CompletableFuture<Boolean> whenStored() {
+        return onceStored.map(Supplier::get).orElse(CompletableFuture.completedFuture(true));
+    }
+
     /** Ends once all that was committed so far is in the store. Virtual time stands still meanwhile, and the loop does not. */
     public Skill<Done> stored() {
         return Skills.deferred(() -> {

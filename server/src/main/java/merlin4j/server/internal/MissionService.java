@@ -11,6 +11,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -22,6 +23,7 @@ import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Subscription;
 import merlin4j.runtime.spi.AssembledRobot;
@@ -47,6 +49,9 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
     public static final Set<String> URGENT = Set.of(
             MissionsGrpc.getControlMethod().getFullMethodName(),
             MissionsGrpc.getCancelGoalMethod().getFullMethodName());
+
+    /** A stop or a pause acts at once. Only its reply waits so long, so that it outlives a kill that follows the reply. */
+    private static final int STORE_PATIENCE_MILLIS = 500;
 
     private static final int MAX_GOALS = 1000;
     private static final int MAX_GOAL_CHARACTERS = 1 << 20;
@@ -183,25 +188,31 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
             // From the loop, since a reply never blocks and the executor's threads may all be waiting for the store.
             EventLoop loop = fleet.first().loop();
             loop.post(() -> {
+                CompletableFuture<Boolean> stored = Supervisor.of(fleet.first().robot())
+                        .ledger()
+                        .whenStored()
+                        .completeOnTimeout(false, STORE_PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+                Consumer<ControlReply> answer = message ->
+                        stored.thenRun(() -> reply(observer, message)).isDone();
                 if (request.getEmergencyStop()) {
                     loop.start(
-                            Skills.parallel(fleet.robots().values().stream()
-                                    .map(one -> Supervisor.of(one.robot()).standstill())
-                                    .toList()),
-                            outcome -> reply(
-                                    observer,
-                                    ControlReply.newBuilder()
-                                            .setStanding(outcome.succeeded())
-                                            .setExplanation(
-                                                    outcome instanceof Aborted<Done> failure
-                                                            ? failure.explanation()
-                                                            : "")
-                                            .build()));
+                            standstill(fleet),
+                            outcome -> answer.accept(ControlReply.newBuilder()
+                                    .setStanding(outcome.succeeded())
+                                    .setExplanation(
+                                            outcome instanceof Aborted<Done> failure ? failure.explanation() : "")
+                                    .build()));
                 } else {
-                    reply(observer, ControlReply.getDefaultInstance());
+                    answer.accept(ControlReply.getDefaultInstance());
                 }
             });
         });
+    }
+
+    private static Skill<Done> standstill(Fleet fleet) {
+        return Skills.parallel(fleet.robots().values().stream()
+                .map(one -> Supervisor.of(one.robot()).standstill())
+                .toList());
     }
 
     @Override

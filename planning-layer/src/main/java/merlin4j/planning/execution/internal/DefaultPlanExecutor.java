@@ -1,6 +1,8 @@
 package merlin4j.planning.execution.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -176,5 +178,15 @@ public record DefaultPlanExecutor(
                 Stream.concat(facts, numbers).distinct().toList(),
                 bodies.apply(step.step()).irreversible(),
                 whole);
+    }
+
+    /** The objects of a step, by the names of its action's parameters. */
+    static Map<String, String> arguments(BoundStep bound) {
+        Map<String, String> arguments = new HashMap<>();
+        bound.action()
+                .parameters()
+                .forEach(parameter -> arguments.put(
+                        parameter.name().substring(1), bound.bindings().resolve(parameter.name())));
+        return arguments;
     }
 }

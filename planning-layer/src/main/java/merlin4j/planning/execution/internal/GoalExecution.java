@@ -34,11 +34,8 @@ import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.PlanFault;
 import merlin4j.planning.PlanResult;
-import merlin4j.planning.PlanResult.Crashed;
 import merlin4j.planning.PlanResult.Found;
-import merlin4j.planning.PlanResult.GaveUp;
 import merlin4j.planning.PlanResult.NoPlan;
-import merlin4j.planning.PlanResult.Refused;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -202,16 +199,11 @@ final class GoalExecution implements Step.Observer {
 
     /** Returns only if it is worth another try. */
     private void withoutPlan(PlanResult result, List<Entry> closed) {
-        if (result instanceof GaveUp gaveUp) {
-            throw new AbortException(Cause.TIMEOUT, "the planner gave up: " + gaveUp.reason());
-        } else if (result instanceof Refused refused) {
-            throw new AbortException(Cause.UNAVAILABLE, refused.reason());
-        } else if (result instanceof Crashed crashed) {
-            throw new AbortException(Cause.ERROR, crashed.reason());
-        } else if (!running.isEmpty()) {
+        NoPlan none = Planning.requireAnswer(result);
+        if (!running.isEmpty()) {
             stop(running);
         } else if ((dispatch == null && closed.isEmpty()) || !retries.allowsAnotherLook()) {
-            throw retries.giveUp(asked, (NoPlan) result, closed);
+            throw retries.giveUp(asked, none, closed);
         }
     }
 

@@ -20,8 +20,13 @@ import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Formulas;
 import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult;
+import merlin4j.planning.PlanResult.Crashed;
 import merlin4j.planning.PlanResult.Found;
+import merlin4j.planning.PlanResult.GaveUp;
 import merlin4j.planning.PlanResult.NoPlan;
+import merlin4j.planning.PlanResult.Refused;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
 
 /** One call of the planner for a goal, with the further ones that tell why it failed. It runs on a worker. */
 record Planning(
@@ -154,5 +159,17 @@ record Planning(
         return way instanceof FactEntry edge
                 ? edge.fact().arguments()
                 : ((ValueEntry) way).fluent().arguments();
+    }
+
+    /** For a result without a plan: throws unless the planner has found that there is none. */
+    static NoPlan requireAnswer(PlanResult result) {
+        if (result instanceof GaveUp gaveUp) {
+            throw new AbortException(Cause.TIMEOUT, "the planner gave up: " + gaveUp.reason());
+        } else if (result instanceof Refused refused) {
+            throw new AbortException(Cause.UNAVAILABLE, refused.reason());
+        } else if (result instanceof Crashed crashed) {
+            throw new AbortException(Cause.ERROR, crashed.reason());
+        }
+        return (NoPlan) result;
     }
 }

@@ -37,7 +37,8 @@ record Resumption(DefaultPlanExecutor executor, UnresolvedStep unresolved, int d
     Skill<Done> skill() {
         BoundStep bound = bound();
         BodyScheduler goals = goal -> executor.announced(goal, executor.achieve(goal, depth + 1));
-        BodyContext context = new BodyContext(executor.components(), goals, Step.BODY + bound, Step.arguments(bound));
+        BodyContext context =
+                new BodyContext(executor.components(), goals, Step.BODY + bound, DefaultPlanExecutor.arguments(bound));
         boolean there = unresolved.place().isEmpty()
                 || executor.components().waypoint().equals(Optional.of(unresolved.place()));
         return (there ? Skills.of(() -> {}) : context.navigate(unresolved.place()))

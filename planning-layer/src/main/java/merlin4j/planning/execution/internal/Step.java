@@ -1,7 +1,6 @@
 package merlin4j.planning.execution.internal;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
-import merlin4j.executive.spi.Checkpoint;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
@@ -75,7 +73,7 @@ final class Step implements BodyScheduler {
     private final DefaultPlanExecutor executor;
     private final RobotComponents components;
     final ActionBody body;
-    private final Checkpoint checkpoint;
+    private final StepProgress progress;
     private final Facts stateAtStart;
     private final String note;
     private final int depth;
@@ -91,9 +89,6 @@ final class Step implements BodyScheduler {
     private Running work = () -> {};
     private boolean workDone;
     private long watchdogAt;
-
-    /** Present once something irreversible has been announced. */
-    private @Nullable UnresolvedStep unresolved;
 
     /** Checks the step's conditions and commits its start effects; throws a {@link PlanFault} if it cannot start. */
     Step(DefaultPlanExecutor executor, BoundStep bound, int depth, Observer observer) {
@@ -112,15 +107,14 @@ final class Step implements BodyScheduler {
         this.bound = bound;
         this.depth = depth;
         this.observer = observer;
-        this.unresolved = unresolved;
+
         if (unresolved == null && executor.unresolved().find(bound.toString()).isPresent()) {
             throw new PlanFault(bound + " was begun before, and is not yet settled");
         }
         note = InterruptedSteps.keyFor(components.known());
         body = executor.bodies().apply(bound.step());
         ports = body.ports();
-        checkpoint = Checkpoint.read(
-                unresolved == null ? "" : unresolved.checkpoint().orElse(""), this::noteProgress);
+        progress = new StepProgress(executor, Optional.ofNullable(unresolved));
         Action action = bound.action();
         Snapshot before;
         SensedView view;
@@ -162,16 +156,6 @@ final class Step implements BodyScheduler {
         return now.changes(bound.action().startEffects(), bound.bindings(), now);
     }
 
-    /** The objects of a step, by the names of its action's parameters. */
-    static Map<String, String> arguments(BoundStep bound) {
-        Map<String, String> arguments = new HashMap<>();
-        bound.action()
-                .parameters()
-                .forEach(parameter -> arguments.put(
-                        parameter.name().substring(1), bound.bindings().resolve(parameter.name())));
-        return arguments;
-    }
-
     private void require(Situation situation, Condition condition, String complaint) {
         situation.unmet(condition, bound.bindings()).ifPresent(part -> {
             throw new PlanFault(complaint + part);
@@ -207,7 +191,7 @@ final class Step implements BodyScheduler {
             own.keep(executor.senses().holdStop());
         }
         own.onCancel(() -> stop(new Canceled<>()));
-        noteProgress();
+        progress.note();
         Duration limit =
                 executor.limits().watchdog().plusMillis((long) (bound.step().duration() * 1000));
         watchdogAt = components.loop().nanos()
@@ -221,7 +205,14 @@ final class Step implements BodyScheduler {
                                 + " s longer than planned, so the watchdog stopped it")));
         work = own.start(
                 ComposedState.entering(
-                        body, new BodyContext(components, this, BODY + bound, arguments(bound), checkpoint, false)),
+                        body,
+                        new BodyContext(
+                                components,
+                                this,
+                                BODY + bound,
+                                DefaultPlanExecutor.arguments(bound),
+                                progress.checkpoint,
+                                false)),
                 outcome -> {
                     watchdog.close();
                     workDone = outcome.succeeded() && !executor.unresolved().isInDoubt(bound.toString());
@@ -291,7 +282,9 @@ final class Step implements BodyScheduler {
                     .gate()
                     .ended(
                             bound.toString(),
-                            (unresolved == null ? startEffects.made : unresolved.start())
+                            progress.kept()
+                                    .map(UnresolvedStep::start)
+                                    .orElse(startEffects.made)
                                     .then(StepEffects.of(action.endEffects(), delta, now)));
             finish(new Succeeded<>(Done.DONE), surprise);
         } catch (PlanFault fault) {
@@ -300,16 +293,14 @@ final class Step implements BodyScheduler {
     }
 
     private void fail(Outcome<Done> outcome) {
-        if (unresolved != null
-                && (checkpoint.isPastIrreversible()
-                        || executor.unresolved().isInDoubt(bound.toString())
-                        || components.doubts().isSettledAsDone(bound.toString()))) {
+        Optional<UnresolvedStep> left = progress.irreversible();
+        if (left.isPresent()) {
             if (remembered) {
                 components
                         .ledger()
                         .commit(Batch.of(Change.delete(new NoteEntry(note, ""))).from(EFFECTS + bound));
             }
-            executor.unresolved().leave(unresolved.at(Optional.of(checkpoint.toString())));
+            executor.unresolved().leave(left.get());
         } else {
             takeBack();
             executor.unresolved().gate().ended(bound.toString(), StepEffects.NONE);
@@ -338,9 +329,7 @@ final class Step implements BodyScheduler {
 
     /** Call it just before the commit that ends the step. */
     private List<Change> forget() {
-        if (unresolved != null) {
-            executor.unresolved().forget(bound.toString());
-        }
+        progress.forget();
         return remembered ? List.of(Change.delete(new NoteEntry(note, ""))) : List.of();
     }
 
@@ -390,25 +379,16 @@ final class Step implements BodyScheduler {
     /** From now on a crash leaves the step unresolved, where before it would have been taken back. */
     @Override
     public void irreversibleBegins() {
-        if (unresolved == null) {
-            unresolved = new UnresolvedStep(
-                    bound.toString(),
-                    bound.step().duration(),
-                    startEffects.made,
-                    startEffects.made.reversed(stateAtStart),
-                    executor.endEffects(bound, components.known(), atStart),
-                    components.waypoint().orElse(""),
-                    Optional.empty());
-            components.ledger().stageNote(Change.delete(new NoteEntry(note, "")));
-        }
-        executor.unresolved().noteRunning(unresolved.at(Optional.of(checkpoint.toString())));
-    }
-
-    private void noteProgress() {
-        if (unresolved != null) {
-            executor.unresolved().noteRunning(unresolved.at(Optional.of(checkpoint.toString())));
-            components.ledger().flush();
-        }
+        components.ledger().stageNote(Change.delete(new NoteEntry(note, "")));
+        progress.keep(progress.kept()
+                .orElseGet(() -> new UnresolvedStep(
+                        bound.toString(),
+                        bound.step().duration(),
+                        startEffects.made,
+                        startEffects.made.reversed(stateAtStart),
+                        executor.endEffects(bound, components.known(), atStart),
+                        components.waypoint().orElse(""),
+                        Optional.empty())));
     }
 
     @Override
