@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Skills;
@@ -209,5 +211,28 @@ class NeverTwiceTest extends CareHomeRuns {
                         .get("explanation")
                         .toString())
                 .startsWith(CareHome.HAND_OVER + " is in doubt");
+    }
+
+    @Test
+    void noLossOfMessagesOrOfRobotsMakesATeamGiveADoseTwice() throws IOException {
+        for (long seed :
+                LongStream.range(0, Integer.getInteger("merlin.teams", 20)).toArray()) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            int death = random.nextInt(25_000);
+            Path mission = home.mission(
+                    "  dose: [{do: [say: DOSING $p, wait: 3s], uninterruptible: true}, wait: 2s]",
+                    "team: [{name: a, start: hall}, {name: b, start: kitchen}, {name: c, start: hall}]",
+                    "tasks: [(dosed ana), (dosed luis), (dosed eva)]",
+                    "simulation: {radio: {loss: 0.2, delay: 200ms}, events: [{at: %dms, kill: %2$s}, {at: %3$dms, join: %2$s}]}"
+                            .formatted(
+                                    death,
+                                    List.of("a", "b", "c").get(random.nextInt(3)),
+                                    death + random.nextInt(1, 20_000)));
+            Simulated run = Simulated.run(mission, launch -> launch.seed(seed));
+            assertThat(run.story("said"))
+                    .as("seed %d: %s", seed, run.story())
+                    .doesNotHaveDuplicates()
+                    .hasSizeBetween(1, 2);
+        }
     }
 }

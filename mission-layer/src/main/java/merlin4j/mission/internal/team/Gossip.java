@@ -90,15 +90,13 @@ final class Gossip {
         return !robot.equals(name) && loop.seconds() - lastHeard.getOrDefault(robot, joined) <= alliance.memory();
     }
 
-    /** Whether every robot in earshot has this robot's notice, and this one all that they had written by then. */
+    /** Whether every robot in earshot has this robot's notice, and this one all that they had by then. */
     boolean isAcknowledged(Broadcast.Notice notice) {
         return lastHeard.keySet().stream().filter(this::isInEarshot).allMatch(robot -> {
             List<Broadcast.Version> has = acknowledged.getOrDefault(robot, List.of());
             return has.stream()
                             .anyMatch(version -> version.author().equals(life) && version.number() >= notice.number())
-                    && has.stream()
-                            .filter(version -> robotOf(version.author()).equals(robot))
-                            .allMatch(board::has);
+                    && has.stream().allMatch(board::has);
         });
     }
 

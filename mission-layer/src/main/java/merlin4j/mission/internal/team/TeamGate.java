@@ -72,7 +72,9 @@ final class TeamGate implements StepGate {
         waiting = Optional.of(new Request(step, wake));
         // A step in doubt holds up only what depends on it, which the executor sees to.
         List<Hold> clashing = holds.values().stream()
-                .filter(hold -> !isMine(hold) && !isLapsed(hold) && hold.clashesWith(step, spends))
+                .filter(hold -> !isMine(hold)
+                        && (!isLapsed(hold) || (hold.irreversible() && !raised.contains(hold.id())))
+                        && hold.clashesWith(step, spends))
                 .toList();
         if (clashing.isEmpty() && mine(step).isEmpty()) {
             hear(gossip.publish(

@@ -284,7 +284,7 @@ final class GoalExecution implements Step.Observer {
             if (failure != null) {
                 return replanning(failure, RECOVER);
             } else if (plannedWith != executor.unresolved().version()) {
-                return replanning("an irreversible step has been left unfinished or settled", REPLAN);
+                return replanning("what is known of an irreversible step has changed", REPLAN);
             } else if (running.isEmpty()
                     && unannounced == null
                     && components.known().holds(goal)) {
@@ -347,6 +347,10 @@ final class GoalExecution implements Step.Observer {
                 && !(driving && running.stream().anyMatch(Step::moves))) {
             unchecked = true;
             boolean byOthers = !source.equals(SensedKnowledge.ROBOT) && !DefaultPlanExecutor.isOfSteps(commit);
+            if (byOthers && executor.unresolved().bearsOnDoubt(commit)) {
+                // Only planning tells whether the plan is still right however the doubt ends.
+                plannedWith = -1;
+            }
             if (byOthers
                     && !running.isEmpty()
                     && holdsWithoutRunningSteps(after)

@@ -8,10 +8,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Commit;
+import merlin4j.knowledge.spi.EntryText;
 import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.planning.execution.spi.StepEffects;
 import merlin4j.planning.execution.spi.StepGate;
@@ -194,5 +197,20 @@ public final class UnresolvedSteps {
         forget(step.step());
         ledger.commit(Batch.of(FactChanges.of(effects.on(components.known()))).from(Step.EFFECTS + step.step()));
         version++;
+    }
+
+    /** Whether the commit changes something that a step in doubt may have changed too. */
+    boolean bearsOnDoubt(Commit commit) {
+        if (doubts.open().isEmpty()) {
+            return false;
+        }
+        Set<String> changed = commit.changes().stream()
+                .map(change -> EntryText.key(change.entry()))
+                .collect(Collectors.toSet());
+        return waiting().stream()
+                .anyMatch(step -> isInDoubt(step.step())
+                        && !step.end()
+                                .keeping(entry -> changed.contains(EntryText.key(entry)))
+                                .equals(StepEffects.NONE));
     }
 }
