@@ -52,6 +52,8 @@ public final class ExecutionBenchmark {
     private ExecutionBenchmark() {}
 
     public static void main(String[] arguments) throws Exception {
+        // First, so that nothing of the other measurements is still on it.
+        heap();
         handOver();
         goalAndCancel("in memory", launch -> launch);
         Path folder = Files.createTempDirectory("merlin-benchmark");
@@ -66,7 +68,6 @@ public final class ExecutionBenchmark {
             Files.delete(folder);
         }
         transitions();
-        heap();
     }
 
     private static void report(String what, List<Double> millis) {
