@@ -1,8 +1,11 @@
 package merlin4j.executive.spi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -78,6 +81,11 @@ public final class Ledger {
                 .notes()
                 .filter(note -> note.key().startsWith(PREFIX))
                 .forEach(note -> entries.put(note.key().substring(PREFIX.length()), note::text));
+    }
+
+    /** Any text in a form that may stand in the key of a note. */
+    public static String keyPart(String text) {
+        return HexFormat.of().formatHex(text.getBytes(UTF_8));
     }
 
     public boolean isDurable() {
@@ -167,10 +175,8 @@ public final class Ledger {
     /** Ends once all that was committed so far is in the store. Virtual time stands still meanwhile, and the loop does not. */
     public Skill<Done> stored() {
         return Skills.deferred(() -> {
-            Skill<Boolean> written = onceStored
-                    .map(Supplier::get)
-                    .<Skill<Boolean>>map(future -> Skills.computing(worker -> future.get()))
-                    .orElse(run -> run.succeed(true));
+            CompletableFuture<Boolean> future = whenStored();
+            Skill<Boolean> written = isDurable() ? Skills.computing(worker -> future.get()) : run -> run.succeed(true);
             return written.map(taken -> {
                 if (!taken) {
                     throw new AbortException(Cause.UNAVAILABLE, "the store refused to note that the step begins");

@@ -1,11 +1,8 @@
 package merlin4j.mission.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,8 +59,7 @@ final class ReactionTrigger {
     static List<String> keysOf(List<Reaction> reactions) {
         Map<String, Integer> counts = new HashMap<>();
         return reactions.stream()
-                .map(reaction -> HexFormat.of().formatHex(reaction.name().getBytes(UTF_8)) + "-"
-                        + counts.merge(reaction.name(), 1, Integer::sum))
+                .map(reaction -> Ledger.keyPart(reaction.name()) + "-" + counts.merge(reaction.name(), 1, Integer::sum))
                 .toList();
     }
 

@@ -9,7 +9,6 @@ import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Battery;
-import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Pose;
 import merlin4j.runtime.spi.AssembledRobot;
@@ -23,7 +22,7 @@ import merlin4j.runtime.spi.World;
 public final class SimulatedEquipment implements Equipment {
     private final Scenario scenario;
     private final SimulationScript script;
-    private final EventLoop loop;
+
     private final long seed;
     private final Host host;
     private Optional<SimulatedHardware> hardware = Optional.empty();
@@ -31,7 +30,7 @@ public final class SimulatedEquipment implements Equipment {
     SimulatedEquipment(Scenario scenario, SimulationScript script, Host host, long seed) {
         this.scenario = scenario;
         this.script = script;
-        this.loop = host.loop();
+
         this.host = host;
         this.seed = seed;
     }
@@ -43,7 +42,7 @@ public final class SimulatedEquipment implements Equipment {
 
     @Override
     public Optional<Base> base(World world) {
-        hardware = Optional.of(script.hardware(world, loop));
+        hardware = Optional.of(script.hardware(world, host.loop()));
         return hardware.map(SimulatedHardware::base);
     }
 

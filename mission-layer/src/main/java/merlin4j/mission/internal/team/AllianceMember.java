@@ -24,6 +24,7 @@ import merlin4j.mission.spi.team.Broadcast;
 import merlin4j.mission.spi.team.TeamMember;
 import merlin4j.mission.spi.team.TeamTask;
 import merlin4j.pddl.Atom;
+import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Formulas;
 import merlin4j.planning.Planner;
 import merlin4j.planning.execution.spi.PlanExecutor;
@@ -335,19 +336,15 @@ public final class AllianceMember implements TeamMember {
                     .map(fact -> Change.add((Atom) fact))
                     .filter(change -> shared.isShared(change.entry()))
                     .toList();
-            gate.hear(gossip.publish(worked ? "done" : "found", ended.task, lines(facts)));
+            gate.hear(gossip.publish(
+                    worked ? "done" : "found",
+                    ended.task,
+                    EntryText.lines(facts).lines().toList()));
         }
     }
 
     private void share(List<Change> changes) {
-        gate.share(StepEffects.parse(lines(changes)));
-    }
-
-    private static List<String> lines(List<Change> changes) {
-        return EntryText.lines(changes.stream()
-                        .filter(change -> FactChanges.isFactOrValue(change.entry()))
-                        .toList())
-                .lines()
-                .toList();
+        Delta made = FactChanges.delta(changes);
+        gate.share(new StepEffects(made.facts(), made.values(), Map.of()));
     }
 }

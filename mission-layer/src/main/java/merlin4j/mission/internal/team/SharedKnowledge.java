@@ -1,18 +1,16 @@
 package merlin4j.mission.internal.team;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import merlin4j.executive.spi.Ledger;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
@@ -72,7 +70,7 @@ public final class SharedKnowledge {
             return;
         }
         StepEffects current = notOvertaken(notice, effects);
-        String key = APPLIED + HexFormat.of().formatHex(id.author().getBytes(UTF_8));
+        String key = APPLIED + Ledger.keyPart(id.author());
         Snapshot known = Snapshot.of(knowledge);
         BitSet applied =
                 BitSet.valueOf(Base64.getDecoder().decode(known.note(key).orElse("")));

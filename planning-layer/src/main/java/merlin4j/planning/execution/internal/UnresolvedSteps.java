@@ -1,10 +1,7 @@
 package merlin4j.planning.execution.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -47,7 +44,7 @@ public final class UnresolvedSteps {
     }
 
     private static String keyOf(String step) {
-        return PREFIX + HexFormat.of().formatHex(step.getBytes(UTF_8));
+        return PREFIX + Ledger.keyPart(step);
     }
 
     StepGate gate() {

@@ -20,7 +20,6 @@ import merlin4j.mission.Robot;
 import merlin4j.mission.spi.Progress;
 import merlin4j.mission.spi.Supervisor;
 import merlin4j.planning.Planner;
-import merlin4j.reactive.Navigator;
 import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Host;
@@ -124,9 +123,9 @@ public final class Restoration {
         }
         assembled
                 .navigator()
-                .ifPresent(navigator -> navigator.watch(news -> navigator
-                        .place()
-                        .filter(place -> !place.equals(Navigator.STOP))
+                .ifPresent(navigator -> navigator.watch(news -> supervisor
+                        .components()
+                        .waypoint()
                         .ifPresent(place -> robot.knowledge().commit(Progress.reached(place)))));
     }
 }

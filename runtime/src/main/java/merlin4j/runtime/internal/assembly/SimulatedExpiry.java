@@ -1,9 +1,6 @@
 package merlin4j.runtime.internal.assembly;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import merlin4j.executive.spi.Ledger;
@@ -69,9 +66,7 @@ final class SimulatedExpiry {
         commit.changes().stream()
                 .filter(change -> FactChanges.isFactOrValue(change.entry()))
                 .forEach(change -> {
-                    String key = PREFIX
-                            + HexFormat.of()
-                                    .formatHex(EntryText.key(change.entry()).getBytes(UTF_8));
+                    String key = PREFIX + Ledger.keyPart(EntryText.key(change.entry()));
                     if (change.saves() && lifetime.isPresent()) {
                         String text = (ledger.now() + lifetime.get().toNanos()) + " "
                                 + EntryText.lines(List.of(change)).strip();
