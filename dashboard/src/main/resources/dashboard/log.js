@@ -28,6 +28,7 @@ const WORDS = {
   reaction_started: (frame) => ["notice", `Reacting to ${frame.when}`],
   reaction_finished: (frame) => ending(`The reaction to ${frame.when}`, frame),
   emergency_stop: (frame) => ["aborted", `Emergency stop ${frame.engaged ? "engaged" : "released"}`],
+  taken_over: (frame) => ["notice", `Taken over: ${frame.reason}`],
   paused: (frame) => ["notice", frame.paused ? "Paused" : "Resumed"],
   health_changed: (frame) => ["notice", `${frame.part}: ${frame.fault || "healthy again"}`],
   world_changed: (frame) => ["notice", `World: ${frame.change}`],

@@ -19,6 +19,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        if (StopShortcut.attempt(arguments)) {
+            return;
+        }
         // With a class that configures nothing, libraries that use java.util.logging print nothing.
         System.getProperties().putIfAbsent("java.util.logging.config.class", Object.class.getName());
         // Otherwise each reply of the dashboard waits 40 ms for the browser's acknowledgement of its headers.

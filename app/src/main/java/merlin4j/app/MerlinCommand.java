@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import merlin4j.app.commands.CheckCommand;
 import merlin4j.app.commands.DoctorCommand;
 import merlin4j.app.commands.GoalCommand;
+import merlin4j.app.commands.HaltCommand;
 import merlin4j.app.commands.InitCommand;
 import merlin4j.app.commands.KbCommand;
 import merlin4j.app.commands.ListenCommand;
@@ -74,6 +75,7 @@ final class MerlinCommand {
         commands.put("sim", () -> new SimCommand(terminal));
         commands.put("doctor", () -> new DoctorCommand(terminal));
 
+        commands.put("halt", () -> new HaltCommand(terminal));
         commands.put("init", () -> new InitCommand(terminal));
         commands.put("completion", () -> new CompletionCommand(terminal));
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {

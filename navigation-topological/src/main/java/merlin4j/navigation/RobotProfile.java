@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
  */
 public record RobotProfile(
         double radius, double speed, double turnSpeed, double acceleration, double turnAcceleration, double tolerance) {
-    /** Robotnik's RB1, as set up in MERLIN2's experiments. */
-    public static final RobotProfile RB1 = new RobotProfile(0.22, 0.5, 1.0, 2.5, 3.2, 0.25);
+    /** Robotnik's RB1: a body 50 cm across, with the limits of MERLIN2's experiments. */
+    public static final RobotProfile RB1 = new RobotProfile(0.25, 0.5, 1.0, 2.5, 3.2, 0.25);
 
     /** PAL's TIAGo: a base 54 cm across and 1 m/s at most, with cautious accelerations of our choosing. */
     public static final RobotProfile TIAGO = new RobotProfile(0.27, 1.0, 1.0, 1.0, 2.0, 0.25);

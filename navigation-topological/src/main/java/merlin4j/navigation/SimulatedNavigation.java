@@ -20,10 +20,7 @@ public final class SimulatedNavigation {
         WaypointGraph graph = layout.graph();
         Waypoint first = graph.get(Names.fold(start));
         navigator = new TopologicalNavigator(
-                graph,
-                new SimulatedHardware(loop, layout, first, Optional.empty()).base(),
-                profile.tolerance(),
-                first.name());
+                graph, new SimulatedHardware(loop, layout, first, Optional.empty()).base(), profile, first.name(), 1);
     }
 
     /** The port for a robot's builder. */

@@ -66,6 +66,9 @@ public sealed interface Event {
     /** The emergency stop has been pressed or released. */
     record EmergencyStop(boolean engaged) implements Event {}
 
+    /** Someone else has sent the base a goal or canceled ours, so the robot is about to pause. */
+    record TakenOver(String reason) implements Event {}
+
     /** All work has been paused, or goes on. */
     record Paused(boolean paused) implements Event {}
 

@@ -41,6 +41,7 @@ public final class EventLoop implements AutoCloseable {
     private volatile @Nullable Thread owner;
     private volatile long virtualNanos;
     private volatile @Nullable Glide glide;
+    private volatile boolean ticked;
     private long timersMade;
     private int holds;
 
@@ -83,6 +84,19 @@ public final class EventLoop implements AutoCloseable {
         virtualNanos = time.toNanos();
     }
 
+    /**
+     * Has a real loop follow an outside clock, such as a simulator's: from the first call on, its time passes only by
+     * these. Call it from one thread.
+     */
+    public void tick(Duration elapsed) {
+        if (virtual || elapsed.isNegative()) {
+            throw new IllegalArgumentException("only a real loop can be ticked, and only forwards");
+        }
+        virtualNanos = nanos() + elapsed.toNanos();
+        ticked = true;
+        wake();
+    }
+
     /** Whether its clock is virtual. */
     public boolean isVirtual() {
         return virtual;
@@ -91,7 +105,7 @@ public final class EventLoop implements AutoCloseable {
     /** The time since the loop was made, or from where {@link #startAt} put it. */
     public long nanos() {
         Glide flowing = glide;
-        return !virtual ? System.nanoTime() - origin : flowing == null ? virtualNanos : flowing.now();
+        return !virtual && !ticked ? System.nanoTime() - origin : flowing == null ? virtualNanos : flowing.now();
     }
 
     /** {@link #nanos} in seconds, as events give it. */
@@ -199,7 +213,7 @@ public final class EventLoop implements AutoCloseable {
         } else if (virtual) {
             passVirtualTime();
         } else {
-            LockSupport.parkNanos(timers.isEmpty() ? Long.MAX_VALUE : timers.first().due - nanos());
+            LockSupport.parkNanos(timers.isEmpty() || ticked ? Long.MAX_VALUE : timers.first().due - nanos());
         }
         return true;
     }

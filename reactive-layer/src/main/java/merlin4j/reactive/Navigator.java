@@ -26,6 +26,16 @@ public interface Navigator extends Managed {
         return Skills.of(() -> {});
     }
 
+    /** Whether a drive waits for a {@link #fault} to pass. If not, none is started while there is one. */
+    default boolean waitsOutFaults() {
+        return false;
+    }
+
+    /** From how many sides a waypoint is worth trying. From one, where the base picks its own way. */
+    default int waysTo(String waypoint) {
+        return Integer.MAX_VALUE;
+    }
+
     /** Where the robot is now, in the map's frame. */
     Pose pose();
 

@@ -86,4 +86,17 @@ class EventLoopTest {
                 .isInstanceOfSatisfying(
                         Aborted.class, abort -> assertThat(abort.explanation()).contains("nothing in the simulation"));
     }
+
+    @Test
+    void aRealLoopThatIsTickedKeepsTheTimeOfItsTicks() {
+        try (EventLoop real = EventLoop.real()) {
+            real.tick(Duration.ZERO);
+            long start = real.nanos();
+            real.run(run -> {
+                real.after(Duration.ofHours(1), () -> run.succeed(Done.DONE));
+                run.post(() -> real.tick(Duration.ofHours(2)));
+            });
+            assertThat(Duration.ofNanos(real.nanos() - start)).isEqualTo(Duration.ofHours(2));
+        }
+    }
 }

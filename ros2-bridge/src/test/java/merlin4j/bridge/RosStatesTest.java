@@ -11,12 +11,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import merlin4j.bridge.internal.RemoteActions;
 import merlin4j.bridge.internal.RosProfile;
+import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.TopicBattery;
 import merlin4j.bridge.internal.TopicBinding;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
-import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.Yaml;
 import merlin4j.knowledge.Batch;
@@ -44,6 +44,7 @@ import merlin4j.ros2.RosNode;
 import merlin4j.ros2.ServerGoal;
 import merlin4j.ros2.ServiceType;
 import merlin4j.ros2.TopicPublisher;
+import merlin4j.runtime.spi.Settings;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -130,7 +131,7 @@ class RosStatesTest {
         knowledge.commit(Batch.of(domain));
         return TopicBinding.read(
                 Yaml.parse(new Source("test", yaml)),
-                RosProfile.read(List.of(), new Diagnostics(warning -> {})),
+                RosSettings.of(Settings.NONE).profile(),
                 other.interfaces(),
                 Vocabulary.of(domain, List.of()));
     }

@@ -3,9 +3,12 @@ package merlin4j.ros2;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Sends goals to an action server. Thread-safe. */
 public final class ActionClient implements AutoCloseable {
@@ -23,7 +26,9 @@ public final class ActionClient implements AutoCloseable {
     private final long mark;
 
     private final CompletableFuture<List<Message>> firstRunning = new CompletableFuture<>();
-    private volatile boolean busy;
+    private volatile List<Message> running = List.of();
+    private Set<Message> listed = Set.of();
+    private final AtomicLong strangers = new AtomicLong();
 
     ActionClient(RosNode node, String name, ActionType type) {
         this.context = node.context;
@@ -86,17 +91,45 @@ public final class ActionClient implements AutoCloseable {
     }
 
     private void noteStatus(Message message) {
-        List<Message> running = message.messages("status_list").stream()
+        List<Message> all = message.messages("status_list");
+        running = all.stream()
                 .filter(goal -> !GoalStatus.of(goal.integer("status")).isFinal())
                 .map(goal -> goal.message("goal_info.goal_id"))
                 .toList();
-        busy = !running.isEmpty();
+        Set<Message> before = listed;
+        listed = all.stream().map(goal -> goal.message("goal_info.goal_id")).collect(Collectors.toSet());
+        // The first list may hold goals that ended long ago.
+        strangers.addAndGet((firstRunning.isDone() ? listed : running)
+                .stream()
+                        .filter(id -> !isOfThisNode(id) && !before.contains(id))
+                        .count());
         firstRunning.complete(running);
     }
 
+    /** In this process or an earlier one. */
+    private boolean isOfThisNode(Message id) {
+        return ActionWire.markOf(id) >> Integer.SIZE == mark >> Integer.SIZE;
+    }
+
+    /** What the server has said of its goals. One that has left the graph runs none. */
+    public Traffic traffic() {
+        List<Message> now = status.publishers() == 0 ? List.of() : running;
+        return new Traffic(
+                now.stream().anyMatch(this::isOfThisNode), !now.stream().allMatch(this::isOfThisNode), strangers.get());
+    }
+
+    /**
+     * Whose goals a server has.
+     *
+     * @param ours whether one runs that a node of this name sent
+     * @param others whether one runs that another node sent
+     * @param sentByOthers how many other nodes have sent so far
+     */
+    public record Traffic(boolean ours, boolean others, long sentByOthers) {}
+
     /** Whether the server last said that it has a goal running, whoever sent it. */
     public boolean isBusy() {
-        return busy;
+        return !running.isEmpty() && status.publishers() > 0;
     }
 
     /** Asks the server to stop every goal, whoever sent it, and gives how many it is stopping. Fails as {@link ServiceClient#call} does. */
@@ -108,9 +141,8 @@ public final class ActionClient implements AutoCloseable {
     /** Once the server is found, cancels the goals that an earlier process of this node's name left running. */
     @SuppressWarnings("FutureReturnValueIgnored") // A server that does not answer has no goals to stop.
     public void cancelAbandoned(Duration wait) {
-        firstRunning.thenAccept(running -> running.stream()
-                .filter(id ->
-                        ActionWire.markOf(id) != mark && ActionWire.markOf(id) >> Integer.SIZE == mark >> Integer.SIZE)
+        firstRunning.thenAccept(left -> left.stream()
+                .filter(id -> ActionWire.markOf(id) != mark && isOfThisNode(id))
                 .forEach(id -> cancels.call(wire.cancel().request().create().with("goal_info.goal_id", id), wait)));
     }
 

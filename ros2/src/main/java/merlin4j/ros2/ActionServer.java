@@ -1,5 +1,6 @@
 package merlin4j.ros2;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,6 +34,11 @@ public final class ActionServer implements AutoCloseable {
         default boolean accepts(Message goal) {
             return true;
         }
+
+        /** The least time between a request for a result and its reply, for clients that lose a quick one. */
+        default Duration replyDelay() {
+            return Duration.ZERO;
+        }
     }
 
     private static final int RESULTS_KEPT = 1000;
@@ -64,7 +70,7 @@ public final class ActionServer implements AutoCloseable {
         feedback = node.publisher(name + "/_action/feedback", wire.feedback(), Qos.RELIABLE);
         status = node.publisher(name + "/_action/status", wire.status(), Qos.TRANSIENT_LOCAL);
         services = List.of(
-                node.serve(name + "/_action/get_result", wire.getResult(), this::result),
+                node.serve(name + "/_action/get_result", wire.getResult(), request -> delayed(result(request))),
                 node.serve(
                         name + "/_action/cancel_goal",
                         wire.cancel(),
@@ -73,6 +79,15 @@ public final class ActionServer implements AutoCloseable {
                         name + "/_action/send_goal",
                         wire.sendGoal(),
                         request -> CompletableFuture.completedFuture(offer(request))));
+    }
+
+    private CompletableFuture<Message> delayed(CompletableFuture<Message> reply) {
+        if (handler.replyDelay().isZero()) {
+            return reply;
+        }
+        CompletableFuture<Boolean> due = new CompletableFuture<>();
+        participant.after(handler.replyDelay(), () -> due.complete(true));
+        return due.thenCompose(passed -> reply);
     }
 
     private Message offer(Message request) {

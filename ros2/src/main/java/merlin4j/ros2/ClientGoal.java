@@ -32,6 +32,11 @@ public final class ClientGoal {
         return result.copy();
     }
 
+    /** Whether the server has accepted it, and it has not been canceled since. */
+    public boolean isAccepted() {
+        return phase.get() == Phase.ACCEPTED;
+    }
+
     /** Asks the server to stop. The result still comes, once it has; a goal that was not yet sent never is. */
     public void cancel() {
         unwanted = true;
@@ -52,11 +57,13 @@ public final class ClientGoal {
     }
 
     void fail(Throwable failure) {
-        result.completeExceptionally(new RosException(RosException.reason(failure)));
+        String reason = RosException.reason(failure);
+        result.completeExceptionally(
+                RosException.isOutage(failure) ? RosException.outage(reason) : new RosException(reason));
     }
 
     private void fail(String reason) {
-        fail(new RosException(reason));
+        fail(RosException.outage(reason));
     }
 
     void begin(Message goal) {

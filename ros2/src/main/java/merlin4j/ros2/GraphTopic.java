@@ -37,11 +37,12 @@ final class GraphTopic {
             layouts.put(known, new Interfaces(known, List.of()).message(TYPE));
         }
         own = Objects.requireNonNull(layouts.get(distro));
+        String hash = TypeHash.userData(own, distro);
         writer = participant.writer(
-                new Participant.Channel("ros_discovery_info", own.ddsName(), Qos.TRANSIENT_LOCAL, ""));
+                new Participant.Channel("ros_discovery_info", own.ddsName(), Qos.TRANSIENT_LOCAL, hash));
         participant
                 .reader(
-                        new Participant.Channel("ros_discovery_info", own.ddsName(), new Qos(true, true, 1000), ""),
+                        new Participant.Channel("ros_discovery_info", own.ddsName(), new Qos(true, true, 1000), hash),
                         this::hear)
                 .start();
     }

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Finds {@code .msg}, {@code .srv} and {@code .action} definitions: under {@code share/} of each prefix, then on the
@@ -81,7 +84,7 @@ public final class Interfaces {
                     return new InterfaceFile(name, path.toString(), new String(Files.readAllBytes(path), UTF_8));
                 }
             }
-            for (String folder : List.of(distro.toString(), "share")) {
+            for (String folder : bundledFolders()) {
                 try (InputStream bundled = Interfaces.class.getResourceAsStream("/ros2/" + folder + "/" + file)) {
                     if (bundled != null) {
                         return new InterfaceFile(name, file, new String(bundled.readAllBytes(), UTF_8));
@@ -93,5 +96,16 @@ public final class Interfaces {
         }
         throw new IllegalArgumentException(
                 "unknown type " + name + ": no folder of AMENT_PREFIX_PATH holds share/" + file);
+    }
+
+    /** A distribution's folder holds only what has changed since the one before. */
+    private List<String> bundledFolders() {
+        return Stream.concat(
+                        Arrays.stream(RosDistro.values())
+                                .filter(known -> known.compareTo(distro) <= 0)
+                                .sorted(Comparator.reverseOrder())
+                                .map(RosDistro::toString),
+                        Stream.of("share"))
+                .toList();
     }
 }

@@ -14,14 +14,22 @@ import merlin4j.ros2.internal.Participant;
  *
  * @param prefixes installations in which to look for interface definitions
  * @param largestMessage in bytes; a larger one is neither sent nor accepted
+ * @param staticPeers hosts that are looked for without multicast, even with {@code localhostOnly}
  */
-public record RosConfig(int domain, boolean localhostOnly, RosDistro distro, List<Path> prefixes, int largestMessage) {
+public record RosConfig(
+        int domain,
+        boolean localhostOnly,
+        RosDistro distro,
+        List<Path> prefixes,
+        int largestMessage,
+        List<String> staticPeers) {
     private static final int LAST_DOMAIN = 232;
     private static final int USUAL_LARGEST = 4 << 20;
 
     /** Throws an {@link IllegalArgumentException} for a domain outside 0 to 232, or a limit over 16 MiB. */
     public RosConfig {
         prefixes = List.copyOf(prefixes);
+        staticPeers = List.copyOf(staticPeers);
         if (domain < 0 || domain > LAST_DOMAIN) {
             throw badDomain(String.valueOf(domain));
         }
@@ -30,12 +38,17 @@ public record RosConfig(int domain, boolean localhostOnly, RosDistro distro, Lis
         }
     }
 
+    /** With no static peers. */
+    public RosConfig(int domain, boolean localhostOnly, RosDistro distro, List<Path> prefixes, int largestMessage) {
+        this(domain, localhostOnly, distro, prefixes, largestMessage, List.of());
+    }
+
     /** Humble, on this machine alone. */
     public static RosConfig local(int domain) {
         return new RosConfig(domain, true, RosDistro.HUMBLE, List.of(), USUAL_LARGEST);
     }
 
-    /** Reads ROS 2's variables; throws an {@link IllegalArgumentException} that names a bad one. */
+    /** Reads ROS 2's variables; throws an {@link IllegalArgumentException} that names a bad one. An unknown distribution counts as the newest. */
     public static RosConfig from(Map<String, String> environment) {
         UnaryOperator<String> variable =
                 name -> environment.getOrDefault(name, "").strip();
@@ -48,17 +61,21 @@ public record RosConfig(int domain, boolean localhostOnly, RosDistro distro, Lis
             throw new IllegalArgumentException("ROS_LOCALHOST_ONLY must be 0 or 1, not '" + local + "'");
         }
         String distro = variable.apply("ROS_DISTRO");
+        String range = variable.apply("ROS_AUTOMATIC_DISCOVERY_RANGE");
+        String peers = local.equals("1") || range.equals("OFF") ? "" : variable.apply("ROS_STATIC_PEERS");
         return new RosConfig(
                 domain.isEmpty() ? 0 : Integer.parseInt(domain),
-                local.equals("1")
-                        || variable.apply("ROS_AUTOMATIC_DISCOVERY_RANGE").matches("LOCALHOST|OFF"),
+                local.equals("1") || range.matches("LOCALHOST|OFF"),
                 Arrays.stream(RosDistro.values())
                         .filter(known -> distro.isEmpty() || known.name().equalsIgnoreCase(distro))
                         .findFirst()
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "ROS_DISTRO must be humble or jazzy, not '" + distro + "'")),
+                        .orElse(RosDistro.LYRICAL),
                 prefixes(environment),
-                USUAL_LARGEST);
+                USUAL_LARGEST,
+                Arrays.stream(peers.split(";", -1))
+                        .map(String::strip)
+                        .filter(peer -> !peer.isEmpty())
+                        .toList());
     }
 
     private static List<Path> prefixes(Map<String, String> environment) {

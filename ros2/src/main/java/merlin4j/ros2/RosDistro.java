@@ -2,10 +2,12 @@ package merlin4j.ros2;
 
 import java.util.Locale;
 
-/** A ROS 2 distribution. They differ on the wire, in the graph and in some interfaces. */
+/** A ROS 2 distribution, oldest first. They differ on the wire, in the graph and in some interfaces. */
 public enum RosDistro {
     HUMBLE,
-    JAZZY;
+    JAZZY,
+    KILTED,
+    LYRICAL;
 
     @Override
     public String toString() {

@@ -10,18 +10,38 @@ import java.util.concurrent.ExecutionException;
 public final class RosException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private final boolean outage;
+
     /** The message should name the topic, service or action. */
     public RosException(String message) {
+        this(message, false);
+    }
+
+    private RosException(String message, boolean outage) {
         super(message);
+        this.outage = outage;
+    }
+
+    static RosException outage(String message) {
+        return new RosException(message, true);
+    }
+
+    /** Whether the server was missing, refused or died, so that waiting may mend it. */
+    public static boolean isOutage(Throwable failure) {
+        return unwrapped(failure) instanceof RosException ros && ros.outage;
     }
 
     /** The message of a failure, without the wrapping that futures add. */
     public static String reason(Throwable failure) {
+        Throwable cause = unwrapped(failure);
+        return Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    }
+
+    private static Throwable unwrapped(Throwable failure) {
         Throwable cause = failure.getCause();
-        if (cause != null && (failure instanceof CompletionException || failure instanceof ExecutionException)) {
-            return reason(cause);
-        }
-        return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        return cause != null && (failure instanceof CompletionException || failure instanceof ExecutionException)
+                ? unwrapped(cause)
+                : failure;
     }
 
     static String seconds(Duration time) {

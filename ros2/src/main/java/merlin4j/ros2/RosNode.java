@@ -111,11 +111,19 @@ public final class RosNode {
     }
 
     DdsWriter writer(String topic, MessageType type, Qos qos, String userData) {
-        return own(context.participant.writer(new Participant.Channel(topic, type.ddsName(), qos, userData)));
+        return own(context.participant.writer(channel(topic, type, qos, userData)));
     }
 
     DdsReader reader(String topic, MessageType type, Qos qos, String userData, Consumer<DdsReader.Received> handler) {
-        return own(context.participant.reader(new Participant.Channel(topic, type.ddsName(), qos, userData), handler));
+        return own(context.participant.reader(channel(topic, type, qos, userData), handler));
+    }
+
+    private Participant.Channel channel(String topic, MessageType type, Qos qos, String userData) {
+        return new Participant.Channel(
+                topic,
+                type.ddsName(),
+                qos,
+                userData + TypeHash.userData(type, context.config().distro()));
     }
 
     private <E extends Endpoint> E own(E endpoint) {

@@ -104,7 +104,7 @@ public final class ServiceClient implements AutoCloseable {
     private void send(Message request, CompletableFuture<Message> reply, Duration wait) {
         List<Guid> servers = servers();
         if (servers.isEmpty()) {
-            throw new RosException("nobody serves " + name + " (waited " + RosException.seconds(wait) + ")");
+            throw RosException.outage("nobody serves " + name + " (waited " + RosException.seconds(wait) + ")");
         }
         synchronized (requests) {
             if (reply.isDone()) {
@@ -157,8 +157,8 @@ public final class ServiceClient implements AutoCloseable {
         for (Pending call : pending.values()) {
             if (call.servers().stream().noneMatch(replies::reaches)) {
                 call.reply()
-                        .completeExceptionally(new RosException("the server of " + name.replaceFirst("/_action/.*", "")
-                                + " has died or left the graph"));
+                        .completeExceptionally(RosException.outage("the server of "
+                                + name.replaceFirst("/_action/.*", "") + " has died or left the graph"));
             }
         }
     }

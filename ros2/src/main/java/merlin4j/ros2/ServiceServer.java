@@ -16,6 +16,8 @@ public final class ServiceServer implements AutoCloseable {
     /** Cyclone drops a reply that comes before our writer's first heartbeat, so a new caller waits for a few. */
     private static final Duration FIRST_HEARTBEAT = Duration.ofMillis(500);
 
+    private static final Duration LONG_MATCHED = ServiceClient.CYCLONE_MEETS.plus(FIRST_HEARTBEAT);
+
     /** {@code guid} is the caller's reader if it names one, and else its writer. */
     private record Caller(Guid guid, long cycloneId, long sequence) {}
 
@@ -62,7 +64,9 @@ public final class ServiceServer implements AutoCloseable {
             participant.warn("clients on Fast DDS cannot be served on this platform; those on Cyclone DDS can", "");
             return;
         }
-        if (caller.guid().isCyclone() && firstAsked.putIfAbsent(caller.guid(), System.nanoTime()) == null) {
+        if (caller.guid().isCyclone()
+                && !isLongMatched(caller.guid().participant())
+                && firstAsked.putIfAbsent(caller.guid(), System.nanoTime()) == null) {
             firstAsked
                     .keySet()
                     .removeIf(other ->
@@ -75,6 +79,14 @@ public final class ServiceServer implements AutoCloseable {
                     participant.warn("a request to " + name + " got no reply", ": " + RosException.reason(failure));
                     return null;
                 });
+    }
+
+    /** A cancel that is answered late can lock a YASMIN node up for good, so an old acquaintance does not wait. */
+    private boolean isLongMatched(Guid peer) {
+        return replies.reaches(peer)
+                && replies.matches().entrySet().stream()
+                        .filter(match -> match.getKey().participant().equals(peer))
+                        .allMatch(match -> System.nanoTime() - match.getValue() > LONG_MATCHED.toNanos());
     }
 
     /** A reply that is written before the caller's reader is matched would be lost. */

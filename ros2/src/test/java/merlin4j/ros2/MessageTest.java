@@ -76,8 +76,48 @@ class MessageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ROS_DOMAIN_ID, 233", "ROS_DOMAIN_ID, x", "ROS_DISTRO, foxy", "ROS_LOCALHOST_ONLY, yes"})
+    @CsvSource({"ROS_DOMAIN_ID, 233", "ROS_DOMAIN_ID, x", "ROS_LOCALHOST_ONLY, yes"})
     void aBadVariableIsNamed(String name, String value) {
         assertThatThrownBy(() -> RosConfig.from(Map.of(name, value))).hasMessageContainingAll(name, value);
+    }
+
+    @Test
+    void anUnknownDistributionCountsAsTheNewest() {
+        assertThat(RosConfig.from(Map.of("ROS_DISTRO", "Kilted")).distro()).isEqualTo(RosDistro.KILTED);
+        assertThat(RosConfig.from(Map.of("ROS_DISTRO", "rolling")).distro()).isEqualTo(RosDistro.LYRICAL);
+    }
+
+    @Test
+    void staticPeersAreReadUnlessAllTrafficIsToStayOnThisMachine() {
+        assertThat(RosConfig.from(Map.of("ROS_STATIC_PEERS", "robot; 10.0.0.2;"))
+                        .staticPeers())
+                .containsExactly("robot", "10.0.0.2");
+        assertThat(RosConfig.from(Map.of("ROS_STATIC_PEERS", "robot", "ROS_LOCALHOST_ONLY", "1"))
+                        .staticPeers())
+                .isEmpty();
+        assertThat(RosConfig.from(Map.of("ROS_STATIC_PEERS", "robot", "ROS_AUTOMATIC_DISCOVERY_RANGE", "OFF"))
+                        .staticPeers())
+                .isEmpty();
+    }
+
+    /** The hashes are those that Jazzy's generator gives. */
+    @ParameterizedTest
+    @CsvSource({
+        "std_msgs/String, df668c740482bbd48fb39d76a70dfd4bd59db1288021743503259e948f6b1a18",
+        "std_msgs/Empty, 20b625256f32d5dbc0d04fee44f43c41e51c70d3502f84b4a08e7a9c26a96312",
+        "visualization_msgs/MarkerArray, 86cb8800b6fb05b5eff1abd7a56f62a5641d3ae9a1c29e78e67e704f1d067dcf",
+        "rmw_dds_common/ParticipantEntitiesInfo, 91a0593bacdcc50ea9bdcf849a938b128412cc1ea821245c663bcd26f83c295e"
+    })
+    void aTypeHasTheHashThatRosGivesIt(String type, String hash) {
+        assertThat(TypeHash.of(new Interfaces(RosDistro.LYRICAL, List.of()).message(type)))
+                .isEqualTo("RIHS01_" + hash);
+    }
+
+    @Test
+    void aBoundedSequenceCountsInTheHash() {
+        assertThat(TypeHash.of(new Interfaces(RosDistro.JAZZY, List.of())
+                        .service("rcl_interfaces/DescribeParameters")
+                        .response()))
+                .isEqualTo("RIHS01_ad6747319613c6131589e062e095b469a46cc764f7d0f12a001a49e6cd893995");
     }
 }

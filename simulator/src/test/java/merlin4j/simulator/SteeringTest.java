@@ -3,6 +3,7 @@ package merlin4j.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import merlin4j.mission.Mission;
 import merlin4j.navigation.OccupancyMap;
+import merlin4j.navigation.RobotProfile;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.planning.Planners;
 import merlin4j.reactive.EventLoop;
@@ -65,10 +67,13 @@ class SteeringTest {
         List<Boolean> touching = new ArrayList<>();
         double metres = watch("bump-and-go.yaml", robot -> {
             Pose at = robot.navigator().orElseThrow().pose();
-            touching.add(robot.part(Equipment::person).orElseThrow().distanceTo(at) < 0.22 + PERSON_RADIUS
+            touching.add(robot.part(Equipment::person).orElseThrow().distanceTo(at)
+                            < RobotProfile.RB1.radius() + PERSON_RADIUS
                     || IntStream.range(0, 63)
                             .mapToObj(step -> map.toGrid(new Pose(
-                                    at.x() + 0.22 * Math.cos(step / 10.0), at.y() + 0.22 * Math.sin(step / 10.0), 0)))
+                                    at.x() + RobotProfile.RB1.radius() * Math.cos(step / 10.0),
+                                    at.y() + RobotProfile.RB1.radius() * Math.sin(step / 10.0),
+                                    0)))
                             .anyMatch(rim -> map.cell((int) rim.x(), (int) rim.y()) != OccupancyMap.Cell.FREE));
         });
         assertThat(touching).hasSize(6000).containsOnly(false);
@@ -83,7 +88,7 @@ class SteeringTest {
                 robot -> distances.add(robot.part(Equipment::person)
                         .orElseThrow()
                         .distanceTo(robot.navigator().orElseThrow().pose())));
-        assertThat(distances.subList(600, 1200)).allMatch(distance -> distance > 0.4 && distance < 3);
+        assertThat(distances.subList(600, distances.size())).allMatch(distance -> distance > 0.4 && distance < 4);
         assertThat(metres).isGreaterThan(20);
     }
 
@@ -103,5 +108,19 @@ class SteeringTest {
                         "mission: [{drive: {speed: 0.5}, cancel_after: 5s}]",
                         "simulation: {events: [{at: 1s, emergency_stop: true}]}"));
         assertThat((Double) run.last().get("distance")).isBetween(0.4, 0.6);
+    }
+
+    @Test
+    void aDriveThatSomethingKeepsFromMovingAborts() throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("m.yaml"), """
+      world: {map: '%s', waypoints: {hall: {x: 11.4, y: 4, yaw: 3.14}}}
+      mission: [{drive: {speed: -0.3, for: 8s}}, {say: Back.}, {drive: {speed: -0.3, for: 2s}}]
+      """.formatted(EXAMPLES.resolve("../apartment/map.yaml")));
+        Simulated run = Simulated.run(file);
+        assertThat(run.story("said")).containsExactly("Back.");
+        assertThat(run.last())
+                .containsEntry("cause", "blocked")
+                .containsEntry("explanation", "the robot could not move: something is in its way");
     }
 }

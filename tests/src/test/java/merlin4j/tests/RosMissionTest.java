@@ -56,10 +56,6 @@ class RosMissionTest {
                 stage.merlin("run", mission, "--robot", "ros2", "--json").start());
     }
 
-    private void standAt(double x) {
-        stage.latched("amcl_pose", RosStage.POSE).accept(Map.of("header.frame_id", "map", "pose.pose.position.x", x));
-    }
-
     private void awaitMotion() throws InterruptedException {
         BlockingQueue<Message> poses = stage.hear("amcl_pose", RosStage.POSE, Qos.TRANSIENT_LOCAL);
         while (poses.take().number("pose.pose.position.x") < 1) {
@@ -99,8 +95,9 @@ class RosMissionTest {
     }
 
     @Test
-    void aSimulatorKilledInMidGoalIsUnavailableAndIsNotWaitedForAgain() throws Exception {
-        Path mission = mission("ros: {wait: 1h}\nmission: [{navigate: far, retry: 2}]");
+    void aSimulatorThatIsKilledInMidGoalIsWaitedForAndThenUnavailable() throws Exception {
+        Path mission =
+                mission("ros: {wait: 4s, stop_within: 100ms, pose_timeout: 1s}\nmission: [{navigate: far, retry: 2}]");
         Process simulator = stage.server("sim", mission, "--ros2", "--speed", 10);
         Process run = run(mission);
         awaitMotion();
@@ -108,33 +105,24 @@ class RosMissionTest {
         Merlin ended = RosStage.rest(run);
         assertThat(ended.status()).isEqualTo(1);
         assertThat(ended.last()).containsEntry("cause", "unavailable");
-        assertThat(ended.out()).contains("the server of /navigate_to_pose has died");
-    }
-
-    @Test
-    void theStartIsSensedAndAGoalThatSomeoneElseCancelsIsNoSuccess() throws Exception {
-        standAt(4.1);
-        BlockingQueue<ServerGoal> goals = stage.serve("navigate_to_pose", RosStage.NAVIGATE);
-        Process run = run(mission("mission: [{require: (robot_at kitchen)}, {navigate: hall}]"));
-        ServerGoal goal = goals.take();
-        goal.onCancel(() -> goal.canceled(goal.type().result().create()));
-        stage.call("navigate_to_pose/_action/cancel_goal", "action_msgs/CancelGoal", Map.of());
-        Merlin ended = RosStage.rest(run);
-        assertThat(ended.last()).containsEntry("outcome", "aborted");
-        assertThat(ended.out()).contains("someone else canceled the goal");
-        assertThat(ended.facts("(robot_at")).containsExactly("(robot_at kitchen)");
+        assertThat(ended.out()).contains("the pose is stale", "waited 4 s");
     }
 
     @Test
     void withNoRobotTheMissionIsUnavailableNoPlaceIsAssumedAndTheDoctorSaysWhatToStart() throws Exception {
         Path mission = mission("ros: {wait: 100ms}\nmission: [{navigate: kitchen}]");
-        Process doctor = stage.keep(stage.merlin("doctor", mission).start());
+        ProcessBuilder zenoh = stage.merlin("doctor", mission);
+        zenoh.environment().putAll(Map.of("RMW_IMPLEMENTATION", "rmw_zenoh_cpp", "ROS_DISTRO", "rolling"));
+        Process doctor = stage.keep(zenoh.start());
         Merlin ended = RosStage.rest(run(mission));
         assertThat(ended.last()).containsEntry("cause", "unavailable");
         assertThat(ended.facts("(robot_at")).containsExactly("(robot_at stopped_here)");
         Merlin verdict = RosStage.rest(doctor);
         assertThat(verdict.status()).isEqualTo(1);
-        assertThat(verdict.out()).contains("nobody serves /navigate_to_pose", "Start Nav2", "Start AMCL");
+        assertThat(verdict.out())
+                .contains(
+                        "nobody serves /navigate_to_pose", "Start Nav2", "Start AMCL", "Zenoh, which is not supported");
+        assertThat(verdict.err()).contains("'rolling' is not known, and is treated as lyrical");
     }
 
     @Test
@@ -202,10 +190,11 @@ class RosMissionTest {
     }
 
     @Test
-    void aSimulatedRunNeverLoadsDds() throws Exception {
+    void aSimulatedRunNeverLoadsDdsWhateverTheEnvironmentSays() throws Exception {
         ProcessBuilder command = stage.merlin(
                 "run", mission("mission: [{call: {service: s, type: std_srvs/Trigger, expect: {success: true}}}]"));
-        command.environment().put("MERLIN_OPTS", "-Xlog:class+load");
+        command.environment()
+                .putAll(Map.of("MERLIN_OPTS", "-Xlog:class+load", "ROS_DISTRO", "rolling", "ROS_DOMAIN_ID", "none"));
         Merlin run = Merlin.finish(command);
         assertThat(run.status()).isZero();
         assertThat(run.out()).contains("merlin4j.bridge.internal.CallStep").doesNotContain("us.ihmc", "com.sun.jna");

@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import merlin4j.ros2.ActionServer;
 import merlin4j.ros2.ClientGoal;
 import merlin4j.ros2.GoalResult;
 import merlin4j.ros2.GoalStatus;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.ServerGoal;
+import merlin4j.testing.Patience;
 import merlin4j.testing.Prerequisites;
 import merlin4j.testing.ProcessOutput;
 import org.junit.jupiter.api.AfterEach;
@@ -191,6 +197,11 @@ class RosServeTest {
                                 Map.of("wp_id", "near"))
                         .status())
                 .isEqualTo(GoalStatus.SUCCEEDED);
+        BlockingQueue<Message> poses = stage.hear("/amcl_pose", RosStage.POSE, Qos.TRANSIENT_LOCAL);
+        Patience.eventually(() -> assertThat(poses).anyMatch(pose -> pose.number("pose.pose.position.x") > 0.29));
+        assertThat(update("Predicate", 0, Map.of("name", "held", "types", List.of(WP))))
+                .as("the mission's own, which has facts")
+                .isFalse();
         assertThat(result("/merlin2/grab", RosStage.DISPATCH, Map.of("action.objects", List.of("box")))
                         .status())
                 .isEqualTo(GoalStatus.SUCCEEDED);
@@ -217,5 +228,82 @@ class RosServeTest {
                 .containsExactly("-1 1", "0 2", "1 -1");
         dropping.cancel();
         assertThat(dropping.result().join().status()).isEqualTo(GoalStatus.CANCELED);
+    }
+
+    private static Map<String, ?> at(String place, String key, Object value) {
+        return Map.of(
+                "predicate",
+                Map.of("name", "robotAt", "types", List.of(WP)),
+                "objects",
+                List.of(Map.of("name", place, "type", WP)),
+                key,
+                value);
+    }
+
+    private List<String> propositions() {
+        return get("Proposition", Map.of()).stream()
+                .map(fact -> (fact.flag("is_goal") ? "goal " : "") + fact.text("predicate.name") + " "
+                        + fact.messages("objects").get(0).text("name"))
+                .toList();
+    }
+
+    @Test
+    void itBehavesAsMerlin2sNodesExpect(@TempDir Path folder) throws Exception {
+        Object[] command = {"serve", "--ros2", "--port", 0, "--store", "file:" + folder.resolve("merlin.db")};
+        Process server = stage.server(command);
+        Map<String, Object> leave = new HashMap<>(at("o", "time", "at start"));
+        leave.put("is_negative", true);
+        Map<String, ?> move = Map.of(
+                "name",
+                "MoveTo",
+                "durative",
+                true,
+                "duration",
+                10,
+                "parameters",
+                List.of(Map.of("name", "o", "type", WP), Map.of("name", "d", "type", WP)),
+                "coditions",
+                List.of(at("o", "time", "at start")),
+                "effects",
+                List.of(leave, visited("d", "time", "over all"), at("d", "time", "at end")));
+        BlockingQueue<ServerGoal> moves = new LinkedBlockingQueue<>();
+        Supplier<ActionServer> node = () -> stage.node.serveAction(
+                "/merlin2/MoveTo",
+                stage.node.interfaces().action(RosStage.DISPATCH),
+                ActionServer.Policy.QUEUE,
+                moves::add);
+        ActionServer first = node.get();
+        assertThat(update("Predicate", 0, Map.of("name", "robotAt", "types", List.of(WP, WP))))
+                .isTrue();
+        assertThat(update("Action", 0, move)).as("it replaces the predicate").isTrue();
+        assertThat(get("Action", Map.of()))
+                .containsExactly(
+                        stage.node.interfaces().message("kant_msgs/PddlAction").create(move));
+        update("Proposition", 0, at("wp2", "is_goal", false));
+        update("Proposition", 0, at("Kitchen", "is_goal", true));
+        assertThat(get("Object", Map.of())).map(object -> object.text("name")).containsExactly("Kitchen", "wp2");
+
+        ClientGoal execute = stage.send("/merlin2/execute", "merlin2_msgs/Execute", Map.of());
+        ServerGoal step = moves.take();
+        assertThat(step.goal().toString()).isEqualTo("{action: {action_name: MoveTo, objects: [wp2, Kitchen]}}");
+        assertThat(propositions()).containsExactly("goal robotAt Kitchen", "visited Kitchen");
+        CompletableFuture<Boolean> told = new CompletableFuture<>();
+        step.onCancel(() -> told.complete(true));
+        execute.cancel();
+        told.join();
+        update("Proposition", 0, at("anywhere", "is_goal", false));
+        step.canceled(step.type().result().create());
+        assertThat(execute.result().join().status()).isEqualTo(GoalStatus.CANCELED);
+        assertThat(propositions()).as("no goal, and one place").containsExactly("robotAt anywhere");
+
+        server.toHandle().destroy();
+        server.waitFor();
+        first.close();
+        stage.server(command);
+        assertThat(get("Action", Map.of())).isEmpty();
+        ActionServer second = node.get();
+        Patience.eventually(() -> assertThat(get("Action", Map.of())).hasSize(1));
+        second.close();
+        Patience.eventually(() -> assertThat(get("Action", Map.of())).isEmpty());
     }
 }

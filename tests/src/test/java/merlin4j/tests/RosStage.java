@@ -35,11 +35,22 @@ final class RosStage implements AutoCloseable {
     static final Duration WAIT = Duration.ofSeconds(60);
     private static final AtomicInteger DOMAINS = new AtomicInteger(40);
 
-    final int domain = DOMAINS.getAndIncrement();
-    private final RosContext context = new RosContext(RosConfig.local(domain), warning -> {});
+    final int domain;
+    final RosNode node;
+    private final RosContext context;
+    private final RosLink link;
     private final List<Process> processes = new ArrayList<>();
-    final RosNode node = context.node("test");
-    private final RosLink link = new RosLink(node, WAIT, WAIT);
+
+    RosStage() {
+        this(DOMAINS.getAndIncrement());
+    }
+
+    RosStage(int domain) {
+        this.domain = domain;
+        context = new RosContext(RosConfig.local(domain), warning -> {});
+        node = context.node("test");
+        link = new RosLink(node, WAIT, WAIT);
+    }
 
     ProcessBuilder merlin(Object... arguments) {
         ProcessBuilder command = Merlin.launcher(arguments);

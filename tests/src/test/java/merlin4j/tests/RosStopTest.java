@@ -104,4 +104,16 @@ class RosStopTest {
             }
         }
     }
+
+    @Test
+    void haltCancelsWhatAKilledRobotLeftRunning() throws Exception {
+        stage.latched("amcl_pose", RosStage.POSE).accept(Map.of("header.frame_id", "map"));
+        Served robot = serve();
+        CompletableFuture<Boolean> abandoned = stopped(drives.take());
+        robot.process().destroyForcibly().waitFor();
+        assertThat(Merlin.finish(stage.merlin("halt", folder.resolve("mission.yaml")))
+                        .status())
+                .isZero();
+        assertThat(abandoned).isDone();
+    }
 }

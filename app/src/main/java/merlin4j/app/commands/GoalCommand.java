@@ -28,6 +28,9 @@ import picocli.CommandLine.Parameters;
         description = "Give goals to the robot of a running server, and control it.",
         synopsisSubcommandLabel = "COMMAND")
 public final class GoalCommand {
+    public static final String USUAL_SERVER = "127.0.0.1:50051";
+    public static final String STANDS_STILL = "the emergency stop is engaged, and the robot stands still";
+
     private static final String STOPPED_ROBOT = "The store of a robot that is not running, in place of a server.";
 
     private static final String AT_NEXT_START = "this takes effect when the robot next starts";
@@ -39,7 +42,7 @@ public final class GoalCommand {
             paramLabel = "HOST:PORT",
             scope = CommandLine.ScopeType.INHERIT,
             description = "The server (default: 127.0.0.1:50051); grpcs://HOST:PORT for TLS.")
-    private String server = "127.0.0.1:50051";
+    private String server = USUAL_SERVER;
 
     public GoalCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -128,7 +131,7 @@ public final class GoalCommand {
             Optional<String> unknown = client.stop();
             terminal.complain(unknown.map(reason ->
                             "the emergency stop is engaged, but whether the robot stands still is not known: " + reason)
-                    .orElse("the emergency stop is engaged, and the robot stands still"));
+                    .orElse(STANDS_STILL));
             return unknown.isPresent() ? ExitStatus.GAVE_UP : ExitStatus.DONE;
         }
     }

@@ -108,7 +108,7 @@ public final class ServeCommand implements Callable<Integer> {
     }
 
     private ShownSession start(Scenario scenario, EventLoop loop, Optional<KnowledgeBase> kept) {
-        Launch launch = options.launch(scenario, loop, kept, terminal);
+        Launch launch = options.launch(scenario, loop, kept, terminal).option(RosOption.PATIENT);
         ShownSession shown =
                 ShownSession.start(ros2 ? launch.option(RosOption.SERVE) : launch, options, host, terminal);
         shown.session().subscribe(new EventDisplay(terminal, options.json, Thread.currentThread()));

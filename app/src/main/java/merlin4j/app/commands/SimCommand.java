@@ -60,12 +60,12 @@ public final class SimCommand implements Callable<Integer> {
         try (EventLoop loop = EventLoop.virtual(speed);
                 RosStandIn standIn = new RosStandIn(scenario, loop, terminal::complain)) {
             SimulatedWorld simulated = SimulatedWorld.of(scenario, world, loop);
-            standIn.offerBase(simulated.hardware(), simulated.battery());
-            standIn.offerSpeech(simulated.replies(), text -> terminal.out().println("said: " + text));
-            if (simulated.leavesEventsOut()) {
-                terminal.complain("warning: 'events' and 'fail' act on a robot's knowledge and steps, so only"
-                        + " 'merlin run' and 'merlin serve' play them");
-            }
+            standIn.offerBase(simulated.hardware(), simulated.battery(), simulated.script());
+            standIn.offerSpeech(
+                    simulated.replies(),
+                    simulated.script(),
+                    text -> terminal.out().println("said: " + text));
+
             terminal.complain("simulating " + scenario.definition().name() + " on ROS 2 domain " + standIn.domain()
                     + "; stop with Ctrl-C");
             loop.holdOpen();

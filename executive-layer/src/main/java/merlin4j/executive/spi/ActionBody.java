@@ -13,15 +13,19 @@ import merlin4j.reactive.Skill;
  * @param resources what no two steps may use at once, beside the ports
  * @param irreversible whether a part of it cannot be taken back
  * @param verify looks whether that part was done: it succeeds if so, and its condition is unmet if not
+ * @param drivesTo the parameter that names where it goes, if driving there is all that it does
  */
-public record ActionBody(State state, Set<String> resources, boolean irreversible, Optional<State> verify)
+public record ActionBody(
+        State state, Set<String> resources, boolean irreversible, Optional<State> verify, Optional<String> drivesTo)
         implements State {
     public static ActionBody of(State state) {
-        return state instanceof ActionBody body ? body : new ActionBody(state, Set.of(), false, Optional.empty());
+        return state instanceof ActionBody body
+                ? body
+                : new ActionBody(state, Set.of(), false, Optional.empty(), Optional.empty());
     }
 
     public ActionBody with(State other) {
-        return new ActionBody(other, resources, irreversible, verify);
+        return new ActionBody(other, resources, irreversible, verify, drivesTo);
     }
 
     @Override

@@ -206,7 +206,9 @@ public record BodyContext(
         }
         Arbiter arbiter = components.arbiter();
         scheduler.uses(port);
-        return arbiter.use(
-                port, 0, arbiter.ifHealthy(name, fitted.get(), Skills.deferred(() -> task.apply(fitted.get()))));
+        Skill<T> work = Skills.deferred(() -> task.apply(fitted.get()));
+        boolean waits =
+                port == Port.BASE && components.navigator().orElseThrow().waitsOutFaults();
+        return arbiter.use(port, 0, waits ? work : arbiter.ifHealthy(name, fitted.get(), work));
     }
 }

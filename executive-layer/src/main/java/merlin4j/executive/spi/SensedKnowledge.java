@@ -72,6 +72,9 @@ public final class SensedKnowledge {
                 } else {
                     refresh();
                 }
+                if (navigator.waitsOutFaults()) {
+                    components.loop().post(() -> components.arbiter().checkHealth("navigator", navigator));
+                }
             }));
         });
         battery.ifPresent(charge -> watches.add(charge.watch(this::refresh)));
@@ -134,6 +137,17 @@ public final class SensedKnowledge {
                                                 .get(i)
                                                 .equals(fact.arguments().get(i))))
                         .isPresent();
+    }
+
+    /** The waypoint that a fact of the position's predicate names, or the variable in its place. */
+    public Optional<String> placeIn(Atom fact) {
+        return binding.position()
+                .filter(pattern -> components.navigator().isPresent()
+                        && pattern.predicate().equals(fact.predicate()))
+                .flatMap(pattern -> IntStream.range(0, fact.arguments().size())
+                        .filter(i -> pattern.arguments().get(i).startsWith("?"))
+                        .mapToObj(fact.arguments()::get)
+                        .findFirst());
     }
 
     /** The facts that say where the robot is: one while it stands, none while it drives. */

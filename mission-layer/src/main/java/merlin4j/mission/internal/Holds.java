@@ -1,10 +1,12 @@
 package merlin4j.mission.internal;
 
 import java.time.Duration;
+import java.util.Optional;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.mission.spi.Supervisor;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.HealthChanged;
 import merlin4j.reactive.Event.Paused;
 import merlin4j.reactive.Navigator;
@@ -17,9 +19,18 @@ import merlin4j.reactive.Skills;
 final class Holds {
     private static final Duration STANDSTILL_WITHIN = Duration.ofSeconds(5);
 
+    /** What the ledger says of a hold: who asked for it, and so who may end it. A person may end any. */
+    private static final String PERSON = "held";
+
+    private static final String BUTTON = "button";
+    private static final String OPERATOR = "operator";
+
+    private static final String PRESSED = "the emergency stop stays engaged while its button is pressed";
+
     private final RobotComponents components;
     private final PriorityScheduler scheduler;
     private boolean paused;
+    private boolean pressed;
     private String storeFault = "";
 
     Holds(RobotComponents components, PriorityScheduler scheduler) {
@@ -27,19 +38,57 @@ final class Holds {
         this.scheduler = scheduler;
     }
 
-    /** The base is told first, and the store is not waited for. */
     void setEmergencyStop(boolean engaged) {
+        if (engaged || !pressed) {
+            setEmergencyStop(engaged, PERSON);
+        } else {
+            components.settings().warnings().accept(PRESSED);
+        }
+    }
+
+    Skill<Done> requireReleased() {
+        return run -> run.end(pressed ? new Aborted<>(Cause.SAFETY, PRESSED) : new Outcome.Succeeded<>(Done.DONE));
+    }
+
+    /** The base is told first, and the store is not waited for. */
+    private void setEmergencyStop(boolean engaged, String who) {
         components.arbiter().setEmergencyStop(engaged);
         if (engaged) {
             components.loop().start(halt(), halted -> {});
         }
-        note(Supervisor.STOP, engaged);
+        note(Supervisor.STOP, engaged, who);
+    }
+
+    void setStopButton(boolean down) {
+        pressed = down;
+        if (down ? !components.arbiter().isStopped() : isBy(Supervisor.STOP, BUTTON)) {
+            setEmergencyStop(down, BUTTON);
+        }
+    }
+
+    void yieldToOperator(String reason) {
+        if (!paused) {
+            components.events().emit(new Event.TakenOver(reason));
+            setPaused(true, OPERATOR);
+        }
+    }
+
+    boolean isYielding() {
+        return paused && isBy(Supervisor.PAUSE, OPERATOR);
+    }
+
+    private boolean isBy(String key, String who) {
+        return components.ledger().get(key).equals(Optional.of(who));
     }
 
     void setPaused(boolean wanted) {
+        setPaused(wanted, PERSON);
+    }
+
+    private void setPaused(boolean wanted, String who) {
+        note(Supervisor.PAUSE, wanted, who);
         if (paused != wanted) {
             paused = wanted;
-            note(Supervisor.PAUSE, wanted);
             components.events().emit(new Paused(wanted));
             scheduler.setHeld(paused || !storeFault.isEmpty());
         }
@@ -53,10 +102,10 @@ final class Holds {
         }
     }
 
-    private void note(String key, boolean held) {
+    private void note(String key, boolean held, String who) {
         if (held) {
-            components.ledger().put(key, "held");
-        } else {
+            components.ledger().put(key, who);
+        } else if (components.ledger().get(key).isPresent()) {
             components.ledger().remove(key);
         }
     }
@@ -69,10 +118,8 @@ final class Holds {
     }
 
     void recover() {
-        if (components.ledger().get(Supervisor.STOP).isPresent()) {
-            setEmergencyStop(true);
-        }
-        setPaused(components.ledger().get(Supervisor.PAUSE).isPresent());
+        components.ledger().get(Supervisor.STOP).ifPresent(who -> setEmergencyStop(true, who));
+        components.ledger().get(Supervisor.PAUSE).ifPresent(who -> setPaused(true, who));
     }
 
     private Skill<Done> halt() {

@@ -147,6 +147,26 @@ public final class RobotCore implements Supervisor {
     }
 
     @Override
+    public Skill<Done> requireReleased() {
+        return holds.requireReleased();
+    }
+
+    @Override
+    public void setStopButton(boolean down) {
+        holds.setStopButton(down);
+    }
+
+    @Override
+    public void yieldToOperator(String reason) {
+        holds.yieldToOperator(reason);
+    }
+
+    @Override
+    public boolean isYielding() {
+        return holds.isYielding();
+    }
+
+    @Override
     public void setStoreFault(String fault) {
         lives.whenUp(() -> holds.setStoreFault(fault));
     }

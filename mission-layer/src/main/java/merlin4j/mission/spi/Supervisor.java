@@ -63,6 +63,18 @@ public interface Supervisor {
     /** Succeeds once the base is known to stand still, and aborts if that cannot be known. */
     Skill<Done> standstill();
 
+    /** Aborts if the button keeps the emergency stop from being released. */
+    Skill<Done> requireReleased();
+
+    /** While it is down the emergency stop is engaged and cannot be released. Letting it up ends only a stop that it began. */
+    void setStopButton(boolean down);
+
+    /** Pauses at once, since someone else wants the base. */
+    void yieldToOperator(String reason);
+
+    /** Whether it is paused for an operator, and no person has asked for a pause since. */
+    boolean isYielding();
+
     /** Holds all work while the fault is not empty. */
     void setStoreFault(String fault);
 

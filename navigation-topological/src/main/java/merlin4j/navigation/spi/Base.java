@@ -11,8 +11,16 @@ import merlin4j.reactive.Subscription;
 
 /** What moves the robot between two poses: the simulator, or a navigation stack. It belongs to the event loop. */
 public interface Base extends Managed {
-    /** Ends only once the robot stands still. */
+    /**
+     * After a cancel it ends only once the robot stands still. A {@linkplain #isSensed sensed} base takes a new drive in
+     * place of the one under way without stopping, and aborts as unavailable only where waiting may help.
+     */
     Skill<Done> driveTo(double x, double y, OptionalDouble yaw);
+
+    /** Succeeds once a drive is worth trying, and aborts if that takes too long. */
+    default Skill<Done> awaitReady() {
+        return Skills.of(() -> {});
+    }
 
     /** As {@link Navigator#halt}. Only a base that others can command has anything to do. */
     default Skill<Done> halt() {
@@ -28,12 +36,12 @@ public interface Base extends Managed {
         return false;
     }
 
-    /** False until a measured pose has come; until then, {@link #pose} means nothing. */
+    /** False while there is no measured pose that can be trusted; {@link #pose} is then the last one, or nothing. */
     default boolean isLocated() {
         return true;
     }
 
-    /** Calls the watcher after each measured pose. */
+    /** Calls the watcher after each measured pose, and when {@link #fault} may have changed. */
     default Subscription watchPose(Runnable watcher) {
         return () -> {};
     }

@@ -9,6 +9,8 @@ import merlin4j.navigation.internal.SimulatedBase;
 import merlin4j.navigation.internal.SimulatedBattery;
 import merlin4j.navigation.internal.steering.SimulatedDrive;
 import merlin4j.navigation.internal.steering.SimulatedPerson;
+import merlin4j.navigation.spi.steering.LaserMount;
+import merlin4j.navigation.spi.steering.Scan;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
@@ -52,6 +54,11 @@ public final class SimulatedHardware {
 
     public VelocityDrive drive() {
         return drive;
+    }
+
+    /** What a laser would see that is mounted so, and spans that angle. */
+    public Scan scan(LaserMount mount, double span) {
+        return drive.sweep(mount, span);
     }
 
     /** A battery that the base drains, and whose emptiness stops it. */

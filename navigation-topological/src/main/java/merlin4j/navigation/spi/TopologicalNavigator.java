@@ -1,60 +1,70 @@
 package merlin4j.navigation.spi;
 
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import merlin4j.input.spi.Names;
+import merlin4j.navigation.RobotProfile;
 import merlin4j.navigation.Waypoint;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;
+import merlin4j.reactive.spi.Driving;
 import merlin4j.reactive.spi.Watchers;
-import org.jspecify.annotations.Nullable;
 
 /** Drives a base from waypoint to waypoint over open edges, and says truly where it has ended up. */
 public final class TopologicalNavigator implements Navigator {
-    /** The edge that the robot is on, in the direction in which it entered it. */
-    private record Leg(String from, String to) {}
+    /** For how long an edge counts as closed, once a sensed base has failed to cross it. */
+    private static final Duration SHUNNED = Duration.ofMinutes(1);
 
-    /** A localiser reports only after some movement, so its last pose may trail the robot by this many metres. */
-    private static final double POSE_LAG = 0.3;
-
-    private static final int NEAREST_TRIED = 4;
+    private static final int MOST_WAYS = 3;
+    private static final int STOPS_AHEAD = 8;
 
     private final WaypointGraph graph;
     private final Base base;
-    private final double tolerance;
+    private final int attempts;
+    private final Whereabouts whereabouts;
+    private final Helm helm;
     private final Watchers<Consumer<News>> watchers = new Watchers<>();
-    private Leg leg;
-    private @Nullable String place;
-    private @Nullable Pose stop;
-    private boolean located = true;
+    private final Map<Set<String>, Integer> failures = new HashMap<>();
+    private final Map<Set<String>, Subscription> reopenings = new HashMap<>();
+    private List<String> ahead = List.of();
+    private Optional<String> toldFault = Optional.empty();
     private Subscription poses = () -> {};
 
-    public TopologicalNavigator(WaypointGraph graph, Base base, double tolerance, String start) {
+    /** {@code attempts} is how often in a row a sensed base may fail on an edge before that counts as closed. */
+    public TopologicalNavigator(WaypointGraph graph, Base base, RobotProfile profile, String start, int attempts) {
         this.graph = graph;
         this.base = base;
-        this.tolerance = tolerance;
-        this.leg = new Leg(start, start);
-        this.place = start;
+        this.attempts = attempts;
+        whereabouts = new Whereabouts(graph, base, profile.tolerance(), start, () -> tell(News.PLACE));
+        helm = new Helm(base, graph.paths(), profile);
     }
 
     public WaypointGraph graph() {
         return graph;
+    }
+
+    /** The waypoints that the drive under way has yet to reach. */
+    public List<String> ahead() {
+        return ahead;
     }
 
     /** Adds or moves a waypoint and joins it to others; where no edges were declared, to all that it has a path to. */
@@ -66,13 +76,15 @@ public final class TopologicalNavigator implements Navigator {
         } finally {
             tell(News.LAYOUT);
         }
-        if (place != null && located) {
-            comeToRest();
+        if (place().isPresent()) {
+            whereabouts.comeToRest();
         }
     }
 
     public void setBlocked(String first, String second, boolean blocked) {
-        if (graph.setBlocked(first, second, blocked)) {
+        boolean changed = graph.setBlocked(first, second, blocked);
+        Optional.ofNullable(reopenings.remove(Set.of(first, second))).ifPresent(Subscription::close);
+        if (changed) {
             tell(News.LAYOUT);
         }
     }
@@ -81,17 +93,16 @@ public final class TopologicalNavigator implements Navigator {
     public Skill<Done> goTo(String waypoint) {
         String target = Names.fold(waypoint);
         return run -> {
-            if (target.equals(STOP) && STOP.equals(place)) {
+            if (target.equals(STOP) && place().equals(Optional.of(STOP))) {
                 run.succeed(Done.DONE);
             } else if (graph.has(target)) {
-                // Searching again at every waypoint would cost the whole graph each time.
-                Deque<String> route = new ArrayDeque<>();
+                Route route = new Route(target, whereabouts);
                 run.keep(watch(news -> {
                     if (news == News.LAYOUT) {
-                        route.clear();
+                        route.forget();
                     }
                 }));
-                advance(target, route, run);
+                advance(route, run);
             } else {
                 run.abort(
                         Cause.CONDITION_UNMET,
@@ -103,134 +114,140 @@ public final class TopologicalNavigator implements Navigator {
     /** Lets the skill move the base off the edges, and finds out afterwards where it is. */
     public Skill<Done> roam(Skill<Done> motion) {
         return run -> {
-            if (place == null) {
-                throw new AbortException(Cause.UNAVAILABLE, "the robot is already driving");
+            standingPlace();
+            Runnable requirePose = () -> {
+                if (!base.isLocated()) {
+                    run.abort(Cause.UNAVAILABLE, base.fault().orElse("the robot does not know where it is"));
+                }
+            };
+            requirePose.run();
+            if (base.isLocated()) {
+                run.keep(base.watchPose(requirePose));
+                whereabouts.leave();
+                run.onEnd(whereabouts::locate);
+                run.start(motion, run::end);
             }
-            place = null;
-            tell(News.PLACE);
-            run.onEnd(this::locate);
-            run.start(motion, run::end);
         };
     }
 
-    private void advance(String target, Deque<String> route, Run<Done> run) {
-        String from = place().orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "the robot is already driving"));
-        String next = nextStop(from, target, route);
+    private String standingPlace() {
+        return place().orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "the robot is already driving"));
+    }
+
+    private void advance(Route route, Run<Done> run) {
+        if (!base.isSensed()) {
+            setOff(route, run);
+            return;
+        }
+        run.start(base.awaitReady(), ready -> {
+            if (ready.succeeded()) {
+                whereabouts.poseCame();
+                setOff(route, run);
+            } else {
+                run.end(ready);
+            }
+        });
+    }
+
+    private void setOff(Route route, Run<Done> run) {
+        String from = standingPlace();
+        List<String> stops = route.stopsFrom(from);
+        if (stops.isEmpty()) {
+            throw new AbortException(Cause.BLOCKED, "no open route leads from " + from + " to " + route.target);
+        }
+        String next = stops.get(0);
         run.report("driving to " + next);
-        run.start(drive(from, graph.get(next), next.equals(target)), outcome -> {
-            if (outcome.succeeded() && !next.equals(target)) {
-                advance(target, route, run);
+        run.start(drive(from, stops, route), outcome -> {
+            boolean outage = base.isSensed() && !run.isCanceling() && isAborted(outcome, Cause.UNAVAILABLE);
+            if (outage || (outcome.succeeded() && !next.equals(route.target))) {
+                advance(route, run);
             } else {
                 run.end(outcome);
             }
         });
     }
 
-    /** Takes it from the rest of the route, which is found afresh unless it goes on from here. */
-    private String nextStop(String from, String target, Deque<String> route) {
-        List<String> near = neighbours(from);
-        if (from.equals(target) || near.contains(target)) {
-            return target;
-        } else if (route.isEmpty() || !near.contains(route.element())) {
-            Map<String, WaypointGraph.Way> ways = ways(from);
-            if (!ways.containsKey(target)) {
-                throw new AbortException(Cause.BLOCKED, "no open route leads from " + from + " to " + target);
-            }
-            route.clear();
-            for (String at = target;
-                    at != null;
-                    at = Objects.requireNonNull(ways.get(at)).previous()) {
-                route.push(at);
-            }
-        }
-        return route.pop();
+    private static boolean isAborted(Outcome<Done> outcome, Cause cause) {
+        return outcome instanceof Outcome.Aborted<Done> failure && failure.cause() == cause;
     }
 
-    private Skill<Done> drive(String from, Waypoint to, boolean last) {
+    private Skill<Done> drive(String from, List<String> stops, Route route) {
         return run -> {
-            if (!from.equals(STOP)) {
-                leg = new Leg(from, to.name());
-            } else if (!to.name().equals(leg.from())) {
-                leg = new Leg(leg.from(), to.name());
-            }
-            if (!from.equals(to.name())) {
-                place = null;
-                tell(News.PLACE);
-            }
-            AtomicBoolean arrived = new AtomicBoolean();
+            Waypoint to = graph.get(stops.get(0));
+            ahead = stops;
+            whereabouts.setOff(from, to.name());
+            Whereabouts.Leg leg = whereabouts.leg();
+            boolean crossing = !to.name().equals(leg.from());
+            AtomicReference<Outcome<Done>> ended = new AtomicReference<>(new Outcome.Canceled<>());
             run.onEnd(() -> {
-                if (arrived.get()) {
-                    restAt(to.name());
+                Outcome<Done> outcome = Objects.requireNonNull(ended.get());
+                ahead = List.of();
+                if (outcome.succeeded()) {
+                    whereabouts.restAt(to.name());
                 } else {
-                    comeToRest();
+                    whereabouts.comeToRest();
+                }
+                if (crossing && base.isSensed() && !graph.isComplete()) {
+                    noteCrossing(leg, outcome, run.loop());
                 }
             });
             run.keep(watch(news -> {
-                if (!to.name().equals(leg.from()) && !graph.isOpen(leg.from(), leg.to())) {
+                if (crossing && !graph.isOpen(leg.from(), leg.to())) {
                     run.abort(Cause.BLOCKED, "the way from " + leg.from() + " to " + leg.to() + " is blocked");
                 }
             }));
-            run.start(base.driveTo(to.x(), to.y(), last ? to.yaw() : OptionalDouble.empty()), outcome -> {
-                arrived.set(outcome.succeeded());
+            Skill<Done> motion = base.isSensed()
+                    ? helm.leg(to, () -> onward(to.name(), route, run))
+                    : base.driveTo(to.x(), to.y(), stops.size() == 1 ? to.yaw() : OptionalDouble.empty());
+            run.start(motion, outcome -> {
+                ended.set(outcome);
                 run.end(outcome);
             });
         };
     }
 
-    /** Only the ends of the edge count: another waypoint that is as near may lie behind a wall. */
-    private void comeToRest() {
-        Pose pose = base.pose();
-        Stream.of(leg.from(), leg.to())
-                .min(Comparator.comparingDouble(end -> graph.get(end).pose().distanceTo(pose)))
-                .filter(end -> graph.get(end).pose().distanceTo(pose) <= tolerance + 1e-9)
-                .ifPresentOrElse(this::restAt, () -> {
-                    stop = pose;
-                    place = STOP;
-                    tell(News.PLACE);
-                });
-    }
-
-    /** Finds a sensed robot that was not driven to where it is. Until it has a pose, it is at no real waypoint. */
-    private void locate() {
-        Pose pose = base.pose();
-        located = base.isLocated();
-        if (located) {
-            String nearest = graph.names().stream()
-                    .sorted(Comparator.comparingDouble(
-                            name -> graph.get(name).pose().distanceTo(pose)))
-                    .limit(NEAREST_TRIED)
-                    .min(Comparator.comparingDouble(name -> graph.length(pose, name)))
-                    .orElse(leg.from());
-            leg = new Leg(nearest, nearest);
-            comeToRest();
-        } else {
-            stop = pose;
-            place = STOP;
-        }
-    }
-
-    private void poseCame() {
-        if (place != null) {
-            Pose believed = stop != null ? stop : graph.get(place).pose();
-            if (!located || believed.distanceTo(base.pose()) > tolerance + (stop != null ? 0 : POSE_LAG)) {
-                locate();
+    /** The rest of the route, and then of the plan, for as far as open edges lead on. */
+    private List<Waypoint> onward(String next, Route route, Run<?> run) {
+        List<String> rest = next.equals(route.target) ? List.of() : route.stopsFrom(next);
+        boolean arrives = next.equals(route.target) || !rest.isEmpty();
+        List<String> planned = run.attached(Driving.Onward.class)
+                .filter(plan -> arrives)
+                .map(plan -> plan.waypoints().get())
+                .orElse(List.of());
+        List<Waypoint> open = new ArrayList<>();
+        String last = next;
+        for (String stop : Stream.concat(rest.stream(), planned.stream())
+                .limit(STOPS_AHEAD)
+                .toList()) {
+            if (!graph.isOpen(last, stop)) {
+                break;
             }
+            open.add(graph.get(stop));
+            last = stop;
+        }
+        return open;
+    }
+
+    /** Nobody tells a real robot that a door is shut, so it finds out by trying. */
+    private void noteCrossing(Whereabouts.Leg leg, Outcome<Done> outcome, EventLoop loop) {
+        Set<String> edge = Set.of(leg.from(), leg.to());
+        if (outcome.succeeded()) {
+            failures.remove(edge);
+        } else if (isAborted(outcome, Cause.BLOCKED)
+                && graph.isOpen(leg.from(), leg.to())
+                && failures.merge(edge, 1, Integer::sum) >= attempts) {
+            failures.remove(edge);
+            setBlocked(leg.from(), leg.to(), true);
+            reopenings.put(edge, loop.after(SHUNNED, () -> setBlocked(leg.from(), leg.to(), false)));
         }
     }
 
-    /** A real robot may stand nearer to a wall than the map allows, and still get away. */
-    private double lengthFrom(Pose stopped, String next) {
-        double length = graph.length(stopped, next);
-        return Double.isInfinite(length) && base.isSensed()
-                ? stopped.distanceTo(graph.get(next).pose())
-                : length;
-    }
-
-    private void restAt(String waypoint) {
-        leg = new Leg(waypoint, waypoint);
-        stop = null;
-        place = waypoint;
-        tell(News.PLACE);
+    private void baseChanged() {
+        whereabouts.poseCame();
+        if (!base.fault().equals(toldFault)) {
+            toldFault = base.fault();
+            tell(News.PLACE);
+        }
     }
 
     private void tell(News news) {
@@ -239,35 +256,29 @@ public final class TopologicalNavigator implements Navigator {
 
     @Override
     public List<String> neighbours(String waypoint) {
-        if (!waypoint.equals(STOP)) {
-            return graph.neighbours(waypoint);
-        } else if (stop == null) {
-            return List.of();
-        } else if (!graph.isOpen(leg.from(), leg.to())) {
-            return List.of(leg.from());
-        }
-        List<String> ahead = graph.isComplete() ? graph.neighbours(leg.from()) : List.of(leg.to());
-        return Stream.concat(Stream.of(leg.from()), ahead.stream()).toList();
-    }
-
-    private Map<String, WaypointGraph.Way> ways(String from) {
-        Map<String, Double> direct = new LinkedHashMap<>();
-        Pose stopped = stop;
-        for (String next : neighbours(from)) {
-            direct.put(
-                    next, from.equals(STOP) && stopped != null ? lengthFrom(stopped, next) : graph.length(from, next));
-        }
-        if (!from.equals(STOP)) {
-            direct.put(from, 0.0);
-        }
-        return graph.ways(direct);
+        return whereabouts.neighbours(waypoint);
     }
 
     @Override
     public Map<String, Double> distancesFrom(String waypoint) {
         Map<String, Double> distances = new LinkedHashMap<>();
-        ways(waypoint).forEach((name, way) -> distances.put(name, way.metres()));
+        whereabouts.ways(waypoint).forEach((name, way) -> distances.put(name, way.metres()));
         return distances;
+    }
+
+    @Override
+    public boolean waitsOutFaults() {
+        return base.isSensed();
+    }
+
+    @Override
+    public int waysTo(String waypoint) {
+        return !base.isSensed()
+                ? Integer.MAX_VALUE
+                : graph.isComplete()
+                        ? 1
+                        : Math.max(
+                                1, Math.min(MOST_WAYS, graph.joinedTo(waypoint).size()));
     }
 
     @Override
@@ -287,7 +298,7 @@ public final class TopologicalNavigator implements Navigator {
 
     @Override
     public Optional<String> place() {
-        return Optional.ofNullable(place);
+        return whereabouts.place();
     }
 
     @Override
@@ -309,8 +320,8 @@ public final class TopologicalNavigator implements Navigator {
     public void configure() {
         base.configure();
         if (base.isSensed()) {
-            poses = base.watchPose(this::poseCame);
-            locate();
+            poses = base.watchPose(this::baseChanged);
+            whereabouts.locate();
         }
     }
 

@@ -1,5 +1,6 @@
 package merlin4j.navigation.spi;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,7 +34,16 @@ public final class WaypointGraph {
         this.complete = complete;
     }
 
-    boolean isComplete() {
+    PathFinder paths() {
+        return paths;
+    }
+
+    /** Whether the edges are open or not. */
+    public Set<String> joinedTo(String name) {
+        return Collections.unmodifiableSet(edges.getOrDefault(name, Set.of()));
+    }
+
+    public boolean isComplete() {
         return complete;
     }
 
@@ -96,7 +106,7 @@ public final class WaypointGraph {
     }
 
     /** Returns whether that changed anything. */
-    boolean setBlocked(String first, String second, boolean isBlocked) {
+    public boolean setBlocked(String first, String second, boolean isBlocked) {
         if (!hasEdge(first, second)) {
             throw new IllegalArgumentException("no edge joins '" + first + "' and '" + second + "'");
         }

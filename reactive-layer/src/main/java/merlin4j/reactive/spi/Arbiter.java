@@ -61,7 +61,8 @@ public final class Arbiter {
         };
     }
 
-    private Optional<String> checkHealth(String name, Managed part) {
+    /** Reports the part's health, if that has changed. */
+    public Optional<String> checkHealth(String name, Managed part) {
         Optional<String> fault = part.fault();
         String before = faults.put(name, fault.orElse(""));
         if (!fault.orElse("").equals(Objects.requireNonNullElse(before, ""))) {

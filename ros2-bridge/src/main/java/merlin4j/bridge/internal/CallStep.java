@@ -45,8 +45,8 @@ public record CallStep(RosProfile profile, Supplier<Interfaces> interfaces, Cons
             .keys(TEXT, "type", "qos")
             .keys(ANYTHING, "with", "into", "expect");
 
-    /** An action or a service that a mission needs. */
-    public record Server(boolean isAction, String name, String type) {}
+    /** What a mission needs on the graph; {@code kind} is the key of its step, such as {@code action}. */
+    public record Server(String kind, String name, String type, Qos qos) {}
 
     private record Exchange(MessageType out, MessageType back, BiFunction<RosLink, Message, Skill<Message>> skill) {}
 
@@ -61,6 +61,7 @@ public record CallStep(RosProfile profile, Supplier<Interfaces> interfaces, Cons
         Yaml type = call.get("type");
         Qos qos = RosYaml.qos(call, kinds.get(0).equals("receive") ? Qos.BEST_EFFORT : Qos.RELIABLE);
         Exchange exchange = RosYaml.at(type, () -> exchange(kinds.get(0), name, type.text(), qos));
+        servers.accept(new Server(kinds.get(0), name, type.text(), qos));
         if (kinds.get(0).equals("receive") && call.find("with").isPresent()) {
             throw call.get("with").error("nothing is sent by 'receive'; use 'into' to keep what comes");
         }
@@ -96,14 +97,14 @@ public record CallStep(RosProfile profile, Supplier<Interfaces> interfaces, Cons
     private Exchange exchange(String kind, String name, String type, Qos qos) {
         if (kind.equals("action")) {
             ActionType action = interfaces.get().action(type);
-            servers.accept(new Server(true, name, type));
+
             return new Exchange(
                     action.goal(),
                     action.result(),
                     (real, goal) -> real.goal(real.actionClient(name, type), goal, Cause.ERROR));
         } else if (kind.equals("service")) {
             ServiceType service = interfaces.get().service(type);
-            servers.accept(new Server(false, name, type));
+
             return new Exchange(
                     service.request(),
                     service.response(),

@@ -7,19 +7,25 @@ import static merlin4j.input.spi.Shape.oneOrMore;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import merlin4j.bridge.RosLink;
+import merlin4j.bridge.internal.standin.StandInScript;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.UsageException;
 import merlin4j.input.spi.Yaml;
 import merlin4j.mission.spi.MissionDefinition;
+import merlin4j.navigation.spi.steering.LaserMount;
 import merlin4j.pddl.Action;
+import merlin4j.ros2.Interfaces;
 import merlin4j.ros2.RosConfig;
 import merlin4j.ros2.RosContext;
 import merlin4j.runtime.spi.Scenario;
@@ -37,11 +43,14 @@ public record RosSettings(
     public static final Section KEYS = RosProfile.KEYS
             .key("grammar", TEXT)
             .key("actions", anyOf(oneOrMore(TEXT), mapOf(TEXT)))
-            .key("topics", oneOrMore(TopicBinding.KEYS));
+            .key("topics", oneOrMore(TopicBinding.KEYS))
+            .key("stop", anyOf(TEXT, StopButton.KEYS))
+            .key("sim", StandInScript.KEYS);
 
     /** A scenario without a mission file has the defaults. */
     public static RosSettings of(Settings settings) {
-        return settings.first(RosSettings.class).orElseGet(() -> read(List.of(), new Diagnostics(warning -> {})));
+        return settings.first(RosSettings.class)
+                .orElseGet(() -> read(List.of(), LaserMount.CENTRED, new Diagnostics(warning -> {})));
     }
 
     /** Reads the {@code ros} key of the mission file and of a robot's profile; the mission file's settings win. */
@@ -55,12 +64,15 @@ public record RosSettings(
                         .flatMap(file -> diagnostics.attempt(() -> file.find("ros")).flatMap(found -> found).stream())
                         .filter(section -> diagnostics.attempt(section::fields).isPresent())
                         .toList(),
+                robot.or(() -> profile)
+                        .flatMap(given -> diagnostics.attempt(() -> BaseSettings.laser(given)))
+                        .orElse(LaserMount.CENTRED),
                 diagnostics);
     }
 
-    private static RosSettings read(List<Yaml> sections, Diagnostics diagnostics) {
+    private static RosSettings read(List<Yaml> sections, LaserMount laser, Diagnostics diagnostics) {
         sections.forEach(section -> diagnostics.check(() -> section.allow(KEYS)));
-        RosProfile profile = RosProfile.read(sections, diagnostics);
+        RosProfile profile = RosProfile.read(new RosKeys(sections, diagnostics), laser);
         Map<String, String> performers = new LinkedHashMap<>();
         for (Yaml.Field action : actions(sections, diagnostics)) {
             diagnostics.check(() -> performers.putIfAbsent(
@@ -112,7 +124,37 @@ public record RosSettings(
                 all(sections, "topics")
                         .flatMap(given -> given.oneOrMore().stream())
                         .toList(),
-                item -> TopicBinding.read(item, profile, config().interfaces(), definition.vocabulary()));
+                item -> TopicBinding.read(item, profile, interfaces(), definition.vocabulary()));
+    }
+
+    public Optional<StopButton> readButton(Diagnostics diagnostics) {
+        return new RosKeys(sections, diagnostics).read("stop", value -> StopButton.read(value, profile, interfaces()));
+    }
+
+    /** The definitions that the environment finds. Nothing that it says of the graph can keep a file from being read. */
+    public static Interfaces interfaces() {
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        environment.keySet().retainAll(Set.of("ROS_DISTRO", "AMENT_PREFIX_PATH"));
+        return RosConfig.from(environment).interfaces();
+    }
+
+    /** Joins the graph that the environment names, and warns of what it asks for in vain. */
+    public static RosContext join(Consumer<String> warnings) {
+        RosConfig config = config();
+        String distro = System.getenv().getOrDefault("ROS_DISTRO", "").strip();
+        if (!distro.isEmpty() && !distro.equalsIgnoreCase(config.distro().name())) {
+            warnings.accept("warning: ROS_DISTRO '" + distro + "' is not known, and is treated as " + config.distro()
+                    + ", the newest that is");
+        }
+        if (isZenoh()) {
+            warnings.accept(
+                    "warning: RMW_IMPLEMENTATION names Zenoh, which is not supported; only nodes on DDS will be found");
+        }
+        return new RosContext(config, warnings);
+    }
+
+    public static boolean isZenoh() {
+        return System.getenv().getOrDefault("RMW_IMPLEMENTATION", "").contains("zenoh");
     }
 
     /** What the environment says of the graph. */

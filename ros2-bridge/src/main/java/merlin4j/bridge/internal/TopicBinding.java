@@ -5,8 +5,12 @@ import static merlin4j.input.spi.Shape.Scalar.NUMBER;
 import static merlin4j.input.spi.Shape.Scalar.TEXT;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import merlin4j.input.spi.Excerpt;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
@@ -15,6 +19,7 @@ import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
+import merlin4j.knowledge.spi.EntryText;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Effect;
 import merlin4j.pddl.Fluent;
@@ -32,10 +37,18 @@ import merlin4j.ros2.RosNode;
  * Keeps a fact or a function in step with one field of a topic.
  *
  * @param rule the change that a value of the field brings, given the value that was last acted on
+ * @param samples gives values of the field that may bring a change about, for a simulator to try
  * @param expired what is done when the topic has been silent for {@code expiry}
  */
 public record TopicBinding(
-        String topic, MessageType type, Qos qos, String field, Rule rule, Optional<Duration> expiry, Change expired) {
+        String topic,
+        MessageType type,
+        Qos qos,
+        String field,
+        Rule rule,
+        Optional<Duration> expiry,
+        Change expired,
+        Function<Change, List<Object>> samples) {
     private static final Section SHARED = Section.named("topic")
             .required("topic", TEXT)
             .required("type", TEXT)
@@ -89,7 +102,44 @@ public record TopicBinding(
                                 margin)
                         : factRule(item, type, field, margin),
                 item.find("expire").map(Yaml::duration),
-                expired);
+                expired,
+                wanted -> samples(item, wanted, margin));
+    }
+
+    private static List<Object> samples(Yaml item, Change wanted, double margin) {
+        if (wanted.entry() instanceof Entry.ValueEntry value) {
+            return List.of(value.value() / item.find("scale").map(Yaml::number).orElse(1.0));
+        }
+        List<Double> limits = Stream.of("above", "below")
+                .flatMap(key -> item.find(key).stream())
+                .map(Yaml::number)
+                .toList();
+        List<Object> samples =
+                new ArrayList<>(item.find("equals").map(Yaml::text).stream().toList());
+        samples.add(limits.stream().mapToDouble(limit -> limit).average().orElse(0));
+        limits.forEach(limit -> samples.addAll(List.of(Math.ceil(limit + margin + 1), Math.floor(limit - margin - 1))));
+        samples.addAll(List.of("1", "0"));
+        return samples;
+    }
+
+    /** A message that brings this change about, if there is one. */
+    public Optional<Message> saying(Change wanted) {
+        for (Object sample : EntryText.key(wanted.entry()).equals(EntryText.key(expired.entry()))
+                ? samples.apply(wanted)
+                : List.of()) {
+            try {
+                Message message = type.create().with(field, sample);
+                Change before = wanted.saves() ? expired : new Change(true, expired.entry());
+                if (rule.apply(message.get(field), before)
+                        .filter(change -> change.saves() == wanted.saves())
+                        .isPresent()) {
+                    return Optional.of(message);
+                }
+            } catch (IllegalArgumentException notOfThatType) {
+                // The next sample may be.
+            }
+        }
+        return Optional.empty();
     }
 
     private static Atom fact(Yaml text, Vocabulary vocabulary) {

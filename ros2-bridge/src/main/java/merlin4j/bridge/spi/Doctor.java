@@ -44,7 +44,7 @@ public record Doctor(Findings findings, Consumer<String> warnings) {
             findings.bad("domain", String.valueOf(e.getMessage()), "Set it as it is set on the robot.");
             return;
         }
-        try (RosContext context = new RosContext(config, warnings)) {
+        try (RosContext context = RosSettings.join(warnings)) {
             findings.good(
                     "library",
                     "Fast DDS 2.14 is loaded"
@@ -54,7 +54,14 @@ public record Doctor(Findings findings, Consumer<String> warnings) {
             findings.good(
                     "domain",
                     config.domain() + ", " + config.distro() + ", "
-                            + (config.localhostOnly() ? "this machine only" : "all networks"));
+                            + (config.localhostOnly() ? "this machine only" : "all networks")
+                            + (config.staticPeers().isEmpty()
+                                    ? ""
+                                    : ", and the peers " + String.join(", ", config.staticPeers()))
+                            + Optional.ofNullable(System.getenv("ROS_DISCOVERY_SERVER"))
+                                    .filter(server -> !server.isBlank())
+                                    .map(server -> ", through the discovery server " + server)
+                                    .orElse(""));
             new GraphCheck(scenario, context, findings).run();
         } catch (RosException e) {
             findings.bad(

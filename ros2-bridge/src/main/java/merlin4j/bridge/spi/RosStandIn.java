@@ -5,13 +5,20 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import merlin4j.bridge.internal.RosClock;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.offer.ServerNode;
-import merlin4j.bridge.internal.offer.SimulatedDrivers;
-import merlin4j.bridge.internal.offer.SimulatedNav2;
 import merlin4j.bridge.internal.offer.SpeechServices;
+import merlin4j.bridge.internal.standin.Doors;
+import merlin4j.bridge.internal.standin.SimulatedDrivers;
+import merlin4j.bridge.internal.standin.SimulatedLocalisation;
+import merlin4j.bridge.internal.standin.SimulatedNav2;
+import merlin4j.bridge.internal.standin.SimulatedTopics;
+import merlin4j.bridge.internal.standin.StandInPlayer;
+import merlin4j.bridge.internal.standin.StandInScript;
 import merlin4j.navigation.spi.SimulatedHardware;
+import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.AbortException;
@@ -23,7 +30,9 @@ import merlin4j.reactive.Listener;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.ros2.RosContext;
+import merlin4j.ros2.RosDistro;
 import merlin4j.ros2.RosNode;
+import merlin4j.runtime.spi.OutsideScript;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.speech.Speech;
 import merlin4j.speech.spi.Grammar;
@@ -44,7 +53,7 @@ public final class RosStandIn implements AutoCloseable {
         this.profile = settings.profile();
         this.loop = loop;
         this.warnings = warnings;
-        context = new RosContext(RosSettings.config(), warnings);
+        context = RosSettings.join(warnings);
     }
 
     public int domain() {
@@ -55,21 +64,42 @@ public final class RosStandIn implements AutoCloseable {
         return new ServerNode(context.node(RosNode.resolve(profile.namespace(), name)), loop, warnings);
     }
 
-    /** Navigation, the pose, the map, velocity commands, the laser and the battery. */
-    public void offerBase(SimulatedHardware hardware, Battery battery) {
+    /** Navigation, the pose, the map, velocity commands, the laser and the battery; and the script's events. */
+    public void offerBase(SimulatedHardware hardware, Battery battery, OutsideScript outside) {
         ServerNode server = node("merlin_sim");
-        SimulatedNav2 nav2 = new SimulatedNav2(server, profile, hardware);
-        profile.navigate().ifPresent(nav2::offerNavigation);
-        scenario.world().flatMap(world -> world.layout().site().map()).ifPresent(nav2::offerMap);
-        new SimulatedDrivers(server, profile, hardware.drive()).offer();
-        profile.battery().ifPresent(name -> nav2.offerBattery(name, battery));
+        SiteLayout layout = scenario.world().orElseThrow().layout();
+        StandInScript script = scenario.settings().first(StandInScript.class).orElse(StandInScript.USUAL);
+        RosClock clock = profile.simTime() ? loop::nanos : RosClock.WALL;
+        SimulatedLocalisation localisation = new SimulatedLocalisation(server, profile, hardware, script.tf(), clock);
+        SimulatedDrivers drivers = new SimulatedDrivers(server, profile, hardware, script.laserSpan(), clock);
+        Doors doors = new Doors(layout, scenario.world().orElseThrow().start());
+        Optional<SimulatedNav2> nav2 = profile.navigate()
+                .map(action -> new SimulatedNav2(
+                        server, profile, hardware.base(), doors, script.shortBy(), outside.failures(), clock));
+        SimulatedTopics topics = new SimulatedTopics(server, profile, clock);
+        localisation.offer();
+        drivers.offer(profile.base().stamped().orElse(context.config().distro().compareTo(RosDistro.KILTED) >= 0));
+        layout.site().map().ifPresent(topics::offerMap);
+        profile.battery().ifPresent(name -> topics.offerBattery(name, battery));
+        new StandInPlayer(
+                        node("merlin_sim_operator"),
+                        scenario,
+                        new StandInPlayer.Parts(nav2, localisation, drivers, doors))
+                .play(script, outside);
     }
 
     /** {@code said} hears each text that the robot is asked to say. */
-    public void offerSpeech(List<String> replies, Consumer<String> said) {
+    public void offerSpeech(List<String> replies, OutsideScript outside, Consumer<String> said) {
         profile.speak()
-                .ifPresent(
-                        name -> SpeechServices.offerSpeaking(node("text_to_speech/tts_node"), name, (text, style) -> {
+                .ifPresent(name ->
+                        SpeechServices.offerSpeaking(node("text_to_speech/tts_node"), name, (text, style) -> {
+                            Optional<OutsideScript.Failure> failure =
+                                    outside.failures().ofSaying(text);
+                            if (failure.isPresent()) {
+                                return Skills.sleep(failure.get().after())
+                                        .then(slept ->
+                                                run -> run.abort(failure.get().cause(), "the simulation made it fail"));
+                            }
                             said.accept(text);
                             return Speech.silent().say(text);
                         }));

@@ -2,9 +2,12 @@ package merlin4j.ros2.internal;
 
 import com.sun.jna.Memory;
 import java.io.IOException;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosConfig;
 import merlin4j.ros2.RosException;
@@ -85,12 +89,14 @@ public final class Participant implements AutoCloseable {
         // Started here, or it would inherit from a native thread.
         thread.prestartCoreThread();
         String id = UUID.randomUUID().toString();
+        List<String> staticPeers =
+                config.staticPeers().stream().flatMap(this::resolve).toList();
 
         try {
             // The wrapper crashes the process if DDS cannot open a socket.
             new java.net.DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).close();
             synchronized (PROFILES) {
-                String xml = Profiles.participant(id, config, dds.log.settings());
+                String xml = Profiles.participant(id, config, staticPeers, dds.log.settings());
                 impl = new NativeParticipantImpl(id, xml, xml.length(), listener);
                 dds.log.opened();
             }
@@ -100,6 +106,20 @@ public final class Participant implements AutoCloseable {
             throw new RosException("cannot join ROS 2 domain " + config.domain() + ": " + e.getMessage());
         }
         guid = Guid.fromNative(impl.getGuidHigh(), impl.getGuidLow());
+    }
+
+    /** One that cannot be found yet, as at boot, must not keep the process from the others. */
+    private Stream<String> resolve(String host) {
+        try {
+            return Stream.of(Arrays.stream(InetAddress.getAllByName(host))
+                    .filter(Inet4Address.class::isInstance)
+                    .findFirst()
+                    .orElseThrow(UnknownHostException::new)
+                    .getHostAddress());
+        } catch (UnknownHostException e) {
+            warn("ROS_STATIC_PEERS: '" + host + "' has no IPv4 address, and is left out", "");
+            return Stream.empty();
+        }
     }
 
     private void watchLog(DdsLog.Tail log) {

@@ -3,31 +3,38 @@ package merlin4j.ros2.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosConfig;
 
 /** The XML from which Fast DDS makes participants and endpoints. Names are checked before they get here. */
 final class Profiles {
-    private static final String LOOPBACK = "<interfaceWhiteList><address>127.0.0.1</address></interfaceWhiteList>"
-            + "<maxInitialPeersRange>32</maxInitialPeersRange>";
-    private static final String LOCAL_PEERS = "<initialPeersList>"
-            + "<locator><udpv4><address>127.0.0.1</address></udpv4></locator>"
-            + "<locator><udpv4><address>239.255.0.1</address></udpv4></locator></initialPeersList>";
+
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final String MULTICAST = "239.255.0.1";
 
     private Profiles() {}
 
     /** UDP alone: shared memory does not work across versions of Fast DDS, and outlives a killed process. */
-    static String participant(String id, RosConfig config, String log) {
+    static String participant(String id, RosConfig config, List<String> peers, String log) {
+        boolean confined = config.localhostOnly() && config.staticPeers().isEmpty();
         return document(log
                 + profiles("<transport_descriptors><transport_descriptor><transport_id>" + id + "</transport_id>"
-                        + "<type>UDPv4</type>" + (config.localhostOnly() ? LOOPBACK : "")
+                        + "<type>UDPv4</type>"
+                        + (confined
+                                ? "<interfaceWhiteList><address>" + LOOPBACK + "</address></interfaceWhiteList>"
+                                : "")
+                        + (config.localhostOnly() || !peers.isEmpty()
+                                ? "<maxInitialPeersRange>32</maxInitialPeersRange>"
+                                : "")
                         + "</transport_descriptor></transport_descriptors>"
                         + "<participant profile_name=\"" + id + "\"><domainId>" + config.domain() + "</domainId><rtps>"
                         + "<name>/</name><userData><value>" + hex("enclave=/;") + "</value></userData>"
                         + "<builtin><discovery_config><leaseDuration><sec>" + Participant.LEASE_SECONDS
                         + "</sec></leaseDuration><leaseAnnouncement><sec>0</sec><nanosec>500000000</nanosec>"
-                        + "</leaseAnnouncement></discovery_config>" + (config.localhostOnly() ? LOCAL_PEERS : "")
+                        + "</leaseAnnouncement></discovery_config>" + discovery(config.localhostOnly(), confined, peers)
                         + "</builtin><userTransports><transport_id>" + id + "</transport_id></userTransports>"
                         + "<useBuiltinTransports>false</useBuiltinTransports></rtps></participant>"));
     }
@@ -47,6 +54,21 @@ final class Profiles {
     static String reader(String id, Participant.Channel channel) {
         return document(profiles("<subscriber profile_name=\"" + id + "\">" + endpoint(channel)
                 + "<historyMemoryPolicy>PREALLOCATED</historyMemoryPolicy></subscriber>"));
+    }
+
+    /** A list of peers replaces multicast unless it names it, and a unicast locator of our own stops us hearing it. */
+    private static String discovery(boolean local, boolean confined, List<String> peers) {
+        if (!local && peers.isEmpty()) {
+            return "";
+        }
+        List<String> usual = confined ? List.of(LOOPBACK, MULTICAST) : List.of(local ? LOOPBACK : MULTICAST);
+        return (local && !confined
+                        ? "<metatrafficUnicastLocatorList><locator><udpv4/></locator></metatrafficUnicastLocatorList>"
+                        : "")
+                + Stream.concat(usual.stream(), peers.stream())
+                        .distinct()
+                        .map(address -> "<locator><udpv4><address>" + address + "</address></udpv4></locator>")
+                        .collect(Collectors.joining("", "<initialPeersList>", "</initialPeersList>"));
     }
 
     private static String endpoint(Participant.Channel channel) {

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.spi.Watchers;
 
 /** The process that robots run in, as their extensions see it. It closes what it keeps, the latest first. */
 public final class Host implements AutoCloseable {
@@ -17,6 +18,7 @@ public final class Host implements AutoCloseable {
     private final OptionalLong seed;
     private final Settings options;
     private final Consumer<String> warnings;
+    private final Watchers<Consumer<String>> listeners = new Watchers<>();
     private final Deque<AutoCloseable> resources = new ArrayDeque<>();
 
     public Host(EventLoop loop, OptionalLong seed, Settings options, Consumer<String> warnings) {
@@ -43,6 +45,12 @@ public final class Host implements AutoCloseable {
     /** Tells the user something. Safe from any thread. */
     public void warn(String message) {
         warnings.accept(message);
+        listeners.tell(listener -> listener.accept(message));
+    }
+
+    /** The listener hears each later warning too, on the thread that gave it. */
+    public void watchWarnings(Consumer<String> listener) {
+        listeners.add(listener);
     }
 
     public <T extends AutoCloseable> T keep(T resource) {

@@ -202,6 +202,16 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                                     .setExplanation(
                                             outcome instanceof Aborted<Done> failure ? failure.explanation() : "")
                                     .build()));
+                } else if (request.hasEmergencyStop()) {
+                    loop.start(Supervisor.of(fleet.first().robot()).requireReleased(), outcome -> {
+                        if (outcome instanceof Aborted<Done> failure) {
+                            observer.onError(Status.FAILED_PRECONDITION
+                                    .withDescription(failure.explanation())
+                                    .asRuntimeException());
+                        } else {
+                            answer.accept(ControlReply.getDefaultInstance());
+                        }
+                    });
                 } else {
                     answer.accept(ControlReply.getDefaultInstance());
                 }

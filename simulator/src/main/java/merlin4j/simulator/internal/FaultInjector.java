@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.pddl.PlanStep;
@@ -30,17 +31,17 @@ final class FaultInjector implements BiFunction<PlanStep, State, State> {
                 ? body
                 : ComposedState.around(
                         body,
-                        (context, skill) -> strike(step)
+                        (context, skill) -> strike(failure -> failure.step().equals(step.action())
+                                        || failure.step().equals(step.toString()))
                                 .map(failure -> failing(failure, skill))
                                 .orElse(skill));
     }
 
-    private Optional<SimulationScript.Failure> strike(PlanStep step) {
+    /** The first of the failures that apply, if its turn has come. */
+    Optional<SimulationScript.Failure> strike(Predicate<SimulationScript.Failure> applies) {
         for (int i = 0; i < counts.length; i++) {
             SimulationScript.Failure failure = failures.get(i);
-            boolean named =
-                    failure.step().equals(step.action()) || failure.step().equals(step.toString());
-            if (named && counts[i] < failure.times() && random.nextDouble() < failure.probability()) {
+            if (applies.test(failure) && counts[i] < failure.times() && random.nextDouble() < failure.probability()) {
                 counts[i]++;
                 return Optional.of(failure);
             }

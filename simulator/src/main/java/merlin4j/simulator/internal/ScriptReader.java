@@ -38,6 +38,7 @@ import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.Pose;
+import merlin4j.runtime.spi.OutsideScript;
 import merlin4j.simulator.internal.SimulationScript.Failure;
 import merlin4j.simulator.internal.SimulationScript.ScriptedEvent;
 
@@ -178,7 +179,7 @@ final class ScriptReader {
                         robot -> robot.navigator()
                                 .orElseThrow()
                                 .setBlocked(edge.get(0), edge.get(1), verb.equals("block")),
-                        true));
+                        List.of(new OutsideScript.Door(edge.get(0), edge.get(1), verb.equals("block")))));
             } else if (verb.equals("add") || verb.equals("remove")) {
                 List<Change> changes = value.oneOrMore().stream()
                         .map(fact -> FactChanges.of(new Fragments(vocabulary).fact(fact.excerpt()), verb.equals("add")))
@@ -190,12 +191,22 @@ final class ScriptReader {
                                 .knowledge()
                                 .commit(lifetime.map(Batch.of(changes)::expiringAfter)
                                         .orElse(Batch.of(changes))
-                                        .from("simulation"))));
+                                        .from("simulation")),
+                        changes.stream()
+                                .<OutsideScript.Cue>map(OutsideScript.News::new)
+                                .toList()));
             } else if (verb.equals("pause") || verb.equals("emergency_stop")) {
                 Consumer<Robot> command = verb.equals("pause")
                         ? value.flag() ? Robot::pause : Robot::resume
                         : value.flag() ? Robot::emergencyStop : Robot::releaseEmergencyStop;
-                events.add(new ScriptedEvent(at, "", robot -> command.accept(robot.robot())));
+                events.add(new ScriptedEvent(
+                        at,
+                        "",
+                        robot -> command.accept(robot.robot()),
+                        List.of(new OutsideScript.Order(
+                                verb.equals("pause")
+                                        ? value.flag() ? "pause" : "resume"
+                                        : value.flag() ? "stop" : "release"))));
             } else if (verb.equals("crash") && value.flag()) {
                 events.add(crash(at, item.find("down").map(Yaml::duration).orElse(Duration.ZERO)));
             } else if (verb.equals("down") && item.find("crash").isEmpty()) {
@@ -228,12 +239,17 @@ final class ScriptReader {
     }
 
     private static ScriptedEvent crash(Duration at, Duration down) {
-        return new ScriptedEvent(at, "the robot crashes", robot -> {
-            Supervisor supervisor = Supervisor.of(robot.robot());
-            if (supervisor.kill()) {
-                supervisor.whenUp(() -> robot.robot().events().emit(new WorldChanged("the robot starts again")));
-                robot.loop().after(down, supervisor::revive);
-            }
-        });
+        return new ScriptedEvent(
+                at,
+                "the robot crashes",
+                robot -> {
+                    Supervisor supervisor = Supervisor.of(robot.robot());
+                    if (supervisor.kill()) {
+                        supervisor.whenUp(
+                                () -> robot.robot().events().emit(new WorldChanged("the robot starts again")));
+                        robot.loop().after(down, supervisor::revive);
+                    }
+                },
+                List.of());
     }
 }

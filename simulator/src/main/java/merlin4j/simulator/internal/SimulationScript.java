@@ -8,6 +8,7 @@ import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.EventLoop;
 import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.OutsideScript;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.World;
@@ -32,10 +33,12 @@ public record SimulationScript(
      */
     public record Failure(String step, int times, double probability, Duration after, Cause cause) {}
 
-    /** Something that happens at a time, and how to tell of it. What a {@code physical} one changes is in no store. */
-    public record ScriptedEvent(Duration at, String description, Consumer<AssembledRobot> happening, boolean physical) {
-        ScriptedEvent(Duration at, String description, Consumer<AssembledRobot> happening) {
-            this(at, description, happening, false);
+    /** Something that happens at a time, and how to tell of it. Its {@code cues} are the same for a robot in another process. */
+    public record ScriptedEvent(
+            Duration at, String description, Consumer<AssembledRobot> happening, List<OutsideScript.Cue> cues) {
+        /** Whether what it changes is in no store. */
+        boolean physical() {
+            return cues.stream().anyMatch(OutsideScript.Door.class::isInstance);
         }
     }
 

@@ -37,6 +37,12 @@ public final class SimulatorExtension implements Extension {
         source.root().find("simulation").ifPresent(section -> {
             diagnostics.check(() -> source.add(ScriptReader.read(
                     section, scenario.definition(), scenario.world().map(World::layout), diagnostics)));
+            if (!SimulationScript.of(scenario.with(source.settings()))
+                    .failures()
+                    .isEmpty()) {
+                // Faults in the bodies have been reported by their own reader.
+                new Diagnostics(warning -> {}).check(() -> source.add(OutsideFailures.Phrases.read(source.root())));
+            }
             source.settings()
                     .first(TeamSpec.class)
                     .ifPresent(team -> source.add(TeamScript.read(section, team.names(), diagnostics)));

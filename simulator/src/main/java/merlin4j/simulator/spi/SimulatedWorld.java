@@ -6,8 +6,10 @@ import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Pose;
+import merlin4j.runtime.spi.OutsideScript;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.World;
+import merlin4j.simulator.internal.OutsideFailures;
 import merlin4j.simulator.internal.SimulationScript;
 
 /**
@@ -15,10 +17,9 @@ import merlin4j.simulator.internal.SimulationScript;
  *
  * @param battery already draining
  * @param replies what people answer, in order
- * @param leavesEventsOut whether the script has events or failures, which act on a mind and so are not played
+ *
  */
-public record SimulatedWorld(
-        SimulatedHardware hardware, Battery battery, List<String> replies, boolean leavesEventsOut) {
+public record SimulatedWorld(SimulatedHardware hardware, Battery battery, List<String> replies, OutsideScript script) {
     public static SimulatedWorld of(Scenario scenario, World world, EventLoop loop) {
         SimulationScript script = SimulationScript.of(scenario);
         SimulatedHardware hardware = script.hardware(world, loop);
@@ -31,10 +32,6 @@ public record SimulatedWorld(
                                 <= world.layout().profile().tolerance());
         Battery battery = hardware.battery(docked, script.rates(), script.charge());
         battery.activate();
-        return new SimulatedWorld(
-                hardware,
-                battery,
-                script.replies(),
-                !script.events().isEmpty() || !script.failures().isEmpty());
+        return new SimulatedWorld(hardware, battery, script.replies(), OutsideFailures.script(scenario));
     }
 }

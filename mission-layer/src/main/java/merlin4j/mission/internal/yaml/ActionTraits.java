@@ -5,6 +5,9 @@ import java.util.Optional;
 import java.util.Set;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.ActionBody;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Yaml;
+import merlin4j.pddl.Action;
 
 /** What the steps of one action's body say about the action as a whole. It is filled in while they are read. */
 final class ActionTraits {
@@ -19,7 +22,20 @@ final class ActionTraits {
         verify = verify.or(() -> leaf.verify);
     }
 
-    ActionBody of(State body) {
-        return new ActionBody(body, Set.copyOf(resources), irreversible, verify);
+    /** {@code text} is what the body was read from. */
+    ActionBody of(State body, Yaml text, Action action) {
+        Optional<String> drivesTo = Optional.of(
+                        text.isList() && text.list().size() == 1 ? text.list().get(0) : text)
+                .filter(step -> step.isMap()
+                        && step.fields().stream()
+                                .allMatch(field -> Set.of("navigate", "timeout")
+                                        .contains(field.key().name())))
+                .flatMap(step -> step.find("navigate"))
+                .filter(place -> !place.isMap() && !place.isList() && !place.isEmpty())
+                .flatMap(place -> action.parameters().stream()
+                        .map(parameter -> parameter.name().substring(1))
+                        .filter(name -> Names.fold(place.text()).equals("$" + name))
+                        .findFirst());
+        return new ActionBody(body, Set.copyOf(resources), irreversible, verify, drivesTo);
     }
 }

@@ -106,7 +106,7 @@ public final class DefinitionReader {
                     .orElseThrow(() ->
                             field.key().position().unknown("action", field.key().name(), names));
             BodyReader inner = reader.inside(action);
-            return bodies.put(action.name(), inner.traits().of(inner.body(field.value())));
+            return bodies.put(action.name(), inner.traits().of(inner.body(field.value()), field.value(), action));
         });
         List<String> without = names.stream()
                 .filter(name ->

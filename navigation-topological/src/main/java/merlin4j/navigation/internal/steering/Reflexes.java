@@ -16,20 +16,22 @@ public record Reflexes(RobotProfile profile) {
 
     public Velocity decide(Velocity task, Optional<Scan> scan) {
         Velocity allowed = task.within(profile);
-        return scan.map(seen -> safe(avoiding(allowed, seen), seen)).orElse(Velocity.STILL);
+        return scan.filter(Scan::hasValidReading)
+                .map(seen -> safe(avoiding(allowed, seen), seen))
+                .orElse(Velocity.STILL);
     }
 
     private Velocity avoiding(Velocity task, Scan scan) {
         Scan.Gap gap = scan.gap(0, profile.radius() + AVOID_MARGIN);
-        return task.speed() > 0 && gap.metres() < AVOID_METRES
+        return task.speed() > 0 && scan.blindness(0).isEmpty() && gap.metres() < AVOID_METRES
                 ? new Velocity(task.speed() / 2, (gap.left() > 0 ? -0.6 : 0.6) * profile.turnSpeed())
                 : task;
     }
 
-    /** No faster than lets it stop short of what lies that way, and never where the laser does not look. */
+    /** No faster than lets it stop short of what lies that way, and never where the laser cannot see. */
     private Velocity safe(Velocity wanted, Scan scan) {
         double bearing = wanted.speed() < 0 ? Math.PI : 0;
-        double room = scan.covers(bearing)
+        double room = scan.blindness(bearing).isEmpty()
                 ? scan.gap(bearing, profile.radius() + SAFETY_MARGIN).metres() - SAFETY_MARGIN
                 : 0;
         double lag = profile.acceleration() * REACTION_SECONDS;

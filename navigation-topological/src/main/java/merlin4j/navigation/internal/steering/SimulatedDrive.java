@@ -8,6 +8,7 @@ import merlin4j.navigation.OccupancyMap;
 import merlin4j.navigation.internal.SimulatedBase;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.SiteLayout;
+import merlin4j.navigation.spi.steering.LaserMount;
 import merlin4j.navigation.spi.steering.Scan;
 import merlin4j.navigation.spi.steering.Velocity;
 import merlin4j.navigation.spi.steering.VelocityDrive;
@@ -33,7 +34,7 @@ public final class SimulatedDrive implements VelocityDrive {
     private final SiteLayout site;
     private final Optional<SimulatedPerson> walker;
     private List<Object> scannedFrom = List.of();
-    private Scan latest = new Scan(0, 0, List.of());
+    private Scan latest = new Scan(LaserMount.CENTRED, 0, 0, List.of());
 
     public SimulatedDrive(EventLoop loop, SimulatedBase base, SiteLayout site, Optional<SimulatedPerson> walker) {
         this.loop = loop;
@@ -103,22 +104,34 @@ public final class SimulatedDrive implements VelocityDrive {
     }
 
     private Scan sweep() {
-        Pose from = base.pose();
-        Optional<Pose> person = walker();
-        if (!scannedFrom.equals(List.of(from, person))) {
-            scannedFrom = List.of(from, person);
-            latest = new Scan(
-                    -Math.PI,
-                    STEP,
-                    IntStream.range(0, RAYS)
-                            .mapToDouble(ray -> from.yaw() - Math.PI + ray * STEP)
-                            .mapToObj(heading -> Math.min(
-                                    toWall(from, heading),
-                                    person.map(at -> toPerson(from, heading, at))
-                                            .orElse(Double.POSITIVE_INFINITY)))
-                            .toList());
+        List<Object> scene = List.of(base.pose(), walker());
+        if (!scannedFrom.equals(scene)) {
+            scannedFrom = scene;
+            latest = sweep(LaserMount.CENTRED, 2 * Math.PI);
         }
         return latest;
+    }
+
+    /** What a laser would see that is mounted so, and spans that angle. */
+    public Scan sweep(LaserMount mount, double span) {
+        Pose robot = base.pose();
+        Optional<Pose> person = walker();
+        double cos = Math.cos(robot.yaw());
+        double sin = Math.sin(robot.yaw());
+        Pose from = new Pose(
+                robot.x() + mount.x() * cos - mount.y() * sin,
+                robot.y() + mount.x() * sin + mount.y() * cos,
+                robot.yaw());
+        return new Scan(
+                mount,
+                -span / 2,
+                STEP,
+                IntStream.range(0, Math.min(RAYS, (int) Math.round(span / STEP) + 1))
+                        .mapToDouble(ray -> from.yaw() + mount.bearing(ray * STEP - span / 2))
+                        .mapToObj(heading -> Math.min(
+                                toWall(from, heading),
+                                person.map(at -> toPerson(from, heading, at)).orElse(Double.POSITIVE_INFINITY)))
+                        .toList());
     }
 
     private static double toPerson(Pose from, double heading, Pose person) {

@@ -2,10 +2,16 @@ package merlin4j.navigation.spi.steering;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
-/** One sweep of a laser at the robot's centre. Immutable. */
+/** One sweep of a laser. Immutable. */
 public final class Scan {
+    /** How far to each side of its way the robot must see, and the widest blind wedge that may lie there. */
+    private static final double SIDE = Math.toRadians(45);
+
+    private static final double WIDEST_BLIND = Math.toRadians(10);
+
+    private final LaserMount mount;
     private final double first;
     private final double step;
     private final List<Double> ranges;
@@ -16,19 +22,24 @@ public final class Scan {
     private final double[] left;
 
     /**
-     * Takes the rays counter-clockwise.
+     * Takes the rays counter-clockwise, as the laser sees them.
      *
-     * @param first the bearing of the first ray, from straight ahead
-     * @param ranges in metres; infinite where a ray met nothing
+     * @param first the angle of the first ray, from the laser's own front
+     * @param ranges in metres; infinite where a ray met nothing, and NaN where it is invalid
      */
-    public Scan(double first, double step, List<Double> ranges) {
+    public Scan(LaserMount mount, double first, double step, List<Double> ranges) {
+        this.mount = mount;
         this.first = first;
         this.step = step;
         this.ranges = List.copyOf(ranges);
         ahead = new double[ranges.size()];
         left = new double[ranges.size()];
-        Arrays.setAll(ahead, ray -> ranges.get(ray) * Math.cos(first + ray * step));
-        Arrays.setAll(left, ray -> ranges.get(ray) * Math.sin(first + ray * step));
+        Arrays.setAll(ahead, ray -> mount.x() + ranges.get(ray) * Math.cos(bearing(ray)));
+        Arrays.setAll(left, ray -> mount.y() + ranges.get(ray) * Math.sin(bearing(ray)));
+    }
+
+    private double bearing(int ray) {
+        return mount.bearing(first + ray * step);
     }
 
     public double first() {
@@ -61,10 +72,32 @@ public final class Scan {
         return least;
     }
 
-    /** Whether some ray looks that way. */
-    public boolean covers(double bearing) {
-        return IntStream.range(0, ranges.size())
-                .anyMatch(ray ->
-                        Math.abs(Math.IEEEremainder(first + ray * step - bearing, 2 * Math.PI)) <= Math.abs(step));
+    /** Why the robot cannot tell what lies that way; empty if it can. A few invalid readings among good ones do no harm. */
+    public Optional<String> blindness(double bearing) {
+        boolean looks = false;
+        int rays = 0;
+        int invalid = 0;
+        int inARow = 0;
+        int most = 0;
+        for (int ray = 0; ray < ranges.size(); ray++) {
+            double aside = Math.abs(Math.IEEEremainder(bearing(ray) - bearing, 2 * Math.PI));
+            boolean counts = aside <= SIDE;
+            looks |= aside <= Math.abs(step);
+            inARow = counts && ranges.get(ray).isNaN() ? inARow + 1 : 0;
+            rays += counts ? 1 : 0;
+            invalid += inARow > 0 ? 1 : 0;
+            most = Math.max(most, inARow);
+        }
+        String way = Math.cos(bearing) < 0 ? "behind the robot" : "ahead of the robot";
+        if (!looks) {
+            return Optional.of("the laser does not look " + way);
+        }
+        return 2 * invalid > rays || most * Math.abs(step) > WIDEST_BLIND
+                ? Optional.of("the laser's readings " + way + " are invalid")
+                : Optional.empty();
+    }
+
+    public boolean hasValidReading() {
+        return ranges.stream().anyMatch(range -> !range.isNaN());
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 
 /** A base's velocity commands, with what it senses. It belongs to the event loop. */
 public interface VelocityDrive {
@@ -13,6 +14,16 @@ public interface VelocityDrive {
 
     /** Asks for a velocity once a period, and ends only by a cancel or a failure, once the robot stands still. */
     Skill<Done> steer(Supplier<Velocity> wanted);
+
+    /** Succeeds once commands are heard and scans come, and aborts if that takes too long. */
+    default Skill<Done> awaitReady() {
+        return Skills.of(() -> {});
+    }
+
+    /** A motion of this many metres or radians is sure to show in the pose and the odometer. */
+    default double leastSensed() {
+        return 0.1;
+    }
 
     /** Empty if there is no recent one. */
     Optional<Scan> scan();

@@ -180,6 +180,15 @@ public record DefaultPlanExecutor(
                 whole);
     }
 
+    /** The waypoints at which the step is to leave the robot. */
+    List<String> destinations(BoundStep step) {
+        return Formulas.find(step.action(), Effect.Add.class).stream()
+                .map(add -> step.bindings().apply(add.atom()))
+                .filter(senses::isPosition)
+                .flatMap(fact -> senses.placeIn(fact).stream())
+                .toList();
+    }
+
     /** The objects of a step, by the names of its action's parameters. */
     static Map<String, String> arguments(BoundStep bound) {
         Map<String, String> arguments = new HashMap<>();

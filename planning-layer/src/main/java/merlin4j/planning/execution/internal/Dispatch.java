@@ -151,6 +151,27 @@ final class Dispatch {
         return earliest;
     }
 
+    /** Where the next steps drive to, for as long as driving is all that there is to do. */
+    List<String> onward() {
+        List<String> waypoints = new ArrayList<>();
+        for (CausalOrder.Node node : running.size() == 1 ? pending : List.<CausalOrder.Node>of()) {
+            BoundStep step = node.step;
+            if (step == null
+                    ? !hasHappened(node)
+                    : executor.bodies().apply(step.step()).drivesTo().isEmpty()) {
+                break;
+            } else if (step != null && !node.isEnd) {
+                waypoints.add(step.bindings()
+                        .resolve("?"
+                                + executor.bodies()
+                                        .apply(step.step())
+                                        .drivesTo()
+                                        .orElseThrow()));
+            }
+        }
+        return waypoints;
+    }
+
     int stepsLeft() {
         return order.steps.size() - (happened.size() - running.size()) / 2;
     }

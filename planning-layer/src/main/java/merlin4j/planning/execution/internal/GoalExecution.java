@@ -41,6 +41,7 @@ import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.PlanFound;
 import merlin4j.reactive.Event.Replanning;
+import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
@@ -146,7 +147,8 @@ final class GoalExecution implements Step.Observer {
         }
         literals = executor.timeline().coming();
         generatedAt = components.loop().seconds();
-        task = TaskGenerator.generate(now, asked, undone(now), retries.setAside(), literals);
+        task = TaskGenerator.generate(now, asked, undone(now), retries.setAside(), literals)
+                .avoiding(retries.unreachable(), executor.senses());
         return State.SUCCEEDED;
     }
 
@@ -388,13 +390,35 @@ final class GoalExecution implements Step.Observer {
         }
         if (outcome instanceof Aborted<Done> aborted) {
             failure = retries.stepFailed(step.bound.step(), aborted);
-            if (components.doubts().explains(aborted) && !executor.unresolved().isInDoubt(step.bound.toString())) {
-                // A goal inside its body needs a step in doubt, which no other plan can mend.
+            components
+                    .navigator()
+                    .filter(navigator -> aborted.cause() != Cause.CONDITION_UNMET)
+                    .ifPresent(navigator -> executor.destinations(step.bound)
+                            .forEach(place -> retries.driveFailed(place, navigator.waysTo(place))));
+            if (isBeyondPlanning(step, aborted)) {
                 run.post(() -> run.fail(aborted));
             }
         } else if (outcome.succeeded()) {
-            retries.stepSucceeded(step.bound.step());
+            retries.stepSucceeded(step.bound.step(), executor.destinations(step.bound));
         }
         poke();
+    }
+
+    /** No other plan can mend a step in doubt that a goal inside the body needs, or a base that has been waited for in vain. */
+    private boolean isBeyondPlanning(Step step, Aborted<Done> aborted) {
+        return components.doubts().explains(aborted)
+                ? !executor.unresolved().isInDoubt(step.bound.toString())
+                : aborted.cause() == Cause.UNAVAILABLE
+                        && step.moves()
+                        && components
+                                .navigator()
+                                .filter(Navigator::waitsOutFaults)
+                                .flatMap(Navigator::fault)
+                                .isPresent();
+    }
+
+    @Override
+    public List<String> onward() {
+        return dispatch == null || unannounced != null ? List.of() : dispatch.onward();
     }
 }

@@ -3,8 +3,11 @@ package merlin4j.planning.execution.internal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import merlin4j.executive.spi.BackOff;
@@ -32,6 +35,8 @@ final class RetryPolicy {
     private final Map<String, Integer> failedResumptions = new HashMap<>();
     private final Map<String, Integer> failures = new HashMap<>();
     private final List<PlanStep> setAside = new ArrayList<>();
+    private final Map<String, Integer> failedDrives = new HashMap<>();
+    private final Set<String> unreachable = new LinkedHashSet<>();
     private Cause cause = Cause.CONDITION_UNMET;
     private String lastFailure = "";
     private int repeats;
@@ -70,8 +75,20 @@ final class RetryPolicy {
         return text.endsWith(".") ? text : text + ".";
     }
 
-    void stepSucceeded(PlanStep step) {
+    void stepSucceeded(PlanStep step, List<String> reached) {
         failures.remove(step.toString());
+        reached.forEach(failedDrives::remove);
+    }
+
+    /** Each step from another place is a new one, so without this count a closed room would be tried from everywhere. */
+    void driveFailed(String destination, int ways) {
+        if (failedDrives.merge(destination, 1, Integer::sum) >= (long) ways * limits.attempts()) {
+            unreachable.add(destination);
+        }
+    }
+
+    Set<String> unreachable() {
+        return unreachable;
     }
 
     void stepsLeft(int count) {
@@ -90,7 +107,7 @@ final class RetryPolicy {
     /** There is no plan, where there was one: whether to wait a little for the world to change back. */
     boolean allowsAnotherLook() {
         repeats = ++looks;
-        return looks < limits.attempts() && setAside.isEmpty();
+        return looks < limits.attempts() && setAside.isEmpty() && unreachable.isEmpty();
     }
 
     /** None after a first failure, since another way may be open at once. */
@@ -116,6 +133,16 @@ final class RetryPolicy {
                             + (way instanceof FactEntry
                                     ? "the way between " + ends + " is blocked, so " + way + " does not hold"
                                     : "every way between " + ends + " is blocked")
+                            + ".");
+        } else if (!unreachable.isEmpty()) {
+            return giveUp(
+                    cause,
+                    goal + " is out of reach: "
+                            + unreachable.stream()
+                                    .limit(MAX_SENTENCES)
+                                    .map(place -> place + " was tried " + failedDrives.get(place)
+                                            + (Objects.equals(failedDrives.get(place), 1) ? " time" : " times"))
+                                    .collect(Collectors.joining(", and "))
                             + ".");
         } else if (!setAside.isEmpty()) {
             return giveUp(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
@@ -13,9 +14,13 @@ import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.Effect;
 import merlin4j.pddl.Fluent;
+import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Facts;
+import merlin4j.pddl.spi.Formulas;
 import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.planning.execution.spi.StepEffects;
 
@@ -32,13 +37,23 @@ final class StartEffects {
     private final Map<Object, Long> expiries;
 
     private final long revision;
+    /** The facts that the step takes away at its start, each with the one that it gives for it at its end. */
+    private final Map<Atom, Atom> moved = new HashMap<>();
 
     /** {@code delta} holds only what really changed. */
-    StartEffects(StepEffects made, Delta delta, Snapshot before, Map<Object, Long> expiries, long revision) {
+    StartEffects(
+            BoundStep step, StepEffects made, Delta delta, Snapshot before, Map<Object, Long> expiries, long revision) {
         this.made = made;
         this.expiries = expiries;
         this.revision = revision;
         shifts = new HashMap<>(made.shifts());
+        for (Effect.Add add : Formulas.find(step.action().endEffects(), Effect.Add.class)) {
+            delta.facts().forEach((fact, holds) -> {
+                if (!holds && fact.predicate().equals(add.atom().predicate())) {
+                    moved.put(fact, step.bindings().apply(add.atom()));
+                }
+            });
+        }
         delta.facts().keySet().forEach(fact -> undo.facts().put(fact, before.contains(fact)));
         delta.values().keySet().forEach(fluent -> undo.values().put(fluent, before.valueOf(fluent)));
     }
@@ -65,6 +80,13 @@ final class StartEffects {
         for (Change change : commit.revision() > revision ? commit.changes() : List.<Change>of()) {
             if (change.entry() instanceof FactEntry entry) {
                 undo.facts().remove(entry.fact());
+                if (change.saves() && !commit.source().startsWith(Step.EFFECTS)) {
+                    moved.forEach((from, to) -> {
+                        if (isElsewhere(entry.fact(), from, to)) {
+                            undo.facts().remove(from);
+                        }
+                    });
+                }
             } else if (change.entry() instanceof ValueEntry entry) {
                 undo.values().remove(entry.fluent());
                 if (!commit.source().startsWith(Step.EFFECTS)) {
@@ -72,6 +94,17 @@ final class StartEffects {
                 }
             }
         }
+    }
+
+    /** Someone has said where the thing is now, so putting it back would put it in two places. */
+    private static boolean isElsewhere(Atom fact, Atom from, Atom to) {
+        return fact.predicate().equals(from.predicate())
+                && IntStream.range(0, from.arguments().size())
+                        .allMatch(i ->
+                                !from.arguments().get(i).equals(to.arguments().get(i))
+                                        || fact.arguments()
+                                                .get(i)
+                                                .equals(from.arguments().get(i)));
     }
 
     /** What takes the effects back, as far as they still name things that exist. */

@@ -44,7 +44,7 @@ import merlin4j.reactive.Port;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Running;
 import merlin4j.reactive.Skill;
-import merlin4j.reactive.Subscription;
+import merlin4j.reactive.spi.Driving;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +66,11 @@ final class Step implements BodyScheduler {
         void ended(Step step, Outcome<Done> outcome, boolean surprise);
 
         void committed(long revision);
+
+        /** The waypoints that the steps after this one do nothing but drive to. */
+        default List<String> onward() {
+            return List.of();
+        }
     }
 
     final BoundStep bound;
@@ -88,7 +93,7 @@ final class Step implements BodyScheduler {
     private @Nullable Outcome<Done> stopReason;
     private Running work = () -> {};
     private boolean workDone;
-    private long watchdogAt;
+    private Optional<Watchdog> watchdog = Optional.empty();
 
     /** Checks the step's conditions and commits its start effects; throws a {@link PlanFault} if it cannot start. */
     Step(DefaultPlanExecutor executor, BoundStep bound, int depth, Observer observer) {
@@ -142,6 +147,7 @@ final class Step implements BodyScheduler {
         remembered = commit.get().changes().stream().anyMatch(change -> change.entry() instanceof NoteEntry);
         StepEffects made = unresolved == null ? StepEffects.of(action.startEffects(), delta, before) : StepEffects.NONE;
         startEffects = new StartEffects(
+                bound,
                 made,
                 FactChanges.delta(commit.get().changes()),
                 before,
@@ -192,17 +198,9 @@ final class Step implements BodyScheduler {
         }
         own.onCancel(() -> stop(new Canceled<>()));
         progress.note();
-        Duration limit =
-                executor.limits().watchdog().plusMillis((long) (bound.step().duration() * 1000));
-        watchdogAt = components.loop().nanos()
-                + Math.min(limit.toSeconds(), Integer.MAX_VALUE) * 1_000_000_000
-                + limit.toNanosPart();
-        Subscription watchdog = own.after(
-                limit,
-                () -> stop(new Aborted<>(
-                        Cause.TIMEOUT,
-                        "it ran " + executor.limits().watchdog().toSeconds()
-                                + " s longer than planned, so the watchdog stopped it")));
+        watchdog = Optional.of(
+                new Watchdog(own, bound.step().duration(), executor.limits().watchdog(), this::stop));
+        body.drivesTo().ifPresent(parameter -> own.attach(new Driving.Onward(observer::onward)));
         work = own.start(
                 ComposedState.entering(
                         body,
@@ -214,7 +212,7 @@ final class Step implements BodyScheduler {
                                 progress.checkpoint,
                                 false)),
                 outcome -> {
-                    watchdog.close();
+                    watchdog.ifPresent(Watchdog::close);
                     workDone = outcome.succeeded() && !executor.unresolved().isInDoubt(bound.toString());
                     if (!workDone) {
                         fail(!(outcome instanceof Aborted) && stopReason != null ? stopReason : outcome.done());
@@ -373,7 +371,7 @@ final class Step implements BodyScheduler {
 
     @Override
     public Optional<Duration> untilWatchdog() {
-        return Optional.of(Duration.ofNanos(watchdogAt - components.loop().nanos()));
+        return watchdog.map(Watchdog::left);
     }
 
     /** From now on a crash leaves the step unresolved, where before it would have been taken back. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import merlin4j.executive.spi.RealWaypoints;
+import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Action.Durative;
@@ -17,6 +18,7 @@ import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Condition.Not;
 import merlin4j.pddl.Domain;
+import merlin4j.pddl.Effect;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.Problem;
@@ -24,6 +26,7 @@ import merlin4j.pddl.Signature;
 import merlin4j.pddl.TimedLiteral;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.spi.Delta;
+import merlin4j.pddl.spi.Formulas;
 import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.Navigator;
 
@@ -31,7 +34,31 @@ import merlin4j.reactive.Navigator;
 final class TaskGenerator {
     private static final String SET_ASIDE = "-keeps-failing";
 
-    record Pair(Domain domain, Problem problem) {}
+    private static final String UNREACHABLE = "out-of-reach-for-now";
+
+    record Pair(Domain domain, Problem problem) {
+        /** The same task, in which no action takes the robot to these waypoints. */
+        Pair avoiding(Set<String> waypoints, SensedKnowledge senses) {
+            if (waypoints.isEmpty()) {
+                return this;
+            }
+            Signature mark = Signature.of(UNREACHABLE, TypedName.OBJECT);
+            Domain narrowed = domain;
+            for (Action action : domain.actions()) {
+                List<Atom> marks = Formulas.find(action, Effect.Add.class).stream()
+                        .flatMap(add -> senses.placeIn(add.atom()).stream())
+                        .filter(term -> !term.startsWith("?")
+                                || action.parameters().stream()
+                                        .anyMatch(parameter -> parameter.name().equals(term)))
+                        .map(term -> Atom.of(UNREACHABLE, term))
+                        .toList();
+                narrowed = guarded(narrowed, action, mark, marks);
+            }
+            Delta marked = new Delta();
+            waypoints.forEach(waypoint -> marked.facts().put(Atom.of(UNREACHABLE, waypoint), true));
+            return new Pair(narrowed, marked.applyTo(problem));
+        }
+    }
 
     private TaskGenerator() {}
 
@@ -66,7 +93,18 @@ final class TaskGenerator {
                             .check(new Signature(step.action(), found.parameters()), step.arguments(), Map.of())
                             .isEmpty());
             if (action.isPresent()) {
-                domain = guarded(domain, action.get(), mark.predicate());
+                Signature guard = new Signature(mark.predicate(), action.get().parameters());
+                if (!domain.predicates().contains(guard)) {
+                    domain = guarded(
+                            domain,
+                            action.get(),
+                            guard,
+                            List.of(new Atom(
+                                    guard.name(),
+                                    guard.parameters().stream()
+                                            .map(TypedName::name)
+                                            .toList())));
+                }
                 facts.add(mark);
             }
         }
@@ -89,16 +127,10 @@ final class TaskGenerator {
     }
 
     /** A condition on a predicate of its own is something that every planner obeys. No message may show it. */
-    private static Domain guarded(Domain domain, Action action, String predicate) {
-        Signature mark = new Signature(predicate, action.parameters());
-        if (domain.predicates().contains(mark)) {
-            return domain;
-        }
-        Condition start = Condition.all(List.of(
-                action.atStart(),
-                new Not(new Atom(
-                        predicate,
-                        action.parameters().stream().map(TypedName::name).toList()))));
+    private static Domain guarded(Domain domain, Action action, Signature mark, List<Atom> forbidden) {
+        Condition start = Condition.all(
+                Stream.concat(Stream.of(action.atStart()), forbidden.stream().map(Not::new))
+                        .toList());
         Action guarded = action instanceof Durative
                 ? new Durative(
                         action.name(),
@@ -115,7 +147,9 @@ final class TaskGenerator {
                 domain.requirements(),
                 domain.types(),
                 domain.constants(),
-                Stream.concat(domain.predicates().stream(), Stream.of(mark)).toList(),
+                Stream.concat(domain.predicates().stream(), Stream.of(mark))
+                        .distinct()
+                        .toList(),
                 domain.functions(),
                 domain.derivations(),
                 domain.actions().stream()

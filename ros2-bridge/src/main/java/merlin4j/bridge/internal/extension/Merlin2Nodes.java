@@ -2,19 +2,24 @@ package merlin4j.bridge.internal.extension;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import merlin4j.bridge.internal.RemoteActions;
+import merlin4j.bridge.internal.RosClock;
 import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.offer.FsmViewer;
 import merlin4j.bridge.internal.offer.KantServices;
+import merlin4j.bridge.internal.offer.NodeActions;
 import merlin4j.bridge.internal.offer.PlanningServices;
+import merlin4j.bridge.internal.offer.PoseTopic;
 import merlin4j.bridge.internal.offer.ServerNode;
 import merlin4j.bridge.internal.offer.SharedPorts;
 import merlin4j.bridge.internal.offer.SpeechServices;
 import merlin4j.bridge.internal.offer.WaypointServices;
-import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
 import merlin4j.mission.Robot;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Domain;
+import merlin4j.pddl.Signature;
 import merlin4j.reactive.Skills;
 import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosNode;
@@ -32,29 +37,29 @@ record Merlin2Nodes(Scenario scenario, RosSettings settings, RosContext context,
                 context.node(RosNode.resolve(settings.profile().namespace(), name)), host.loop(), host::warn);
     }
 
-    void offer(AssembledRobot built, RemoteActions performers) {
+    void offer(AssembledRobot built, RemoteActions performers, RosClock clock) {
         Robot robot = built.robot();
         SharedPorts ports = new SharedPorts(robot);
-        // Actions that reach the store by another way, as a KANT client's do through MongoDB, have nodes too.
-        Consumer<Entry> stranger = entry -> {
-            if (entry instanceof Entry.ActionEntry declared
-                    && scenario.definition()
-                            .domain()
-                            .action(declared.action().name())
-                            .isEmpty()) {
-                host.loop().post(() -> performers.adopt(declared.action().name()));
-            }
-        };
-        robot.knowledge()
-                .watch((commit, known) -> commit.changes().stream()
-                        .filter(Change::saves)
-                        .map(Change::entry)
-                        .forEach(stranger));
-        robot.knowledge().snapshot().entries().forEach(stranger);
-        KantServices.offer(node("merlin2/knowledge_base_node"), robot.knowledge(), performers::adopt);
-        new PlanningServices(
-                        robot, built.planner(), scenario.definition().limits().planningTimeout())
-                .offer(name -> node("merlin2/" + name));
+        Domain domain = scenario.definition().domain();
+        NodeActions actions = new NodeActions(performers, host::warn);
+        PlanningServices planning = new PlanningServices(
+                robot, built.planner(), scenario.definition().limits().planningTimeout());
+        actions.follow(domain.actions().stream().map(Action::name).collect(Collectors.toSet()), host.loop());
+        KantServices.offer(
+                node("merlin2/knowledge_base_node"),
+                robot.knowledge(),
+                domain.predicates().stream().map(Signature::name).collect(Collectors.toSet()),
+                entry -> {
+                    planning.noteSaved(entry);
+                    if (entry instanceof Entry.ActionEntry saved) {
+                        actions.adopt(saved.action().name());
+                    }
+                });
+        planning.offer(name -> node("merlin2/" + name));
+        built.navigator()
+                .filter(any -> scenario.target() == Target.SIMULATION)
+                .ifPresent(navigator -> PoseTopic.offer(
+                        node("waypoint_navigation/waypoint_navigation_node"), navigator, settings.profile(), clock));
         FsmViewer.offer(node("merlin2/executor_node"), robot);
         WaypointServices.offer(node("waypoint_navigation/waypoint_navigation_node"), built.navigator(), ports);
         scenario.definition().bodies().forEach((name, body) -> {

@@ -16,8 +16,7 @@ final class RosConnection implements AutoCloseable {
     }
 
     static RosConnection of(Host host) {
-        return host.shared(
-                RosConnection.class, () -> new RosConnection(new RosContext(RosSettings.config(), host::warn)));
+        return host.shared(RosConnection.class, () -> new RosConnection(RosSettings.join(host::warn)));
     }
 
     RosContext context() {

@@ -1,29 +1,38 @@
 package merlin4j.bridge.internal.extension;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.CallStep;
-import merlin4j.bridge.internal.Nav2Base;
+import merlin4j.bridge.internal.MissionGoals;
 import merlin4j.bridge.internal.RemoteActions;
 import merlin4j.bridge.internal.RemoteListener;
 import merlin4j.bridge.internal.RemoteSpeaker;
+import merlin4j.bridge.internal.RosClock;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.RosSettings;
+import merlin4j.bridge.internal.StopButton;
 import merlin4j.bridge.internal.TopicBattery;
 import merlin4j.bridge.internal.TopicBinding;
-import merlin4j.bridge.internal.TopicDrive;
+import merlin4j.bridge.internal.base.BaseSharing;
+import merlin4j.bridge.internal.base.Localiser;
+import merlin4j.bridge.internal.base.Nav2Base;
+import merlin4j.bridge.internal.base.TopicDrive;
+import merlin4j.bridge.internal.offer.ServerNode;
+import merlin4j.bridge.internal.status.Controls;
+import merlin4j.bridge.internal.status.DiagnosticsTopic;
+import merlin4j.bridge.internal.status.Markers;
+import merlin4j.bridge.internal.status.Parameters;
+import merlin4j.bridge.internal.status.Rosout;
 import merlin4j.bridge.spi.RosOption;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.Base;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Battery;
-import merlin4j.reactive.Event;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Listener;
-import merlin4j.reactive.Running;
 import merlin4j.reactive.Speaker;
 import merlin4j.ros2.RosContext;
 import merlin4j.runtime.spi.AssembledRobot;
@@ -41,8 +50,9 @@ final class RosEquipment implements Equipment {
     private final Host host;
     private final RosContext context;
     private final RosLink link;
+    private final RosClock clock;
+    private Optional<Localiser> localiser = Optional.empty();
     private Optional<Nav2Base> base = Optional.empty();
-    private Running halting = () -> {};
 
     RosEquipment(Scenario scenario, Host host, RosContext context, RosLink link) {
         this.scenario = scenario;
@@ -51,6 +61,7 @@ final class RosEquipment implements Equipment {
         this.host = host;
         this.context = context;
         this.link = link;
+        clock = profile.simTime() ? RosClock.following(link.node(), host.loop()) : RosClock.WALL;
     }
 
     static boolean isServing(Host host) {
@@ -63,14 +74,17 @@ final class RosEquipment implements Equipment {
 
     @Override
     public Optional<Base> base(World world) {
-        base = remote(profile.navigate()).map(name -> new Nav2Base(link, profile, name, host.loop(), host::warn));
+        Optional<Duration> patience = Optional.of(profile.base().navigationWait())
+                .filter(limit -> !host.options().all(RosOption.class).contains(RosOption.PATIENT));
+        localiser = remote(profile.navigate())
+                .map(name -> new Localiser(profile, world.layout().profile().speed(), host.loop()::seconds));
+        base = localiser.map(poses -> new Nav2Base(link, profile, poses, patience, host.loop()));
         return base.map(Function.identity());
     }
 
     @Override
     public Optional<VelocityDrive> velocityDrive(World world) {
-        return remote(profile.navigate())
-                .map(name -> new TopicDrive(link.node(), profile, world.layout().profile(), host.loop()));
+        return localiser.map(poses -> new TopicDrive(link.node(), profile, poses, clock, host.loop()));
     }
 
     @Override
@@ -95,41 +109,22 @@ final class RosEquipment implements Equipment {
     @Override
     public void attach(AssembledRobot built) {
         Robot robot = built.robot();
-        RemoteActions performers = new RemoteActions(link, profile, robot, host::warn);
+        RemoteActions performers = new RemoteActions(link, profile, robot);
         robot.blackboard().put(CallStep.LINK, link);
         settings.performers().forEach(performers::bind);
         scenario.settings()
                 .all(TopicBinding.class)
                 .forEach(topic -> topic.follow(link.node(), host.loop(), robot.knowledge(), host::warn));
-        if (scenario.target() == Target.ROBOT) {
-            cancelAbandonedGoals();
-        }
-        base.ifPresent(wheels -> robot.events().subscribe((time, event) -> {
-            if (event instanceof Event.EmergencyStop stop) {
-                halting.cancel();
-                halting = stop.engaged() ? host.loop().start(wheels.keepHalted(), ended -> {}) : () -> {};
-            }
-        }));
+        MissionGoals.cancelAbandoned(scenario, link);
+        base.ifPresent(wheels -> BaseSharing.begin(wheels, built, profile.base().resumeAfter()));
+        ServerNode own = new ServerNode(link.node(), host.loop(), host::warn);
+        Controls.offer(own, robot, scenario.settings().first(StopButton.class));
+        Parameters.offer(own, scenario.definition().name(), profile);
+        Rosout.offer(own, robot, host, clock);
+        DiagnosticsTopic.offer(own, built, clock);
+        built.navigator().ifPresent(navigator -> Markers.offer(own, robot, navigator, profile.frame()));
         if (isServing(host)) {
-            new Merlin2Nodes(scenario, settings, context, host).offer(built, performers);
+            new Merlin2Nodes(scenario, settings, context, host).offer(built, performers, clock);
         }
-    }
-
-    /** A process that was killed could not cancel its goals, and their servers carry on with them. */
-    private void cancelAbandonedGoals() {
-        Stream.of(
-                        profile
-                                .navigate()
-                                .filter(name -> base.isPresent())
-                                .map(name -> link.actionClient(name, RosProfile.NAVIGATE_TYPE))
-                                .stream(),
-                        profile.speak().map(name -> link.actionClient(name, RosProfile.SPEAK_TYPE)).stream(),
-                        profile.listen().map(name -> link.actionClient(name, RosProfile.LISTEN_TYPE)).stream(),
-                        scenario.settings().all(CallStep.Server.class).stream()
-                                .filter(CallStep.Server::isAction)
-                                .map(server -> link.actionClient(server.name(), server.type())))
-                .flatMap(Function.identity())
-                .distinct()
-                .forEach(client -> client.cancelAbandoned(profile.patience()));
     }
 }

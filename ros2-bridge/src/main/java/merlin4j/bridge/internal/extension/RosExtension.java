@@ -6,8 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import merlin4j.bridge.RosLink;
+import merlin4j.bridge.internal.BaseSettings;
 import merlin4j.bridge.internal.CallStep;
+import merlin4j.bridge.internal.RosKeys;
 import merlin4j.bridge.internal.RosSettings;
+import merlin4j.bridge.internal.standin.StandInScript;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
 import merlin4j.runtime.spi.AssembledRobot;
@@ -40,7 +43,7 @@ public final class RosExtension implements Extension {
 
     @Override
     public Section profileKeys() {
-        return keys();
+        return keys().key("laser", BaseSettings.LASER_KEYS, "How the laser is mounted, where TF does not say.");
     }
 
     @Override
@@ -50,9 +53,7 @@ public final class RosExtension implements Extension {
                 CallStep.KEYS,
                 "Use a ROS 2 action, service or topic.",
                 (value, reader, source) -> new CallStep(
-                                RosSettings.of(source.settings()).profile(),
-                                () -> RosSettings.config().interfaces(),
-                                source::add)
+                                RosSettings.of(source.settings()).profile(), RosSettings::interfaces, source::add)
                         .read(value, reader)));
     }
 
@@ -77,6 +78,17 @@ public final class RosExtension implements Extension {
         RosSettings settings = RosSettings.of(source.settings());
         settings.checkActions(scenario.definition(), source.diagnostics());
         settings.readTopics(scenario.definition(), source.diagnostics()).forEach(source::add);
+        settings.readButton(source.diagnostics()).ifPresent(source::add);
+        new RosKeys(settings.sections(), source.diagnostics())
+                .read(
+                        "sim",
+                        section -> StandInScript.read(
+                                section,
+                                scenario.world()
+                                        .map(world -> world.layout().names())
+                                        .orElse(List.of()),
+                                source.diagnostics()))
+                .ifPresent(source::add);
     }
 
     @Override

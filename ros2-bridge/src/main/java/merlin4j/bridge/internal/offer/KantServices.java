@@ -1,6 +1,7 @@
 package merlin4j.bridge.internal.offer;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import merlin4j.bridge.internal.KantNotes;
 import merlin4j.input.spi.Names;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
@@ -29,7 +31,7 @@ public final class KantServices {
             "predicate", List.of(Entry.PredicateEntry.class, Entry.FunctionEntry.class),
             "proposition", List.of(Entry.FactEntry.class, Entry.GoalEntry.class, Entry.ValueEntry.class),
             "action", List.of(Entry.ActionEntry.class));
-    private static final String SOURCE = "kant";
+    static final String SOURCE = "kant";
     private static final long SAVE = 0;
     private static final long DELETE = 1;
     private static final int ALL = 1;
@@ -39,18 +41,20 @@ public final class KantServices {
 
     private final ServerNode server;
     private final KnowledgeBase knowledge;
-    private final Consumer<String> actionSaved;
+    private final Set<String> declared;
+    private final Consumer<Entry> saved;
     private final Set<String> warned = new HashSet<>();
 
-    private KantServices(ServerNode server, KnowledgeBase knowledge, Consumer<String> actionSaved) {
+    private KantServices(ServerNode server, KnowledgeBase knowledge, Set<String> declared, Consumer<Entry> saved) {
         this.server = server;
         this.knowledge = knowledge;
-        this.actionSaved = actionSaved;
+        this.declared = declared;
+        this.saved = saved;
     }
 
-    /** {@code actionSaved} hears the name of each action that a client declares. */
-    public static void offer(ServerNode server, KnowledgeBase knowledge, Consumer<String> actionSaved) {
-        KantServices kant = new KantServices(server, knowledge, actionSaved);
+    /** {@code declared} are the mission file's predicates, and {@code saved} hears all that a client saves, new or not. */
+    public static void offer(ServerNode server, KnowledgeBase knowledge, Set<String> declared, Consumer<Entry> saved) {
+        KantServices kant = new KantServices(server, knowledge, declared, saved);
         for (String kind : KINDS.keySet()) {
             String title = kind.substring(0, 1).toUpperCase(Locale.ROOT) + kind.substring(1);
             server.service(
@@ -74,7 +78,7 @@ public final class KantServices {
 
     private List<Map<String, ?>> get(String kind, Message request) {
         List<Entry> all = knowledge.snapshot().entries().toList();
-        KantWriter writer = new KantWriter(all);
+        KantWriter writer = new KantWriter(all, new KantNotes(knowledge));
         List<Map<String, ?>> carried = new ArrayList<>();
         Set<String> left = new TreeSet<>();
         all.stream()
@@ -87,6 +91,9 @@ public final class KantServices {
                     .accept("get_" + kind + "s leaves out what KANT's messages cannot carry: "
                             + String.join(", ", left));
         }
+        // KANT lists goals before facts, and all else by name.
+        carried.sort(Comparator.comparing(fields -> String.valueOf(
+                kind.equals("proposition") ? !Boolean.TRUE.equals(fields.get("is_goal")) : fields.get("name"))));
         return carried;
     }
 
@@ -112,7 +119,7 @@ public final class KantServices {
 
     private boolean update(String kind, Message request) {
         try {
-            KantReader reader = new KantReader(knowledge);
+            KantReader reader = new KantReader(knowledge, declared);
             Entry entry = reader.entry(kind, request.message("pddl_" + kind));
             long how = request.integer("update_konwledge.update_type");
             if (how == DELETE) {
@@ -124,9 +131,7 @@ public final class KantServices {
                 throw new IllegalArgumentException("update_type must be 0 to save or 1 to delete");
             }
             knowledge.commit(reader.saving(entry).from(SOURCE));
-            if (entry instanceof Entry.ActionEntry) {
-                actionSaved.accept(name(entry));
-            }
+            saved.accept(entry);
             return true;
         } catch (IllegalArgumentException | KnowledgeException e) {
             throw new AbortException(Cause.ERROR, "refused: " + e.getMessage());

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import merlin4j.bridge.internal.KantNotes;
 import merlin4j.knowledge.Entry;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Atom;
@@ -27,8 +28,10 @@ final class KantWriter {
     private final Map<String, TypedName> objects;
     private final Map<String, Signature> predicates;
     private final Set<String> derived;
+    private final KantNotes notes;
 
-    KantWriter(List<Entry> entries) {
+    KantWriter(List<Entry> entries, KantNotes notes) {
+        this.notes = notes;
         types = index(entries, Entry.TypeEntry.class, Entry.TypeEntry::type, TypedName::name);
         objects = index(entries, Entry.ObjectEntry.class, Entry.ObjectEntry::object, TypedName::name);
         predicates = index(entries, Entry.PredicateEntry.class, Entry.PredicateEntry::predicate, Signature::name);
@@ -81,14 +84,20 @@ final class KantWriter {
         if (typed.types().size() > 1 || (declared != null && !declared.type().equals(TypedName.OBJECT))) {
             throw new Beyond();
         }
-        return Map.of("name", typed.type());
+        return Map.of("name", notes.spelling("type", typed.type()));
     }
 
     private Map<String, ?> object(@Nullable TypedName object) {
         if (object == null) {
             throw new Beyond();
         }
-        return Map.of("name", object.name().replace("?", ""), "type", type(object));
+        return Map.of(
+                "name",
+                notes.spelling(
+                        object.name().startsWith("?") ? "parameter" : "object",
+                        object.name().replace("?", "")),
+                "type",
+                type(object));
     }
 
     private Map<String, ?> predicate(String name) {
@@ -98,7 +107,7 @@ final class KantWriter {
         }
         return Map.of(
                 "name",
-                name,
+                notes.spelling("predicate", name),
                 "types",
                 signature.parameters().stream().map(this::type).toList());
     }
@@ -117,23 +126,32 @@ final class KantWriter {
         Map<String, TypedName> terms =
                 action.parameters().stream().collect(Collectors.toMap(TypedName::name, term -> term));
         return Map.of(
-                "name", action.name(),
-                "durative", durative,
-                "duration", durative ? duration(action.duration()) : 0,
-                "parameters", action.parameters().stream().map(this::object).toList(),
+                "name",
+                notes.spelling("action", action.name()),
+                "durative",
+                durative,
+                "duration",
+                durative ? duration(action.duration()) : 0,
+                "parameters",
+                action.parameters().stream().map(this::object).toList(),
                 "coditions",
-                        Stream.of(
-                                        conditions(action.atStart(), durative ? "at start" : "", terms),
-                                        conditions(action.overAll(), "over all", terms),
-                                        conditions(action.atEnd(), "at end", terms))
-                                .flatMap(List::stream)
-                                .toList(),
+                Stream.of(
+                                conditions(action.atStart(), durative ? "at start" : "", terms),
+                                conditions(action.overAll(), "over all", terms),
+                                conditions(action.atEnd(), "at end", terms))
+                        .flatMap(List::stream)
+                        .toList(),
                 "effects",
-                        Stream.concat(
-                                        action.startEffects().stream().map(effect -> effect(effect, "at start", terms)),
-                                        action.endEffects().stream()
-                                                .map(effect -> effect(effect, durative ? "at end" : "", terms)))
-                                .toList());
+                Stream.concat(
+                                action.startEffects().stream()
+                                        .map(effect -> effect(
+                                                effect,
+                                                notes.isLasting(action.name(), effect) ? "over all" : "at start",
+                                                terms)),
+                                action.endEffects().stream()
+                                        .filter(effect -> !notes.isLasting(action.name(), KantNotes.opposite(effect)))
+                                        .map(effect -> effect(effect, durative ? "at end" : "", terms)))
+                        .toList());
     }
 
     private static int duration(List<Action.DurationBound> bounds) {

@@ -2,11 +2,14 @@ package merlin4j.bridge.internal.offer;
 
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import merlin4j.bridge.internal.KantNotes;
 import merlin4j.executive.States;
 import merlin4j.input.InputException;
 import merlin4j.knowledge.Batch;
@@ -36,7 +39,23 @@ import merlin4j.ros2.Message;
 import merlin4j.ros2.ServerGoal;
 
 /** MERLIN2's planning layer: generating PDDL, planning, dispatching a plan, and all three for the stored goals. */
-public record PlanningServices(Robot robot, Planner planner, Duration planningTime) {
+public final class PlanningServices {
+    private final Robot robot;
+    private final Planner planner;
+    private final Duration planningTime;
+    /** The goals of the running {@code execute} that nobody has set again since it began. */
+    private final Set<Entry> taken = new HashSet<>();
+
+    public PlanningServices(Robot robot, Planner planner, Duration planningTime) {
+        this.robot = robot;
+        this.planner = planner;
+        this.planningTime = planningTime;
+    }
+
+    /** A goal that is set again is for the next {@code execute}, and outlives the one that it replaces. */
+    public void noteSaved(Entry entry) {
+        taken.remove(entry);
+    }
 
     /** {@code nodes} gives the offers of a node by its name. */
     public void offer(Function<String, ServerNode> nodes) {
@@ -69,12 +88,17 @@ public record PlanningServices(Robot robot, Planner planner, Duration planningTi
         if (!(result instanceof PlanResult.Found found)) {
             throw new AbortException(Cause.CONDITION_UNMET, whyNot(result));
         }
+        KantNotes notes = new KantNotes(robot.knowledge());
         return reply.with("has_solution", true)
                 .with(
                         "plan",
                         found.plan().steps().stream()
                                 .sorted(Comparator.comparingDouble(PlanStep::time))
-                                .map(step -> Map.of("action_name", step.action(), "objects", step.arguments()))
+                                .map(step -> Map.of(
+                                        "action_name",
+                                        notes.spelling("action", step.action()),
+                                        "objects",
+                                        notes.objects(step.arguments())))
                                 .toList());
     }
 
@@ -97,10 +121,11 @@ public record PlanningServices(Robot robot, Planner planner, Duration planningTi
                 false));
     }
 
-    /** A goal that has been reached is one no longer, as in KANT, where it turns into a fact. */
+    /** As in MERLIN2, its goals are deleted however it ends. */
     private Skill<Message> execute(ServerGoal goal) {
         List<Condition> goals = robot.knowledge().goals().getAll();
         return run -> {
+            goals.stream().map(Entry.GoalEntry::new).forEach(taken::add);
             AtomicBoolean planned = new AtomicBoolean();
             run.keep(robot.events()
                     .subscribe((time, event) -> planned.compareAndSet(false, event instanceof Event.PlanFound)));
@@ -111,16 +136,13 @@ public record PlanningServices(Robot robot, Planner planner, Duration planningTi
                         .with("generate_pddl", true)
                         .with("generate_plan", planned.get() || outcome.succeeded())
                         .with("dispatch_plan", outcome.succeeded());
-                if (outcome.succeeded()) {
-                    robot.knowledge()
-                            .commit(Batch.of(goals.stream()
-                                            .map(Entry.GoalEntry::new)
-                                            .map(Change::delete)
-                                            .toList())
-                                    .from("executor"));
-                } else if (outcome instanceof Outcome.Aborted) {
+                robot.knowledge()
+                        .commit(Batch.of(taken.stream().map(Change::delete).toList())
+                                .from("executor"));
+                taken.clear();
+                if (outcome instanceof Outcome.Aborted) {
                     goal.abort(result);
-                } else {
+                } else if (!outcome.succeeded()) {
                     goal.canceled(result);
                 }
                 run.end(outcome.map(done -> result));

@@ -1,5 +1,6 @@
 package merlin4j.bridge.internal.offer;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -21,22 +22,33 @@ import merlin4j.ros2.TopicPublisher;
 /** Serves skills as actions, and functions as services, on an event loop. Names are taken in the node's namespace. */
 public record ServerNode(RosNode node, EventLoop loop, Consumer<String> warnings) {
 
+    /** MERLIN2's nodes begin to wait only after they have asked, and wait for ever for a result that came before. */
+    private static final Duration REPLY_DELAY = Duration.ofMillis(100);
+
     /** The skill gives the result. If it aborts, so does the goal, and the reason goes to the warnings. */
     public void action(
             String name, String type, ActionServer.Policy policy, Function<ServerGoal, Skill<Message>> work) {
-        node.serveAction(name, node.interfaces().action(type), policy, goal -> {
-            Running running = loop.start(Skills.deferred(() -> work.apply(goal)), outcome -> {
-                if (outcome instanceof Outcome.Succeeded<Message> success) {
-                    goal.succeed(success.result());
-                } else if (outcome instanceof Outcome.Aborted<Message> failure) {
-                    warnings.accept(RosNode.resolve(node.namespace(), name) + " aborted (" + failure.cause() + "): "
-                            + failure.explanation());
-                    goal.abort(goal.type().result().create());
-                } else {
-                    goal.canceled(goal.type().result().create());
-                }
-            });
-            goal.onCancel(running::cancel);
+        node.serveAction(name, node.interfaces().action(type), policy, new ActionServer.Handler() {
+            @Override
+            public Duration replyDelay() {
+                return REPLY_DELAY;
+            }
+
+            @Override
+            public void execute(ServerGoal goal) {
+                Running running = loop.start(Skills.deferred(() -> work.apply(goal)), outcome -> {
+                    if (outcome instanceof Outcome.Succeeded<Message> success) {
+                        goal.succeed(success.result());
+                    } else if (outcome instanceof Outcome.Aborted<Message> failure) {
+                        warnings.accept(RosNode.resolve(node.namespace(), name) + " aborted (" + failure.cause() + "): "
+                                + failure.explanation());
+                        goal.abort(goal.type().result().create());
+                    } else {
+                        goal.canceled(goal.type().result().create());
+                    }
+                });
+                goal.onCancel(running::cancel);
+            }
         });
     }
 
@@ -61,7 +73,8 @@ public record ServerNode(RosNode node, EventLoop loop, Consumer<String> warnings
             CompletableFuture<Message> reply = new CompletableFuture<>();
             loop.start(Skills.deferred(() -> answer.apply(request, blank)), outcome -> {
                 if (outcome instanceof Outcome.Aborted<Message> failure) {
-                    warnings.accept(RosNode.resolve(node.namespace(), name) + ": " + failure.explanation());
+                    warnings.accept(RosNode.resolve(node.namespace(), name.replace("~", node.name())) + ": "
+                            + failure.explanation());
                 }
                 reply.complete(outcome instanceof Outcome.Succeeded<Message> success ? success.result() : blank);
             });

@@ -78,7 +78,11 @@ public final class RobotAssembler {
                                 "no equipment gives this robot a base",
                                 "A simulated one needs merlin4j-simulator on the class path."));
         return new TopologicalNavigator(
-                world.layout().graph(), base, world.layout().profile().tolerance(), world.start());
+                world.layout().graph(),
+                base,
+                world.layout().profile(),
+                world.start(),
+                definition.limits().attempts());
     }
 
     private void loadKnowledge(KnowledgeBase knowledge, Batch notes) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import merlin4j.executive.Check;
 import merlin4j.executive.Context;
 import merlin4j.executive.Key;
@@ -32,6 +33,7 @@ import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Extension;
 import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Steers;
 import merlin4j.runtime.spi.StepType;
 
 /** The steps that use velocity commands and the laser: {@code drive}, {@code follow} and {@code sense}. */
@@ -45,9 +47,6 @@ public final class SteeringExtension implements Extension {
     /** Where the steps find the robot's steering. */
     private static final Key<Steering> STEERING = new Key<>("the steering", Steering.class);
 
-    /** Among the settings of a mission that has one of these steps. */
-    private record Steers() {}
-
     @Override
     public int priority() {
         return -10;
@@ -56,13 +55,17 @@ public final class SteeringExtension implements Extension {
     @Override
     public List<StepType> steps() {
         return List.of(
-                new StepType("drive", DRIVE, "Steer by velocity.", placed(SteeringExtension::drive)),
-                new StepType("follow", anyOf(NOTHING, FOLLOW), "Follow a person.", placed(SteeringExtension::follow)),
+                new StepType("drive", DRIVE, "Steer by velocity.", placed(SteeringExtension::drive, value -> false)),
+                new StepType(
+                        "follow",
+                        anyOf(NOTHING, FOLLOW),
+                        "Follow a person.",
+                        placed(SteeringExtension::follow, value -> true)),
                 new StepType(
                         "sense",
                         anyOf(TEXT, SENSE),
                         "Abort unless a person or an obstacle is sensed.",
-                        placed(SteeringExtension::sense)));
+                        placed(SteeringExtension::sense, value -> !value.isMap())));
     }
 
     @Override
@@ -86,12 +89,12 @@ public final class SteeringExtension implements Extension {
                 });
     }
 
-    private static StepType.Factory placed(Function<Yaml, State> read) {
+    private static StepType.Factory placed(Function<Yaml, State> read, Predicate<Yaml> seeksPerson) {
         return (value, reader, source) -> {
             if (reader.waypoints().isEmpty()) {
                 throw value.position().error("the robot has nowhere to move", "Add a 'world' with 'waypoints'.");
             }
-            source.add(new Steers());
+            source.add(new Steers(seeksPerson.test(value)));
             return read.apply(value);
         };
     }

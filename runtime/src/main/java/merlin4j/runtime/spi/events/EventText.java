@@ -83,6 +83,8 @@ public final class EventText {
             return "Settled: " + settled.step() + (settled.done() ? " was done" : " was not done");
         } else if (event instanceof EmergencyStop stop) {
             return stop.engaged() ? "EMERGENCY STOP" : "Emergency stop released";
+        } else if (event instanceof Event.TakenOver taken) {
+            return "Taken over: " + taken.reason();
         } else if (event instanceof Paused pause) {
             return pause.paused() ? "Paused" : "Resumed";
         } else if (event instanceof HealthChanged health) {

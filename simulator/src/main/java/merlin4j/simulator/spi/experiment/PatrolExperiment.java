@@ -21,6 +21,9 @@ import merlin4j.reactive.Outcome.Aborted;
 
 /** Series of patrols in one world, which has the name of its map or of its waypoints. */
 public record PatrolExperiment(String world, Patrol patrol) {
+    /** The RB1 as MERLIN2's experiment had it, which is 3 cm narrower than its body. */
+    private static final RobotProfile ROBOT = new RobotProfile(0.22, 0.5, 1.0, 2.5, 3.2, 0.25);
+
     /** So many runs, of so many goals each. */
     public record Series(int goals, int runs) {}
 
@@ -33,8 +36,7 @@ public record PatrolExperiment(String world, Patrol patrol) {
 
     private static SiteLayout layout(Optional<Path> mapFile, Path waypointFile) {
         SiteLayout layout = SiteLayout.of(
-                new Site(mapFile.map(OccupancyMap::read), Site.readWaypoints(waypointFile), List.of()),
-                RobotProfile.RB1);
+                new Site(mapFile.map(OccupancyMap::read), Site.readWaypoints(waypointFile), List.of()), ROBOT);
         List<String> names = layout.names();
         if (names.size() < 2) {
             throw new InputException(waypointFile.toString(), "a patrol needs at least two waypoints");

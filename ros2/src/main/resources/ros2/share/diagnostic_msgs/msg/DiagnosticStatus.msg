@@ -1,0 +1,5 @@
+byte level
+string name
+string message
+string hardware_id
+KeyValue[] values
