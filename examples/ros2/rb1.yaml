@@ -1,7 +1,7 @@
-# An RB1 whose nodes run under /robot. It speaks and listens with merlin4j's own engines.
+# An RB1 under the ros2_rb1 packages, which use no namespace. It speaks and listens with merlin4j's own engines.
 base: rb1
 ros:
-  namespace: robot
-  frame: map
+  base_frame: base_footprint
+  odometry: robotnik_base_control/odom
   speak: local
   listen: local

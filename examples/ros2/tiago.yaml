@@ -1,6 +1,7 @@
-# A TIAGo with Nav2's usual names, and MERLIN2's speech nodes.
+# A TIAGo as PAL's simulation names it, with MERLIN2's speech nodes.
 base: tiago
 ros:
-  navigate: /navigate_to_pose
-  pose: /amcl_pose
+  base_frame: base_footprint
+  scan: scan_raw
+  odometry: mobile_base_controller/odom
   voice: {tool: 1, language: en, gender: f}
