@@ -96,6 +96,16 @@ export function clock(seconds) {
 }
 
 /**
+ * The time of day if the robot has a wall clock, and else the mission's time.
+ * @param {import("./model.js").Model} model
+ * @param {number} time
+ */
+export const moment = (model, time) => model.wallAt(time)?.slice(11, 19) ?? clock(time);
+
+/** @param {string} time in ISO 8601, whose own date counts, whatever the browser's zone */
+export const weekday = (time) => new Date(time.slice(0, 10)).toLocaleDateString("en-GB", { weekday: "short", timeZone: "UTC" });
+
+/**
  * @param {string} tone
  * @param {string} text
  */

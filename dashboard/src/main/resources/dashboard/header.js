@@ -1,5 +1,5 @@
-/** The bar that is always in sight: name, clock, theme, pause, the emergency stop and the steps in doubt. */
-import { byId, clock, html } from "./dom.js";
+/** The bar that is always in sight: name, clock, battery, floor, theme, pause, the emergency stop and the steps in doubt. */
+import { byId, html, moment, weekday } from "./dom.js";
 import { order } from "./server.js";
 
 /** @param {string} mode empty while there is no connection */
@@ -16,6 +16,12 @@ function doubtBanner(step) {
     return button;
   };
   return html("p", {}, `${step} began, and whether it was done is not known.`, verdict(true), verdict(false));
+}
+
+/** @param {import("./model.js").Robot} robot */
+function vitals({ name, vitals: told }) {
+  const parts = [told?.storey && `floor: ${told.storey}`, told?.battery !== undefined && `battery ${told.battery}%`].filter(Boolean);
+  return parts.length ? [name, ...parts].filter(Boolean).join(" · ") : [];
 }
 
 /**
@@ -40,7 +46,10 @@ export function headerView(redraw) {
   byId("release").addEventListener("click", () => order("stop", { on: false }));
 
   return (model, changed) => {
-    byId("clock").textContent = clock(model.time);
+    const wall = model.wallAt(model.time);
+    byId("clock").textContent = `${wall ? `${weekday(wall)} ` : ""}${moment(model, model.time)}`;
+    byId("clock").title = wall?.slice(0, 10) ?? "The mission's clock";
+    if (changed("vitals")) byId("vitals").textContent = [...model.robots.values()].flatMap(vitals).join("; ");
     if (changed("step_in_doubt", "step_settled")) byId("doubts").replaceChildren(...[...model.doubts].map(doubtBanner));
     if (!changed("paused", "emergency_stop")) return;
     paused = model.paused;

@@ -1,5 +1,5 @@
 /** What has happened and been said, in words, and the user's reply. */
-import { byId, clock, field, html, onSubmit, who } from "./dom.js";
+import { byId, clock, field, html, moment, onSubmit, who } from "./dom.js";
 import { ask, complain } from "./server.js";
 
 /** @typedef {import("./model.js").Frame} Frame */
@@ -9,6 +9,9 @@ import { ask, complain } from "./server.js";
  * @param {Frame} frame
  */
 const ending = (subject, frame) => [frame.outcome, `${subject} ${frame.outcome}${frame.explanation ? `: ${frame.explanation}` : ""}`];
+
+/** @param {Frame} frame */
+const duty = (frame) => [frame.duty, ...Object.values(frame.values)].join(" ");
 
 /** @type {Record<string, (frame: Frame) => string[] | undefined>} each event's tone and words */
 const WORDS = {
@@ -27,6 +30,12 @@ const WORDS = {
   heard: (frame) => ["heard", frame.text],
   reaction_started: (frame) => ["notice", `Reacting to ${frame.when}`],
   reaction_finished: (frame) => ending(`The reaction to ${frame.when}`, frame),
+  duty_due: (frame) => (frame.kind === "goal" ? undefined : ["notice", `Due: ${duty(frame)}`]),
+  duty_at_risk: (frame) => ["aborted", `${duty(frame)} will be late: it needs ${clock(frame.needs)}, and has ${clock(frame.left)}`],
+  duty_finished: (frame) => (frame.outcome === "aborted" ? ["aborted", `Missed: ${duty(frame)}, since ${frame.explanation}`] : undefined),
+  duties_counted: (frame) => [frame.missed ? "aborted" : "succeeded", `Duties: ${frame.done} done, ${frame.missed} missed`],
+  charging: (frame) => ["notice", `Going to charge at ${frame.charger}: ${frame.reason}`],
+  relocated: (frame) => ["", `Now at ${frame.waypoint}`],
   emergency_stop: (frame) => ["aborted", `Emergency stop ${frame.engaged ? "engaged" : "released"}`],
   taken_over: (frame) => ["notice", `Taken over: ${frame.reason}`],
   paused: (frame) => ["notice", frame.paused ? "Paused" : "Resumed"],
@@ -59,7 +68,7 @@ export function logView() {
     for (const frame of fresh) {
       const [tone, text] = WORDS[frame.event]?.(frame) ?? [];
       if (text === undefined) continue;
-      const line = lines.get(frame) ?? html("li", { class: tone }, html("time", {}, clock(frame.time)), html("span", {}, who(model.robots.get(frame.robot ?? "")), text));
+      const line = lines.get(frame) ?? html("li", { class: tone }, html("time", {}, frame.clock?.slice(11, 19) ?? moment(model, frame.time)), html("span", {}, who(model.robots.get(frame.robot ?? "")), text));
       lines.set(frame, log.appendChild(line));
     }
     if (atEnd) log.scrollTop = log.scrollHeight;

@@ -1,6 +1,7 @@
 /** Joins the feed, the model and the views. */
 import { behavioursView } from "./behaviours.js";
 import { byId, set } from "./dom.js";
+import { dutiesView } from "./duties.js";
 import { editorView } from "./editor.js";
 import { goalsView } from "./goals.js";
 import { headerView, showLink } from "./header.js";
@@ -17,7 +18,7 @@ import { timelineView } from "./timeline.js";
 const TICK_MS = 250;
 const EVERYTHING = "*";
 
-const views = [headerView(redraw), mapView(), behavioursView(), timelineView(), goalsView(), logView(), teamView(), knowledgeView(), editorView()];
+const views = [headerView(redraw), mapView(redraw), behavioursView(), timelineView(), dutiesView(), goalsView(), logView(), teamView(), knowledgeView(), editorView()];
 const pace = new Pace();
 let model = new Model({ name: "merlin4j", mode: "" });
 let about = model.about;
@@ -92,5 +93,5 @@ follow(
   },
 );
 setInterval(() => {
-  if (linked && about.mode !== "replay" && model.busy) show([], false, pace.now());
+  if (linked && about.mode !== "replay" && (model.busy || (model.wall && !model.outcome))) show([], false, pace.now());
 }, TICK_MS);

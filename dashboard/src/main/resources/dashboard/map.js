@@ -1,5 +1,5 @@
 /** The map: rooms, waypoints, edges, people, and the robots with their tracks. */
-import { byId, patch, set, svg } from "./dom.js";
+import { byId, field, html, patch, set, svg } from "./dom.js";
 import { order } from "./server.js";
 
 /** @param {{x: number, y: number}[]} path */
@@ -68,13 +68,16 @@ function drawRobot(robot, radius) {
   );
 }
 
-/** @param {import("./model.js").Model} model */
-function moveRobots(model) {
-  const robots = [...model.robots.values()].filter((robot) => robot.pose);
+/**
+ * @param {import("./model.js").Robot[]} robots
+ * @param {number} radius
+ */
+function moveRobots(robots, radius) {
   const layer = byId("robots");
+  if (layer.children.length !== robots.length) layer.replaceChildren();
   robots.forEach((robot, i) => {
     const { x, y, yaw } = /** @type {import("./model.js").Pose} */ (robot.pose);
-    const mark = layer.children[i] ?? drawRobot(robot, model.site?.radius ?? 0);
+    const mark = layer.children[i] ?? drawRobot(robot, radius);
     set(mark, { style: `${robot.style}; transform: translate(${x}px, ${y}px)` });
     set(mark.children[0], { transform: `rotate(${(yaw * 180) / Math.PI})` });
     const beneath = robots.slice(0, i).filter(({ pose }) => pose && Math.hypot(pose.x - x, pose.y - y) < 0.5).length;
@@ -84,36 +87,52 @@ function moveRobots(model) {
   byId("tracks").replaceChildren(...robots.map((robot) => svg("polyline", { style: robot.style, points: points(robot.track) })));
 }
 
-/** @returns {import("./model.js").View} */
-export function mapView() {
+/**
+ * @param {() => void} redraw
+ * @returns {import("./model.js").View}
+ */
+export function mapView(redraw) {
   const map = byId("map");
+  const choice = field("storey");
   let box = [0, 0, 1, 1];
+  let shown = "";
 
   function rescale() {
     const scale = Math.max(box[2] / map.clientWidth, box[3] / map.clientHeight);
     if (Number.isFinite(scale)) set(map, { style: `--scale: ${scale}` });
   }
   new ResizeObserver(rescale).observe(map);
+  choice.addEventListener("change", redraw);
 
   return (model, changed) => {
     if (changed("site")) {
-      box = model.site?.box ?? box;
+      choice.hidden = model.sites.size < 2;
+      patch(choice, ["", ...model.sites.keys()].map((name) => html("option", { value: name }, name || "the robot's floor")));
+    }
+    const robots = [...model.robots.values()].filter((robot) => robot.pose);
+    const storey = choice.value || (robots[0]?.storey ?? "");
+    const moved = storey !== shown;
+    const site = model.sites.get(storey);
+    const isHere = (/** @type {{storey?: string}} */ thing) => (thing.storey ?? "") === storey;
+    shown = storey;
+    if (moved || changed("site")) {
+      box = site?.box ?? box;
       set(map, { viewBox: box.join(" ") });
-      set(byId("floor"), { d: model.site?.floor });
-      set(byId("walls"), { d: model.site?.walls });
-      byId("no-map").hidden = Boolean(model.site);
+      set(byId("floor"), { d: site?.floor });
+      set(byId("walls"), { d: site?.walls });
+      byId("no-map").hidden = Boolean(model.sites.size);
       byId("robots").replaceChildren();
       rescale();
     }
-    if (changed("layout")) {
-      patch(byId("edges"), model.edges.map((edge) => drawEdge(edge, model)));
-      patch(byId("waypoints"), model.waypoints.map(({ name, pose }) => pin(pose, svg("circle", { r: 5 }), svg("text", { y: -14 }, name))));
+    if (moved || changed("layout")) {
+      patch(byId("edges"), model.edges.filter(isHere).map((edge) => drawEdge(edge, model)));
+      patch(byId("waypoints"), model.waypoints.filter(isHere).map(({ name, pose }) => pin(pose, svg("circle", { r: 5 }), svg("text", { y: -14 }, name))));
       byId("map-hint").textContent = model.about.mode === "simulation" && model.edges.length ? "Click an edge to block or open it" : "";
     }
     if (changed("people")) {
       const figure = () => [svg("circle", { cy: -6, r: 4.5 }), svg("path", { d: "M-8 8a8 8 0 0 1 16 0z" })];
       patch(byId("people"), model.people.map((person) => pin(person, ...figure(), svg("text", { y: 22 }, person.name))));
     }
-    if (changed("pose", "site")) moveRobots(model);
+    if (moved || changed("pose", "site")) moveRobots(robots.filter(isHere), site?.radius ?? 0);
   };
 }

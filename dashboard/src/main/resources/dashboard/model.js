@@ -6,18 +6,20 @@
  * @typedef {{x: number, y: number, yaw: number}} Pose
  * @typedef {{name: string, above: number, transitions: Record<string, string>, activity: string}} Item
  * @typedef {{id: number, parent: number, parent_node: number, name: string, is_tree: boolean, outcomes: string[], nodes: Item[]}} Behaviour
- * @typedef {{name: string, style: string, pose?: Pose, track: Pose[], behaviours: Behaviour[], latest: Behaviour[]}} Robot
+ * @typedef {{id: number, robot: string, duty: string, objects: string[], kind: string, due: string, deadline: string, standing: string}} Duty
+ * @typedef {{box: number[], floor: string, walls: string, radius: number}} Site
+ * @typedef {{name: string, style: string, duties: Duty[], vitals?: Frame, storey?: string, pose?: Pose, track: Pose[], behaviours: Behaviour[], latest: Behaviour[]}} Robot
  * @typedef {{text: string, start: number, duration: number, began?: number, ended?: number, state: string}} Step
  * @typedef {{robot: Robot, goal: string, time: number, planner: string, planningMs: number, steps: Step[], over: boolean, reason?: string}} Plan
  * @typedef {{robot: Robot, text: string, state: string, explanation?: string}} Goal
  * @typedef {{id?: string, goal: string, states: Map<string, string>}} Task
  * @typedef {{text: string, added: boolean, source: string, time: number}} Change
- * @typedef {{from: string, to: string, open: boolean, path: Pose[]}} Edge
+ * @typedef {{from: string, to: string, open: boolean, path: Pose[], storey?: string}} Edge
  * @typedef {(model: Model, changed: (...events: string[]) => boolean) => void} View
  */
 
 const KEPT = { track: 3000, log: 300, plans: 12, goals: 100, changes: 200, tasks: 200 };
-const PICTURES = new Set(["site", "layout", "pose", "people", "behaviours", "moods", "knowledge"]);
+const PICTURES = new Set(["site", "layout", "pose", "people", "behaviours", "moods", "knowledge", "agenda", "vitals"]);
 const COLOURS = 6;
 
 /**
@@ -36,8 +38,10 @@ export class Model {
   stopped = false;
   /** @type {Set<string>} */ doubts = new Set();
   /** @type {string | undefined} */ outcome;
-  /** @type {{box: number[], floor: string, walls: string, radius: number} | undefined} */ site;
-  /** @type {{name: string, pose: Pose}[]} */ waypoints = [];
+  /** @type {{clock: string, time: number} | undefined} the wall's clock as it was last told, and the mission's then */ wall;
+  missed = 0;
+  /** @type {Map<string, Site>} by the floor's name, which is empty in a world without floors */ sites = new Map();
+  /** @type {{name: string, pose: Pose, storey?: string}[]} */ waypoints = [];
   /** @type {Edge[]} */ edges = [];
   /** @type {{name: string, x: number, y: number}[]} */ people = [];
   /** @type {Map<string, Robot>} */ robots = new Map();
@@ -57,7 +61,7 @@ export class Model {
   /** @param {Frame} frame */
   #robot({ robot: name = "" }) {
     const style = `--robot: var(--robot-${[...this.robots.keys()].filter(Boolean).length % COLOURS})`;
-    const robot = this.robots.get(name) ?? { name, style, track: [], behaviours: [], latest: [] };
+    const robot = this.robots.get(name) ?? { name, style, duties: [], track: [], behaviours: [], latest: [] };
     this.robots.set(name, robot);
     return robot;
   }
@@ -66,9 +70,24 @@ export class Model {
     return this.plans.some((plan) => plan.steps.some((step) => step.state === "running"));
   }
 
+  get duties() {
+    return [...this.robots.values()].flatMap((robot) => robot.duties);
+  }
+
+  /**
+   * What the robot's wall clock read at a time on the mission's, in ISO 8601 without an offset.
+   * @param {number} time
+   */
+  wallAt(time) {
+    if (!this.wall) return undefined;
+    const local = Date.parse(this.wall.clock.replace(/(Z|[+-][\d:]+)$/, "Z"));
+    return new Date(local + Math.round(1000 * (time - this.wall.time))).toISOString();
+  }
+
   /** @param {Frame} frame */
   apply(frame) {
     this.time = frame.time;
+    if (frame.clock) this.wall = { clock: frame.clock, time: frame.time };
     if (PICTURES.has(frame.event)) {
       this.#picture(frame);
       return;
@@ -81,6 +100,7 @@ export class Model {
     else if (frame.event.startsWith("task_")) this.#task(frame);
     else if (frame.event === "plan_found") this.#plan(frame);
     else if (frame.event === "replanning") this.#replan(frame);
+    else if (frame.event === "duty_finished") this.missed += Number(frame.outcome === "aborted");
     else if (frame.event === "paused") this.paused = frame.paused;
     else if (frame.event === "emergency_stop") this.stopped = frame.engaged;
     else if (frame.event === "trial_finished") this.trial = frame;
@@ -90,13 +110,18 @@ export class Model {
   /** @param {Frame} frame */
   #picture(frame) {
     if (frame.event === "site") {
-      this.site = { box: frame.box, floor: frame.floor, walls: frame.walls, radius: frame.radius };
+      this.sites.set(frame.storey ?? "", { box: frame.box, floor: frame.floor, walls: frame.walls, radius: frame.radius });
+    } else if (frame.event === "agenda") {
+      this.#robot(frame).duties = frame.duties;
+    } else if (frame.event === "vitals") {
+      this.#robot(frame).vitals = frame;
     } else if (frame.event === "layout") {
       this.waypoints = frame.waypoints;
       this.edges = frame.edges;
     } else if (frame.event === "pose") {
-      this.#robot(frame).pose = frame.pose;
-      keep(this.#robot(frame).track, frame.pose, KEPT.track);
+      const robot = this.#robot(frame);
+      Object.assign(robot, { pose: frame.pose, storey: frame.storey, track: robot.storey === frame.storey ? robot.track : [] });
+      keep(robot.track, frame.pose, KEPT.track);
     } else if (frame.event === "behaviours") {
       this.#robot(frame).behaviours = frame.behaviours;
       if (frame.behaviours.length) this.#robot(frame).latest = frame.behaviours;

@@ -14,6 +14,7 @@ import merlin4j.app.commands.ListenCommand;
 import merlin4j.app.commands.PatrolCommand;
 import merlin4j.app.commands.PlanCommand;
 import merlin4j.app.commands.ReplayCommand;
+import merlin4j.app.commands.ReportCommand;
 import merlin4j.app.commands.RunCommand;
 import merlin4j.app.commands.SayCommand;
 import merlin4j.app.commands.ServeCommand;
@@ -64,6 +65,7 @@ final class MerlinCommand {
         commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("kb", () -> new KbCommand(terminal));
         commands.put("goal", () -> new GoalCommand(terminal));
+        commands.put("report", () -> new ReportCommand(terminal));
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put(
                 "experiment",

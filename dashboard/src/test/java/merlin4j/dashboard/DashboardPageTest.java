@@ -246,4 +246,19 @@ class DashboardPageTest {
             page.awaitTexts("#doubts p");
         }
     }
+
+    @Test
+    void aCallThatWaitsIsInSightAndDutiesAreCanceledAndSkipped(@TempDir Path folder) throws Exception {
+        try (DashboardRun run = DashboardRun.serve(folder, WAITING + DashboardRun.ON_DUTY)) {
+            Browser page = open(run, "mission");
+            page.awaitText("#owed", "1 waiting");
+            page.awaitText("#clock", "Mon 07:");
+            page.awaitText("#duties .open", "<b>call</b>");
+            page.click("#duties .open button");
+            page.await("#owed[hidden]");
+            page.click("#duties .coming button");
+            page.awaitText("#duties .skipped", "round 20:00");
+            page.awaitText("#duties .coming", "round Tue 20:00");
+        }
+    }
 }

@@ -15,6 +15,11 @@ import merlin4j.testing.Home;
 
 /** A simulated robot and its dashboard, which run in this process until they are closed. */
 record DashboardRun(Session session, Dashboard dashboard, Thread thread) implements AutoCloseable {
+    static final String ON_DUTY = """
+schedule: [{name: round, at: '20:00', do: []}]
+reactions: [{name: <b>call</b>, when: (key), do: {wait: (spare)}}]
+simulation: {starts: '2027-01-04 07:00'}""";
+
     static Dashboard.Address address(int port) {
         return new Dashboard.Address(new InetSocketAddress("127.0.0.1", port), Optional.empty());
     }

@@ -2,6 +2,7 @@ package merlin4j.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -19,6 +20,7 @@ import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.reactive.Event;
 import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.testing.Home;
+import merlin4j.testing.Patience;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,7 +83,7 @@ class DashboardServerTest {
         try (KnowledgeBase store = KnowledgeBase.open("memory:");
                 Dashboard dashboard = dashboard(store, Optional.of("sesame"))) {
             int port = dashboard.port();
-            for (String line : List.of("GET /", "GET /feed", "POST /api/about", "GET /?token=sesam")) {
+            for (String line : List.of("GET /", "GET /feed", "GET /metrics", "POST /api/about", "GET /?token=sesam")) {
                 assertThat(request(port, line, "", "Host: localhost")).startsWith("HTTP/1.1 403");
             }
             assertThat(request(port, "GET /?token=sesame", "", "Host: robot.example"))
@@ -160,6 +162,19 @@ class DashboardServerTest {
             }
             CompletableFuture.runAsync(() -> {}, run.session().loop()::post).join();
             assertThat(told).containsExactly(new Event.EmergencyStop(true), new Event.Paused(true));
+        }
+    }
+
+    @Test
+    void prometheusIsToldOfDutiesUnderTheirOwnNames() throws Exception {
+        try (DashboardRun run = DashboardRun.serve(
+                folder, "reactions: [{name: 'a \"call\"', when: (key), within: 1s, do: {wait: (spare)}}]")) {
+            Patience.eventually(() -> assertThat(
+                            assertDoesNotThrow(() -> request(run.port(), "GET /metrics", "", "Host: localhost")))
+                    .contains(
+                            "merlin_duties{standing=\"overdue\"} 1.0",
+                            "merlin_replans_total 0.0",
+                            "merlin_duties_finished_total{duty=\"a \\\"call\\\"\",outcome=\"succeeded\"} 0.0"));
         }
     }
 }

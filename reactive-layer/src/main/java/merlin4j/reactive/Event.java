@@ -47,12 +47,26 @@ public sealed interface Event {
     record ReactionFinished(String when, Outcome<Done> outcome) implements Event {}
 
     /**
-     * The robot owes a piece of work: a reaction, or a goal from outside.
+     * The robot owes a piece of work.
      *
-     * @param duty the reaction's name, or the goal
+     * @param duty the name of its job or its reaction, or the goal
      * @param values the objects that the variables of its condition stand for
+     * @param kind {@code schedule}, {@code reaction} or {@code goal}
+     * @param late how many seconds ago it fell due, as when the robot was down
      */
-    record DutyDue(long id, String duty, Map<String, String> values) implements Event {}
+    record DutyDue(long id, String duty, Map<String, String> values, String kind, double late) implements Event {}
+
+    /** The plan for a duty would end after its deadline. Both times are in seconds from now. */
+    record DutyAtRisk(long id, String duty, Map<String, String> values, double needs, double left) implements Event {}
+
+    /** Just before a mission ends: how its duties have. A duty that aborted, for whatever cause, is missed. */
+    record DutiesCounted(int done, int missed, int canceled) implements Event {}
+
+    /** The robot goes to charge, with so many percent left. */
+    record Charging(String charger, double charge, String reason) implements Event {}
+
+    /** The robot has been carried to a waypoint. The floor is empty in a world that has none. */
+    record Relocated(String waypoint, String floor) implements Event {}
 
     /** A duty has ended, after however many tries. */
     record DutyFinished(long id, String duty, Map<String, String> values, Outcome<Done> outcome) implements Event {}

@@ -55,8 +55,9 @@ record Simulated(boolean succeeded, String out, String err) implements Transcrip
                                         loop)
                                 .warnings(warning -> err.append(warning).append('\n')))
                         .start()) {
-            session.subscribe(
-                    (time, event) -> out.append(EventJson.write(time, event)).append('\n'));
+            session.subscribe((time, event) -> out.append(EventJson.write(
+                            new EventJson.Stamped(time, session.fleet().stamp(time), event)))
+                    .append('\n'));
             boolean succeeded = loop.run(work.apply(session)).succeeded();
             session.awaitStored();
             return new Simulated(succeeded, out.toString(), err.toString());

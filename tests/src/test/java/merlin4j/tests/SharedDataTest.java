@@ -144,7 +144,9 @@ class SharedDataTest {
                 .orElseThrow()
                 .layout();
         OccupancyMap map = layout.site().map().orElseThrow();
-        List<Pose> path = layout.paths()
+        List<Pose> path = layout.floors()
+                .get(0)
+                .paths()
                 .path(layout.graph().get(from).pose(), layout.graph().get(to).pose())
                 .orElseThrow();
         for (int leg = 1; leg < path.size(); leg++) {

@@ -1,6 +1,9 @@
 package merlin4j.app.commands;
 
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import merlin4j.app.options.OptionValues;
@@ -84,15 +87,47 @@ public final class GoalCommand {
         }
     }
 
-    @Command(name = "cancel", description = "Cancel one goal, or all, and wait until the robot has stopped.")
+    @Command(
+            name = "cancel",
+            description = "Cancel one goal or other duty, or all goals, and wait until the robot has stopped.")
     void cancel(
             @Parameters(
                             arity = "0..1",
                             paramLabel = "ID",
                             defaultValue = "0",
-                            description = "From 'goal add' or 'goal list'.")
-                    long id) {
-        ask(client -> client.cancel(id).forEach(this::show));
+                            description = "From 'goal add', 'goal list' or 'goal duties'.")
+                    long id,
+            @Option(
+                            names = "--member",
+                            paramLabel = "NAME",
+                            defaultValue = "",
+                            description = "In a team, the robot whose duty it is.")
+                    String member) {
+        ask(client -> client.cancel(id, member).forEach(this::show));
+    }
+
+    @Command(name = "duties", description = "List the duties that are overdue, open and coming.")
+    void duties() {
+        ask(client -> client.duties()
+                .forEach(duty -> terminal.out()
+                        .println((duty.id() == 0 ? "-" : duty.id()) + " " + duty.standing() + " "
+                                + (duty.robot().isEmpty() ? "" : duty.robot() + ": ") + duty.title() + ", due "
+                                + local(duty.due())
+                                + (duty.deadline().isEmpty() ? "" : ", by " + local(duty.deadline())))));
+    }
+
+    private static String local(String time) {
+        return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).format(OffsetDateTime.parse(time));
+    }
+
+    @Command(name = "skip", description = "Leave out a job's next time, which is recorded as canceled.")
+    void skip(
+            @Parameters(index = "0", paramLabel = "JOB", description = "Its name in the schedule.") String job,
+            @Parameters(index = "1..*", paramLabel = "OBJECT", description = "Skip only the duty for these objects.")
+                    @Nullable
+                    List<String> objects) {
+        ask(client -> terminal.out()
+                .println("skipped " + job + " at " + local(client.skip(job, objects == null ? List.of() : objects))));
     }
 
     @Command(name = "list", description = "List the open goals, the current one first.")

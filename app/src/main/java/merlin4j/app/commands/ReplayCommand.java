@@ -56,7 +56,7 @@ public final class ReplayCommand implements Callable<Integer> {
             for (Optional<EventJson.Stamped> next = reader.next(); next.isPresent(); next = reader.next()) {
                 Thread.sleep((long) Math.max(0, 1000 * (next.get().time() - last) / pace));
                 last = next.get().time();
-                display.accept(last, next.get().event());
+                display.show(next.get());
             }
         }
         return ExitStatus.DONE;

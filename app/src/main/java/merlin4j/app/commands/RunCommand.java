@@ -69,7 +69,7 @@ public final class RunCommand implements Callable<Integer> {
                 // Others can write to this store, so what the mission waits for may yet come.
                 loop.holdOpen();
             }
-            shown.session().subscribe(new EventDisplay(terminal, options.json, Thread.currentThread()));
+            new EventDisplay(terminal, options.json, Thread.currentThread()).follow(shown.session());
             Outcome<Done> outcome = loop.run(shown.session().fleet().work());
             if (Thread.interrupted()) {
                 return ExitStatus.INTERRUPTED;

@@ -111,7 +111,7 @@ public final class ServeCommand implements Callable<Integer> {
         Launch launch = options.launch(scenario, loop, kept, terminal).option(RosOption.PATIENT);
         ShownSession shown =
                 ShownSession.start(ros2 ? launch.option(RosOption.SERVE) : launch, options, host, terminal);
-        shown.session().subscribe(new EventDisplay(terminal, options.json, Thread.currentThread()));
+        new EventDisplay(terminal, options.json, Thread.currentThread()).follow(shown.session());
         return shown;
     }
 

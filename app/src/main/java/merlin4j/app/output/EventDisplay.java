@@ -1,26 +1,38 @@
 package merlin4j.app.output;
 
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.MissionFinished;
-import merlin4j.reactive.Events;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.runtime.spi.events.EventText;
+import merlin4j.runtime.spi.launch.Session;
 
 /** Prints events as they happen, and on standard error why a mission failed. */
-public record EventDisplay(Terminal terminal, boolean json, Thread main) implements Events.Sink {
+public record EventDisplay(Terminal terminal, boolean json, Thread main) {
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("EEE dd HH:mm:ss", Locale.ENGLISH);
+
     /** Text that people or files supplied must not steer the terminal. */
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
 
-    @Override
-    public void accept(double time, Event event) {
-        String text = json ? EventJson.write(time, event) : EventText.of(event);
+    public void follow(Session session) {
+        session.subscribe((time, event) ->
+                show(new EventJson.Stamped(time, session.fleet().stamp(time), event)));
+    }
+
+    public void show(EventJson.Stamped stamped) {
+        Event event = stamped.event();
+        String text = json ? EventJson.write(stamped) : EventText.of(event);
         if (!json && !text.isEmpty()) {
-            text = String.format(Locale.ROOT, "%8.1fs  ", time)
-                    + CONTROL.matcher(text).replaceAll(" ").replace("\n", "\n" + " ".repeat(11));
+            String time = stamped.clock()
+                            .map(clock -> CLOCK.format(OffsetDateTime.parse(clock)))
+                            .orElseGet(() -> String.format(Locale.ROOT, "%8.1fs", stamped.time()))
+                    + "  ";
+            text = time + CONTROL.matcher(text).replaceAll(" ").replace("\n", "\n" + " ".repeat(time.length()));
         }
         if (!text.isEmpty()) {
             terminal.out().println(text);

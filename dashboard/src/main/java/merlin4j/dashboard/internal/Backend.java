@@ -1,8 +1,10 @@
 package merlin4j.dashboard.internal;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.spi.Snapshot;
@@ -20,6 +22,11 @@ public interface Backend {
 
     /** Carries out a command of the page, and returns its reply. */
     Object command(String name, Request request);
+
+    /** For Prometheus; empty without a robot at work. */
+    default Optional<byte[]> metrics() throws IOException {
+        return Optional.empty();
+    }
 
     /** The fields that came with a command. */
     record Request(Map<?, ?> fields) {

@@ -86,6 +86,13 @@ public final class DashboardServer implements AutoCloseable {
                         objection.isPresent() ? 403 : 200,
                         "text/plain",
                         objection.orElse("ok").getBytes(UTF_8));
+            } else if (path.equals("/metrics")) {
+                Optional<byte[]> metrics = backend.metrics();
+                send(
+                        exchange,
+                        metrics.isPresent() ? 200 : 404,
+                        "text/plain; version=0.0.4",
+                        metrics.orElse("no robot is at work here".getBytes(UTF_8)));
             } else if (path.equals("/feed")) {
                 push(exchange);
             } else if (path.startsWith("/api/") && exchange.getRequestMethod().equals("POST")) {

@@ -1,7 +1,9 @@
 package merlin4j.dashboard.internal;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.Commit;
@@ -24,6 +26,7 @@ public final class LiveBackend implements Backend {
     private final EventLoop loop;
     private final StoreBackend facts;
     private final TreeEditor editor;
+    private final Metrics metrics;
 
     public LiveBackend(Session session) {
         this.fleet = session.fleet();
@@ -31,6 +34,12 @@ public final class LiveBackend implements Backend {
         this.loop = session.loop();
         facts = new StoreBackend(fleet.first().robot().knowledge());
         editor = new TreeEditor(scenario, fleet.first());
+        metrics = new Metrics(fleet, scenario.definition());
+    }
+
+    @Override
+    public Optional<byte[]> metrics() throws IOException {
+        return Optional.of(metrics.scrape());
     }
 
     @Override
@@ -64,6 +73,8 @@ public final class LiveBackend implements Backend {
                 fleet.open().stream()
                         .filter(ticket -> ticket.id() == (long) request.number("id", 0))
                         .forEach(ticket -> ticket.cancel().run());
+            case "cancel-duty" -> fleet.cancelDuty((long) request.number("id", 0), request.text("robot"));
+            case "skip" -> fleet.skip(request.text("job"), List.of());
             case "pause" -> everyRobot(request.flag("on") ? Robot::pause : Robot::resume);
             case "stop" -> everyRobot(request.flag("on") ? Robot::emergencyStop : Robot::releaseEmergencyStop);
             case "reply" -> loop.post(() -> fleet.first().reply(request.text("text")));

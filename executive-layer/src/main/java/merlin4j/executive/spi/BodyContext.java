@@ -74,7 +74,7 @@ public record BodyContext(
         return new BodyContext(components, scheduler, source, arguments);
     }
 
-    BodyContext holdingTurn() {
+    public BodyContext holdingTurn() {
         return new BodyContext(components, scheduler.holdingTurn(), source, arguments, Checkpoint.NONE, declared);
     }
 
@@ -114,7 +114,10 @@ public record BodyContext(
     }
 
     private Skill<Done> goTo(String waypoint) {
-        Skill<Done> drive = port(Port.BASE, "navigator", components.navigator(), navigator -> navigator.goTo(waypoint));
+        Skill<Done> drive = blackboard()
+                .find(Travel.KEY)
+                .map(travel -> travel.goTo(holdingTurn(), waypoint))
+                .orElseGet(() -> withBase(navigator -> navigator.goTo(waypoint)));
         return run -> run.start(drive, outcome -> run.end(RealWaypoints.inUsersWords(outcome)));
     }
 
@@ -142,7 +145,15 @@ public record BodyContext(
 
     /** Moves the base in its turn, beneath the emergency stop. */
     public Skill<Done> move(Function<Navigator, Skill<Done>> motion) {
-        return use(Port.BASE, "navigator", components.navigator(), motion);
+        return inPlace(blackboard()
+                .find(Travel.KEY)
+                .map(travel -> travel.beforeSteering(holdingTurn()).then(ready -> withBase(motion)))
+                .orElseGet(() -> withBase(motion)));
+    }
+
+    /** Uses the base beneath the emergency stop, for a caller that has its turn. */
+    public <T> Skill<T> withBase(Function<Navigator, Skill<T>> task) {
+        return port(Port.BASE, "navigator", components.navigator(), task);
     }
 
     @Override

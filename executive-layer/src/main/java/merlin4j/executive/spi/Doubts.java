@@ -108,7 +108,7 @@ public final class Doubts {
     }
 
     /** Stages the announcement of an act, and returns its key. */
-    String announce(String step) {
+    public String announce(String step) {
         String number = Long.toString(Long.parseLong(ledger.get(COUNT).orElse("0")) + 1);
         ledger.stage(COUNT, () -> number);
         ledger.stage(PREFIX + number, () -> RUNNING + step);
@@ -123,7 +123,7 @@ public final class Doubts {
         return ledger.keys(PREFIX).stream().anyMatch(act -> ledger.get(act).equals(Optional.of(DONE + step)));
     }
 
-    void raise(String act, String step) {
+    public void raise(String act, String step) {
         ledger.put(act, IN_DOUBT + step);
         events.emit(new Event.StepInDoubt(step));
         changed();

@@ -150,6 +150,16 @@ public final class SensedKnowledge {
                         .findFirst());
     }
 
+    /** The fact that would say that the robot is there. */
+    public Optional<Atom> positionAt(String place) {
+        return binding.position()
+                .map(pattern -> new Atom(
+                        pattern.predicate(),
+                        pattern.arguments().stream()
+                                .map(term -> term.startsWith("?") ? place : term)
+                                .toList()));
+    }
+
     /** The facts that say where the robot is: one while it stands, none while it drives. */
     public List<Atom> position(Snapshot known) {
         return binding.position()
@@ -218,13 +228,7 @@ public final class SensedKnowledge {
         components.navigator().ifPresent(navigator -> {
             syncStop(navigator, changes);
             binding.position().ifPresent(pattern -> {
-                Optional<Atom> here = navigator
-                        .place()
-                        .map(place -> new Atom(
-                                pattern.predicate(),
-                                pattern.arguments().stream()
-                                        .map(term -> term.startsWith("?") ? place : term)
-                                        .toList()));
+                Optional<Atom> here = navigator.place().flatMap(this::positionAt);
                 position(components.known()).stream()
                         .filter(fact -> !here.equals(Optional.of(fact)))
                         .forEach(fact -> changes.add(Change.remove(fact)));

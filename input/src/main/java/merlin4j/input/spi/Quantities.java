@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** Numbers and durations as users write them, the same in every locale. */
 public final class Quantities {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
-    private static final Pattern DURATION = Pattern.compile("(.*?) ?(ms|s|min|m|h|)");
+    private static final Pattern DURATION = Pattern.compile("(.*?) ?(ms|s|min|m|h|d|)");
+    private static final Pattern AFTER_UNIT = Pattern.compile("(?<=[dhmsn]) ?(?=\\d)");
     private static final double MAX_SECONDS = 1e9;
 
     private Quantities() {}
@@ -24,9 +25,35 @@ public final class Quantities {
         return Double.isFinite(value) ? OptionalDouble.of(value + 0.0) : OptionalDouble.empty();
     }
 
-    /** {@code 500ms}, {@code 10s}, {@code 2m}, {@code 1h}, or a number of seconds. */
+    /** {@code 500ms}, {@code 10s}, {@code 2m}, {@code 1h30m}, {@code 7d}, or a number of seconds. */
     public static Optional<Duration> duration(String text) {
-        Matcher parts = DURATION.matcher(Names.fold(text.strip()));
+        String[] pieces = AFTER_UNIT.split(Names.fold(text.strip()), -1);
+        Duration sum = Duration.ZERO;
+        for (String piece : pieces) {
+            // In 1h30, the 30 would be seconds, which nobody means.
+            Optional<Duration> part =
+                    pieces.length > 1 && number(piece).isPresent() ? Optional.empty() : simpleDuration(piece);
+            if (part.isEmpty()) {
+                return part;
+            }
+            sum = sum.plus(part.get());
+        }
+        return Optional.of(sum).filter(whole -> whole.toSeconds() <= MAX_SECONDS);
+    }
+
+    /** For people, to the second: {@code 45 s}, {@code 2 min 5 s}, {@code 3 h}. */
+    public static String inWords(Duration time) {
+        if (time.toMinutes() == 0) {
+            return format(time.toMillis() < 10_000 ? time.toMillis() / 1000.0 : Math.rint(time.toMillis() / 1000.0))
+                    + " s";
+        }
+        return time.toHours() == 0
+                ? time.toMinutes() + " min" + (time.toSecondsPart() == 0 ? "" : " " + time.toSecondsPart() + " s")
+                : time.toHours() + " h" + (time.toMinutesPart() == 0 ? "" : " " + time.toMinutesPart() + " min");
+    }
+
+    private static Optional<Duration> simpleDuration(String text) {
+        Matcher parts = DURATION.matcher(text);
         if (!parts.matches()) {
             return Optional.empty();
         }
@@ -34,6 +61,7 @@ public final class Quantities {
             case "ms" -> 0.001;
             case "m", "min" -> 60;
             case "h" -> 3600;
+            case "d" -> 86_400;
             default -> 1;
         };
         double seconds = number(parts.group(1)).orElse(-1) * unit;

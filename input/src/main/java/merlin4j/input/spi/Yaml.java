@@ -167,7 +167,7 @@ public final class Yaml {
                 .orElseThrow(() -> position()
                         .error(
                                 "'" + text() + "' is not a duration",
-                                "Write 500ms, 10s, 2m, 1h or a number of seconds."));
+                                "Write 500ms, 10s, 2m, 1h30m, 7d or a number of seconds."));
     }
 
     /** An existing file, named relative to the file that holds this value. */

@@ -1,27 +1,38 @@
 package merlin4j.mission.internal;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import merlin4j.executive.spi.Fields;
 import merlin4j.executive.spi.Ledger;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.mission.spi.schedule.DutyRecord;
 
 /**
  * Work that the robot owes, as the ledger holds it.
  *
- * @param reaction the key of its reaction; empty for a goal
- * @param name that of its reaction, or the goal's condition
+ * @param reaction the key of its reaction or its job; empty for a goal
+ * @param name that of its reaction or its job, or the goal's condition
  * @param deadline on the ledger's clock; {@link Long#MAX_VALUE} if it has none
  */
-record Duty(
+public record Duty(
         long id,
         String reaction,
         String name,
         Map<String, String> values,
         int priority,
         long deadline,
-        boolean replaces) {
+        boolean replaces,
+        OffsetDateTime due) {
+    /** How the key of a job starts, which that of a reaction cannot. */
+    static final String JOB = "job-";
+
     private static final String PREFIX = "duty-";
 
     /** Oldest first. */
@@ -30,6 +41,13 @@ record Duty(
                 .map(key -> read(ledger.get(key).orElseThrow()))
                 .sorted(Comparator.comparingLong(Duty::id))
                 .toList();
+    }
+
+    /** Those that are open in a store. */
+    public static Stream<DutyRecord> recordsIn(Snapshot known) {
+        return known.notes()
+                .filter(note -> note.key().startsWith(Ledger.PREFIX + PREFIX))
+                .map(note -> read(note.text()).record());
     }
 
     private static Duty read(String text) {
@@ -42,7 +60,8 @@ record Duty(
                 Fields.read(field.apply("values")),
                 Integer.parseInt(field.apply("priority")),
                 Long.parseLong(field.apply("deadline")),
-                Boolean.parseBoolean(field.apply("replaces")));
+                Boolean.parseBoolean(field.apply("replaces")),
+                OffsetDateTime.parse(fields.getOrDefault("due", Instant.EPOCH.toString())));
     }
 
     private String write() {
@@ -60,7 +79,24 @@ record Duty(
                 "deadline",
                 deadline,
                 "replaces",
-                replaces));
+                replaces,
+                "due",
+                due));
+    }
+
+    boolean isScheduled() {
+        return reaction.startsWith(JOB);
+    }
+
+    DutyRecord record() {
+        return new DutyRecord(
+                id,
+                name,
+                values,
+                reaction.isEmpty() ? "goal" : isScheduled() ? "schedule" : "reaction",
+                due,
+                Optional.empty(),
+                Optional.empty());
     }
 
     String checkpointKey() {
@@ -82,5 +118,11 @@ record Duty(
 
     PriorityScheduler.Rank rank() {
         return new PriorityScheduler.Rank(priority, deadline, replaces);
+    }
+
+    /** A deadline so far off that it would overflow is none. */
+    static long deadline(long start, Optional<Duration> within) {
+        return within.map(time -> start + Math.min(time.toMillis(), Long.MAX_VALUE / 4_000_000) * 1_000_000)
+                .orElse(Long.MAX_VALUE);
     }
 }

@@ -49,7 +49,14 @@ final class GoalDuties {
     /** Safe from any thread. */
     OpenGoal submit(Goal goal) {
         Duty duty = new Duty(
-                duties.nextId(), "", goal.condition(), Map.of(), goal.priority(), Long.MAX_VALUE, goal.replaces());
+                duties.nextId(),
+                "",
+                goal.condition(),
+                Map.of(),
+                goal.priority(),
+                Long.MAX_VALUE,
+                goal.replaces(),
+                duties.now());
         return begin(duty, () -> {
             duties.open(duty);
             if (goal.replaces()) {

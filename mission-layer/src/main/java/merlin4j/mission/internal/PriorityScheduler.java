@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import merlin4j.executive.State;
@@ -46,6 +47,11 @@ final class PriorityScheduler {
         static Rank of(int priority) {
             return new Rank(priority, Long.MAX_VALUE, false);
         }
+
+        /** Before the equals that wait, but not in place of the one that has begun. */
+        Rank aheadOfEquals() {
+            return new Rank(priority, Long.MIN_VALUE, false);
+        }
     }
 
     /** What a lane runs, under which name it changes knowledge, and where it keeps its progress. */
@@ -53,14 +59,45 @@ final class PriorityScheduler {
 
     private final PlanExecutor executor;
     private final RobotComponents components;
-    private final List<Lane> lanes = new ArrayList<>();
+    private final LaneQueue<Lane> lanes;
+    private final Watchers<Runnable> laneWatchers = new Watchers<>();
     private final List<Activity<?>> activities = new ArrayList<>();
     private boolean held;
+    private boolean gathering;
 
     PriorityScheduler(RobotComponents components, PlanExecutor executor) {
         this.executor = executor;
         this.components = components;
+        lanes = new LaneQueue<>(components, this::reconsider);
         components.arbiter().watch(this::reconsider);
+    }
+
+    /** Lets several lanes open before any has its turn, so that the first to come is not taken for the best. */
+    void gather(Runnable opening) {
+        boolean outer = gathering;
+        gathering = true;
+        try {
+            opening.run();
+        } finally {
+            gathering = outer;
+            reconsider();
+        }
+    }
+
+    /** What keeps all lanes from acting, if something does. */
+    Optional<String> hold() {
+        return components.arbiter().isStopped()
+                ? Optional.of("the emergency stop was engaged")
+                : Optional.of("the robot was paused").filter(any -> held);
+    }
+
+    /** That of the first lane, if there is one. */
+    OptionalInt priority() {
+        return lanes.all().stream().mapToInt(lane -> lane.rank.priority()).max();
+    }
+
+    Subscription watchLanes(Runnable watcher) {
+        return laneWatchers.add(watcher);
     }
 
     void setHeld(boolean wanted) {
@@ -70,11 +107,18 @@ final class PriorityScheduler {
 
     /** Runs a body in a lane of its own. {@code lastWord} hears the outcome before any other lane has its turn. */
     Skill<Done> run(Rank rank, Work work, Consumer<Outcome<Done>> lastWord) {
+        return run(rank, Optional.empty(), work, lastWord);
+    }
+
+    /** As above, for work that may change places with others to spare driving. */
+    Skill<Done> run(Rank rank, Optional<Tours.Errand> errand, Work work, Consumer<Outcome<Done>> lastWord) {
         return run -> {
-            Lane lane = new Lane(rank, work.checkpoint().child(PLACE));
-            lanes.add(position(rank), lane);
+            Lane lane = new Lane(rank, errand, work.checkpoint().child(PLACE));
+            lanes.add(lane);
+            laneWatchers.tell(Runnable::run);
             run.onEnd(() -> {
                 lanes.remove(lane);
+                laneWatchers.tell(Runnable::run);
                 components.loop().post(this::reconsider);
             });
             reconsider();
@@ -97,19 +141,6 @@ final class PriorityScheduler {
         };
     }
 
-    private int position(Rank rank) {
-        int position = 0;
-        for (int i = 0; i < lanes.size(); i++) {
-            Lane other = lanes.get(i);
-            boolean equalGoesFirst = !rank.jumpsQueue() && (other.begun || other.rank.deadline() <= rank.deadline());
-            position = other.rank.priority() > rank.priority()
-                            || (other.rank.priority() == rank.priority() && equalGoesFirst)
-                    ? i + 1
-                    : position;
-        }
-        return position;
-    }
-
     /** The state, ending only in its lane's turn, so that its end cannot cancel what has a higher priority. */
     static State endingInTurn(State state) {
         return ComposedState.around(
@@ -123,10 +154,13 @@ final class PriorityScheduler {
     }
 
     private @Nullable Lane top() {
-        return held || components.arbiter().isStopped() || lanes.isEmpty() ? null : lanes.get(0);
+        return held || components.arbiter().isStopped() ? null : lanes.first().orElse(null);
     }
 
     private void reconsider() {
+        if (gathering) {
+            return;
+        }
         Lane top = top();
         boolean clear = true;
         for (Activity<?> activity : List.copyOf(activities)) {
@@ -136,7 +170,7 @@ final class PriorityScheduler {
                 clear = false;
             }
         }
-        for (Lane lane : List.copyOf(lanes)) {
+        for (Lane lane : lanes.all()) {
             lane.setTurn(lane.equals(top) && (clear || lane.hasTurn));
         }
         for (Activity<?> activity : clear ? List.copyOf(activities) : List.<Activity<?>>of()) {
@@ -183,8 +217,7 @@ final class PriorityScheduler {
         }
     }
 
-    private final class Lane implements BodyScheduler {
-        private final Rank rank;
+    private final class Lane extends LaneQueue.Entry implements BodyScheduler {
         private final Checkpoint place;
         private final Watchers<Runnable> watchers = new Watchers<>();
 
@@ -192,10 +225,9 @@ final class PriorityScheduler {
         private final PriorityLock goals = new PriorityLock();
 
         private boolean hasTurn;
-        private boolean begun;
 
-        Lane(Rank rank, Checkpoint place) {
-            this.rank = rank;
+        Lane(Rank rank, Optional<Tours.Errand> errand, Checkpoint place) {
+            super(rank, errand);
             this.place = place;
         }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,32 +19,31 @@ import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.Reaction;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome;
-import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Run;
 
 /** Opens a duty each time that an answer to one reaction's condition becomes true, for as long as a run lasts. */
 final class ReactionTrigger {
     private static final String SEEN = "seen-";
 
-    /** What the triggers of one robot share. */
-    record Context(RobotComponents components, PriorityScheduler scheduler, Duties duties) {}
-
     private final Reaction reaction;
     private final String key;
     private final Query query;
-    private final Context context;
+    private final DutyContext context;
     private final Ledger ledger;
     private final Run<?> run;
     private final LoopGuard guard;
-    private final Map<Map<String, String>, ReactionDuty> open = new HashMap<>();
+    private final Map<Map<String, String>, DutyRun> open = new HashMap<>();
 
     /** The answers that have had their duty since they last became true. */
     private final Set<Map<String, String>> seen = new HashSet<>();
 
+    /** The answers whose last duty was missed, and that have held ever since. */
+    private final Set<Map<String, String>> unanswered = new HashSet<>();
+
     private List<Map<String, String>> holding = List.of();
     private boolean resting;
 
-    private ReactionTrigger(Reaction reaction, String key, Context context, Run<?> run) {
+    private ReactionTrigger(Reaction reaction, String key, DutyContext context, Run<?> run) {
         this.reaction = reaction;
         this.key = key;
         this.context = context;
@@ -64,7 +64,7 @@ final class ReactionTrigger {
     }
 
     /** Takes up their open duties first.  */
-    static List<ReactionTrigger> arm(List<Reaction> reactions, Context context, Run<?> run) {
+    static List<ReactionTrigger> arm(List<Reaction> reactions, DutyContext context, Run<?> run) {
         List<String> keys = keysOf(reactions);
         List<ReactionTrigger> triggers = IntStream.range(0, keys.size())
                 .mapToObj(i -> new ReactionTrigger(reactions.get(i), keys.get(i), context, run))
@@ -80,7 +80,10 @@ final class ReactionTrigger {
                 .map(line -> Fields.read(line.substring(1)))
                 .forEach(seen::add);
         holding = query.answers(components.known());
-        Duty.openIn(ledger).stream().filter(duty -> duty.reaction().equals(key)).forEach(this::pursue);
+        context.scheduler()
+                .gather(() -> Duty.openIn(ledger).stream()
+                        .filter(duty -> duty.reaction().equals(key))
+                        .forEach(this::pursue));
         components.watchKnowledge(run, (commit, known) -> observe(known));
         observe(components.known());
         run.onEnd(() -> {
@@ -92,11 +95,12 @@ final class ReactionTrigger {
 
     /** Ends the duties that are only waiting for another try, as the mission that they belong to ends. */
     void giveUpWaiting() {
-        List.copyOf(open.values()).forEach(ReactionDuty::lapse);
+        List.copyOf(open.values()).forEach(DutyRun::lapse);
     }
 
     private void observe(Snapshot known) {
         holding = query.answers(known);
+        unanswered.retainAll(holding);
         if (seen.retainAll(holding)) {
             stageSeen();
             ledger.flush();
@@ -117,16 +121,27 @@ final class ReactionTrigger {
 
     /** An answer that comes true anew while its duty is open is dealt with afterwards, if it still holds. */
     private void openWhatIsDue() {
+        if (!seen.containsAll(holding)) {
+            context.scheduler().gather(this::openNewAnswers);
+        }
+    }
+
+    private void openNewAnswers() {
         for (Map<String, String> answer : holding) {
             if (!resting && !run.isCanceling() && !open.containsKey(answer) && seen.add(answer)) {
-                long deadline = reaction.within()
-                        .map(time -> ledger.now() + Math.min(time.toMillis(), Long.MAX_VALUE / 4_000_000) * 1_000_000)
-                        .orElse(Long.MAX_VALUE);
+
                 String name = reaction.name().equals(reaction.when())
                         ? query.condition().toString()
                         : reaction.name();
-                Duty duty =
-                        new Duty(context.duties().nextId(), key, name, answer, reaction.priority(), deadline, false);
+                Duty duty = new Duty(
+                        context.duties().nextId(),
+                        key,
+                        name,
+                        answer,
+                        reaction.priority(),
+                        Duty.deadline(ledger.now(), reaction.within()),
+                        false,
+                        context.duties().now());
                 stageSeen();
                 context.duties().open(duty);
                 pursue(duty);
@@ -136,24 +151,18 @@ final class ReactionTrigger {
 
     private void pursue(Duty duty) {
         Map<String, String> answer = duty.values();
-        ReactionDuty.Call call =
-                new ReactionDuty.Call(reaction, query.answered(answer).toString(), () -> holding.contains(answer));
+        DutyRun.Terms terms = new DutyRun.Terms(
+                reaction.body(),
+                reaction.within(),
+                reaction.otherwise(),
+                Optional.of(query.answered(answer).toString()),
+                failures -> holding.contains(answer),
+                () -> duty.deadline() == Long.MAX_VALUE ? Long.MAX_VALUE : duty.deadline() - ledger.now(),
+                unanswered.contains(answer));
         run.<Done>start(
                 own -> {
-                    ReactionDuty pursuit = new ReactionDuty(
-                            duty,
-                            call,
-                            context.components(),
-                            context.scheduler(),
-                            outcome -> close(duty, outcome),
-                            own);
+                    DutyRun pursuit = new DutyRun(duty, terms, context, outcome -> close(duty, outcome), own);
                     open.put(answer, pursuit);
-                    // In a durable store, a duty that is cut short is still owed.
-                    own.onEnd(() -> {
-                        if (!ledger.isDurable()) {
-                            context.duties().close(duty, new Canceled<>());
-                        }
-                    });
                     pursuit.start();
                 },
                 outcome -> {
@@ -163,8 +172,9 @@ final class ReactionTrigger {
     }
 
     private void close(Duty duty, Outcome<Done> outcome) {
-        ReactionDuty ended = open.get(duty.values());
+        DutyRun ended = open.get(duty.values());
         if (ended != null && ended.wasMissed() && seen.remove(duty.values())) {
+            unanswered.add(duty.values());
             stageSeen();
         }
         context.duties().close(duty, outcome);

@@ -1,13 +1,19 @@
 package merlin4j.mission.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
@@ -16,6 +22,7 @@ import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.BackOff;
 import merlin4j.executive.spi.Checkpoint;
 import merlin4j.executive.spi.Doubts;
+import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
@@ -27,6 +34,9 @@ import merlin4j.mission.Mission;
 import merlin4j.mission.Reaction;
 import merlin4j.mission.Robot;
 import merlin4j.mission.spi.Supervisor;
+import merlin4j.mission.spi.schedule.Agenda;
+import merlin4j.mission.spi.schedule.Schedule;
+import merlin4j.mission.spi.schedule.WallClock;
 import merlin4j.pddl.PlanStep;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
@@ -52,7 +62,7 @@ import merlin4j.reactive.Subscription;
 /** Joins a robot's layers, and runs its missions, reactions and goals. It belongs to the event loop, unless it says otherwise. */
 public final class RobotCore implements Supervisor {
     /** How every ledger key starts that belongs to one run of the mission. */
-    private static final String MISSION = "mission-";
+    static final String MISSION = "mission-";
 
     private static final String PROGRESS = MISSION + "at";
 
@@ -76,6 +86,10 @@ public final class RobotCore implements Supervisor {
     private final Duties duties;
     private final GoalDuties goals;
     private final Holds holds;
+    private final DutyContext context;
+    private final RobotAgenda agenda;
+    private final List<Consumer<Run<?>>> habits = new ArrayList<>();
+    private boolean inHabit;
     private Runnable thaw = () -> {};
     private long missions;
 
@@ -107,6 +121,8 @@ public final class RobotCore implements Supervisor {
         goals = new GoalDuties(
                 components, scheduler, duties, lives, setup.limits().attempts());
         holds = new Holds(components, scheduler);
+        context = new DutyContext(components, scheduler, duties, executor);
+        agenda = new RobotAgenda(context, goals, setup.limits().attempts(), events);
     }
 
     @Override
@@ -204,15 +220,15 @@ public final class RobotCore implements Supervisor {
         return run -> {
             String key = MISSION + ++missions;
             run.onEnd(() -> ledger().remove(key));
-            run.start(announced(mission, key), run::end);
+            run.start(announced(mission, key, Optional.empty()), run::end);
         };
     }
 
     @Override
-    public Skill<Done> work(Mission mission) {
+    public Skill<Done> work(Mission mission, Optional<Duration> shift) {
         return run -> {
             run.onCancel(() -> {});
-            run.start(announced(mission, PROGRESS), outcome -> {
+            run.start(announced(mission, PROGRESS, shift), outcome -> {
                 if (!ledger().isDurable()) {
                     ledger().remove(PROGRESS);
                 }
@@ -225,20 +241,29 @@ public final class RobotCore implements Supervisor {
         };
     }
 
-    private Skill<Done> announced(Mission mission, String key) {
+    private Skill<Done> announced(Mission mission, String key, Optional<Duration> shift) {
         Skill<Done> whole = run -> {
-            List<ReactionTrigger> triggers = ReactionTrigger.arm(mission.reactions(), triggerContext(), run);
+            List<ReactionTrigger> triggers = arm(mission.reactions(), run);
             PriorityScheduler.Work work = new PriorityScheduler.Work(
                     PriorityScheduler.endingInTurn(States.sequence(mission.body())),
                     "mission",
                     Map.of(),
                     Checkpoint.keptIn(ledger(), key));
-            run.start(scheduler.run(PriorityScheduler.Rank.of(0), work, outcome -> {}), outcome -> {
+            AtomicReference<Outcome<Done>> verdict = new AtomicReference<>(new Outcome.Succeeded<>(Done.DONE));
+            Runnable finish = () -> {
                 if (!run.isCanceling()) {
                     triggers.forEach(ReactionTrigger::giveUpWaiting);
                 }
-                run.end(outcome);
+                run.end(Objects.requireNonNull(verdict.get()));
+            };
+            run.start(scheduler.run(PriorityScheduler.Rank.of(0), work, outcome -> {}), outcome -> {
+                verdict.set(outcome);
+                if (shift.isEmpty() || run.isCanceling()) {
+                    finish.run();
+                }
             });
+            shift.ifPresent(
+                    length -> run.after(length.minusNanos(components.loop().nanos()), finish));
         };
         return run -> {
             told.emit(new MissionStarted(mission.name()));
@@ -247,6 +272,7 @@ public final class RobotCore implements Supervisor {
                 Outcome<Done> outcome = ended instanceof Canceled
                         ? run.cancelReason().map(holds::explain).orElse(ended)
                         : ended;
+                agenda.count().ifPresent(told::emit);
                 told.emit(new MissionFinished(
                         outcome,
                         components.navigator().map(Navigator::odometer).orElse(0.0),
@@ -257,14 +283,57 @@ public final class RobotCore implements Supervisor {
         };
     }
 
-    private ReactionTrigger.Context triggerContext() {
-        return new ReactionTrigger.Context(components, scheduler, duties);
+    /** Sets going all that starts work by itself, for as long as the run lasts. */
+    private List<ReactionTrigger> arm(List<Reaction> reactions, Run<?> run) {
+        if (!inHabit) {
+            inHabit = true;
+            run.onEnd(() -> inHabit = false);
+            habits.forEach(habit -> habit.accept(run));
+        }
+        agenda.keepSchedule(run);
+        return ReactionTrigger.arm(reactions, context, run);
+    }
+
+    @Override
+    public void keep(Schedule schedule, WallClock clock) {
+        duties.setClock(clock);
+        agenda.setSchedule(schedule);
+    }
+
+    @Override
+    public WallClock clock() {
+        return duties.clock();
+    }
+
+    @Override
+    public Agenda agenda() {
+        return agenda;
+    }
+
+    @Override
+    public void addHabit(Consumer<Run<?>> habit) {
+        habits.add(habit);
+    }
+
+    @Override
+    public void prepareDuties(BooleanSupplier needed, Function<Intent.Forecast, Optional<State>> preparation) {
+        duties.setPreparation(needed, preparation);
+    }
+
+    @Override
+    public OptionalInt priority() {
+        return scheduler.priority();
+    }
+
+    @Override
+    public Subscription watchWork(Runnable watcher) {
+        return scheduler.watchLanes(watcher);
     }
 
     /** As {@link Robot#attend}. */
     public Skill<Done> attend(List<Reaction> reactions) {
         return run -> {
-            run.start(lives.<Done>across(armed -> ReactionTrigger.arm(reactions, triggerContext(), armed)), outcome -> {
+            run.start(lives.<Done>across(armed -> arm(reactions, armed)), outcome -> {
                 if (!run.isCanceling()) {
                     run.end(outcome);
                 }
@@ -282,7 +351,7 @@ public final class RobotCore implements Supervisor {
     }
 
     private void serve(Mission mission, Run<Done> run) {
-        run.start(announced(mission, PROGRESS), outcome -> {
+        run.start(announced(mission, PROGRESS, Optional.empty()), outcome -> {
             Doubts doubts = components.doubts();
             if (outcome instanceof Aborted && !doubts.open().isEmpty()) {
                 run.<Done>start(
@@ -326,11 +395,17 @@ public final class RobotCore implements Supervisor {
             if (restart.edited()) {
                 executor.distrustCheckpoints();
             }
-            List<String> armed = ReactionTrigger.keysOf(restart.reactions());
+            List<String> armed = Stream.concat(
+                            ReactionTrigger.keysOf(restart.reactions()).stream(), agenda.jobKeys().stream())
+                    .toList();
             Duty.openIn(ledger).stream()
                     .filter(duty -> !duty.reaction().isEmpty() && !armed.contains(duty.reaction()))
                     .forEach(duty -> duties.close(
-                            duty, new Aborted<>(Cause.UNAVAILABLE, "the mission file no longer has this reaction")));
+                            duty,
+                            new Aborted<>(
+                                    Cause.UNAVAILABLE,
+                                    "the mission file no longer has this "
+                                            + (duty.isScheduled() ? "job" : "reaction"))));
         });
         goals.recover();
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import merlin4j.executive.State;
 import merlin4j.executive.WorldFacts;
@@ -13,8 +14,10 @@ import merlin4j.input.spi.Yaml;
 import merlin4j.mission.Reaction;
 import merlin4j.mission.internal.yaml.DefinitionReader;
 import merlin4j.mission.internal.yaml.MissionTrees;
+import merlin4j.mission.spi.schedule.Schedule;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.Problem;
+import merlin4j.pddl.TypedName;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.planning.ExecutionLimits;
@@ -24,7 +27,8 @@ import merlin4j.planning.ExecutionLimits;
  *
  * @param problem the objects, waypoints among them, and the facts at the start
  * @param values the names that the file puts on the blackboard
- * @param mission empty if the file only describes a robot, for a server
+ * @param mission empty if the file only describes a robot, or has a schedule
+ * @param bodyReader reads a body elsewhere in the file that has these parameters
  */
 public record MissionDefinition(
         Domain domain,
@@ -37,7 +41,9 @@ public record MissionDefinition(
         ExecutionLimits limits,
         Optional<State> mission,
         List<Reaction> reactions,
-        String name) {
+        String name,
+        Schedule schedule,
+        BiFunction<Yaml, List<TypedName>, State> bodyReader) {
 
     /** Notes what is wrong in {@code diagnostics}; throws only when the rest cannot be checked. */
     public static MissionDefinition read(Yaml root, ReaderContext context, Diagnostics diagnostics) {
@@ -58,7 +64,11 @@ public record MissionDefinition(
                 ExecutionLimits.DEFAULT,
                 mission,
                 List.of(),
-                problem.name());
+                problem.name(),
+                Schedule.none(),
+                (body, parameters) -> {
+                    throw body.error("there is no mission file");
+                });
     }
 
     /** For a robot that has only some of the actions. */
@@ -78,7 +88,9 @@ public record MissionDefinition(
                 limits,
                 mission,
                 reactions,
-                name);
+                name,
+                schedule,
+                bodyReader);
     }
 
     /** With these changes to its facts and values. */
@@ -94,7 +106,26 @@ public record MissionDefinition(
                 limits,
                 mission,
                 reactions,
-                name);
+                name,
+                schedule,
+                bodyReader);
+    }
+
+    public MissionDefinition withoutJobs() {
+        return new MissionDefinition(
+                domain,
+                problem,
+                world,
+                bodies,
+                blackboard,
+                values,
+                trees,
+                limits,
+                mission,
+                reactions,
+                name,
+                new Schedule(schedule.zone(), List.of(), schedule.hours()),
+                bodyReader);
     }
 
     public Vocabulary vocabulary() {

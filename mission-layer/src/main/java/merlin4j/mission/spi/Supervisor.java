@@ -1,19 +1,31 @@
 package merlin4j.mission.spi;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import merlin4j.executive.Key;
+import merlin4j.executive.State;
+import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.knowledge.Commit;
 import merlin4j.mission.Mission;
 import merlin4j.mission.Reaction;
 import merlin4j.mission.Robot;
+import merlin4j.mission.spi.schedule.Agenda;
+import merlin4j.mission.spi.schedule.Schedule;
+import merlin4j.mission.spi.schedule.WallClock;
 import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Subscription;
 
 /** What runs a robot from a mission file needs of it beyond {@link Robot}. It belongs to the event loop. */
 public interface Supervisor {
@@ -54,8 +66,32 @@ public interface Supervisor {
 
     PlanExecutor executor();
 
-    /** As {@link Robot#perform(Mission)}, going on from the mission's checkpoint. A cancel puts the goals down too. */
-    Skill<Done> work(Mission mission);
+    /** Gives the robot its clock, and the schedule that it keeps beside any mission. Call it before the loop runs. */
+    void keep(Schedule schedule, WallClock clock);
+
+    /** Safe from any thread. */
+    WallClock clock();
+
+    Agenda agenda();
+
+    /** The habit is set going with the reactions, in each life, and lasts as long as the run that it is given. */
+    void addHabit(Consumer<Run<?>> habit);
+
+    /** While it is {@code needed}, each try of a duty begins with what {@code preparation} gives for the work ahead. */
+    void prepareDuties(BooleanSupplier needed, Function<Intent.Forecast, Optional<State>> preparation);
+
+    /** That of the most urgent work that wants its turn; empty while the robot is idle. */
+    OptionalInt priority();
+
+    /** Calls the watcher when {@link #priority} may have changed. */
+    Subscription watchWork(Runnable watcher);
+
+    /**
+     * As {@link Robot#perform(Mission)}, going on from the mission's checkpoint. A cancel puts the goals down too.
+     *
+     * @param shift the time on the loop's clock until which the robot stays on duty, however early or late the mission ends
+     */
+    Skill<Done> work(Mission mission, Optional<Duration> shift);
 
     /** Keeps the reactions armed until canceled. A mission that aborts with a step in doubt goes on once that is settled. */
     Skill<Done> serve(Optional<Mission> mission, List<Reaction> reactions);

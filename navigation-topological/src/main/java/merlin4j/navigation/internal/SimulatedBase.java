@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import merlin4j.navigation.RobotProfile;
 import merlin4j.navigation.spi.Base;
-import merlin4j.navigation.spi.PathFinder;
+import merlin4j.navigation.spi.Floor;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -20,6 +20,7 @@ import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Pose;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 import merlin4j.reactive.Subscription;
 import merlin4j.reactive.spi.Watchers;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +31,9 @@ public final class SimulatedBase implements Base {
 
     private final EventLoop loop;
     private final RobotProfile profile;
-    private final PathFinder paths;
+
     private final Watchers<Consumer<Pose>> watchers = new Watchers<>();
+    private Floor floor;
     private Move move;
     private double moveStart;
     private double metresBefore;
@@ -40,10 +42,10 @@ public final class SimulatedBase implements Base {
     private @Nullable Run<Done> driving;
     private boolean lent;
 
-    public SimulatedBase(EventLoop loop, RobotProfile profile, PathFinder paths, Pose start) {
+    public SimulatedBase(EventLoop loop, RobotProfile profile, Floor floor, Pose start) {
         this.loop = loop;
         this.profile = profile;
-        this.paths = paths;
+        this.floor = floor;
         this.move = Move.drive(start, 0, profile);
     }
 
@@ -83,7 +85,8 @@ public final class SimulatedBase implements Base {
     public Skill<Done> driveTo(double x, double y, OptionalDouble yaw) {
         return run -> {
             requireFree();
-            List<Pose> path = paths.path(pose(), new Pose(x, y, 0))
+            List<Pose> path = floor.paths()
+                    .path(pose(), new Pose(x, y, 0))
                     .orElseThrow(
                             () -> new AbortException(Cause.BLOCKED, "the map has no path wide enough for the robot"));
             driving = run;
@@ -107,6 +110,29 @@ public final class SimulatedBase implements Base {
         requireFree();
         lent = true;
         run.onEnd(() -> lent = false);
+    }
+
+    public Floor floor() {
+        return floor;
+    }
+
+    @Override
+    public Skill<Done> relocate(Floor other, boolean newMap, Pose pose) {
+        return Skills.of(() -> {
+            metresBefore = odometer();
+            floor = other;
+            move = Move.drive(standing(other, pose), 0, profile);
+            watchers.tell(watcher -> watcher.accept(pose()));
+        });
+    }
+
+    /** The pose, or as near to it as the robot fits. */
+    public static Pose standing(Floor floor, Pose pose) {
+        Pose nearest = floor.paths()
+                .path(pose, pose)
+                .map(spot -> spot.get(spot.size() - 1))
+                .orElse(pose);
+        return new Pose(nearest.x(), nearest.y(), pose.yaw());
     }
 
     public void place(Pose next) {

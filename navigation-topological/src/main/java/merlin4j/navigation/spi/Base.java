@@ -1,6 +1,7 @@
 package merlin4j.navigation.spi;
 
 import java.util.OptionalDouble;
+import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Managed;
 import merlin4j.reactive.Navigator;
@@ -24,6 +25,20 @@ public interface Base extends Managed {
 
     /** As {@link Navigator#halt}. Only a base that others can command has anything to do. */
     default Skill<Done> halt() {
+        return Skills.of(() -> {});
+    }
+
+    /** Tells the base that it has been carried to this pose. With {@code newMap}, the floor may be another than it thinks. */
+    default Skill<Done> relocate(Floor floor, boolean newMap, Pose pose) {
+        return run -> run.abort(Cause.UNAVAILABLE, "this base cannot be told where it is");
+    }
+
+    /** Gets onto the charger that it stands before. By default, standing there is enough. */
+    default Skill<Done> dock(String charger) {
+        return Skills.of(() -> {});
+    }
+
+    default Skill<Done> undock() {
         return Skills.of(() -> {});
     }
 

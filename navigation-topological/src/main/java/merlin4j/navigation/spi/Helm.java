@@ -53,14 +53,14 @@ final class Helm {
     }
 
     private final Base base;
-    private final PathFinder paths;
+    private final Supplier<PathFinder> paths;
     private final double reach;
     private final double lead;
     private @Nullable Drive drive;
     private @Nullable Leg leg;
     private Subscription unclaimed = () -> {};
 
-    Helm(Base base, PathFinder paths, RobotProfile profile) {
+    Helm(Base base, Supplier<PathFinder> paths, RobotProfile profile) {
         this.base = base;
         this.paths = paths;
         reach = profile.tolerance() + Whereabouts.POSE_ERROR;
@@ -178,7 +178,7 @@ final class Helm {
     }
 
     private List<Pose> path(Pose from, Pose to) {
-        return paths.path(from, to).orElse(List.of(from, to));
+        return paths.get().path(from, to).orElse(List.of(from, to));
     }
 
     private OptionalDouble heading(Waypoint at, Waypoint next) {

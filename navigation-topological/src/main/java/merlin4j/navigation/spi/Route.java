@@ -5,14 +5,19 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The way to one waypoint over open edges. It is kept, since searching again at every stop would cost the whole graph each time. */
 final class Route {
     final String target;
+    /** A door that has been asked for. */
+    final Optional<TopologicalNavigator.Crossing> open;
+
     private final Whereabouts whereabouts;
     private List<String> known = List.of();
 
-    Route(String target, Whereabouts whereabouts) {
+    Route(String target, Optional<TopologicalNavigator.Crossing> open, Whereabouts whereabouts) {
+        this.open = open;
         this.target = target;
         this.whereabouts = whereabouts;
     }

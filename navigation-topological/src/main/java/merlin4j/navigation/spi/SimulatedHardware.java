@@ -28,7 +28,7 @@ public final class SimulatedHardware {
     }
 
     /** The round that a person walks over and over, at so many metres a second. */
-    public record PersonRoute(List<Pose> track, double speed) {}
+    public record PersonRoute(Floor floor, List<Pose> track, double speed) {}
 
     private final EventLoop loop;
     private final SimulatedBase base;
@@ -37,15 +37,13 @@ public final class SimulatedHardware {
     /** The base stands at the waypoint, or as near to it as the robot fits. */
     public SimulatedHardware(EventLoop loop, SiteLayout layout, Waypoint start, Optional<PersonRoute> person) {
         this.loop = loop;
-        List<Pose> onTheSpot = layout.paths().path(start.pose(), start.pose()).orElseThrow();
-        Pose standing = onTheSpot.get(onTheSpot.size() - 1);
-        base = new SimulatedBase(
-                loop,
-                layout.profile(),
-                layout.paths(),
-                new Pose(standing.x(), standing.y(), start.pose().yaw()));
+        Floor floor = layout.floorOf(start.name());
+        base = new SimulatedBase(loop, layout.profile(), floor, SimulatedBase.standing(floor, start.pose()));
         drive = new SimulatedDrive(
-                loop, base, layout, person.map(route -> new SimulatedPerson(route.track(), route.speed())));
+                loop,
+                base,
+                layout,
+                person.map(route -> new SimulatedPerson(route.floor().name(), route.track(), route.speed())));
     }
 
     public Base base() {
@@ -64,6 +62,10 @@ public final class SimulatedHardware {
     /** A battery that the base drains, and whose emptiness stops it. */
     public Battery battery(BooleanSupplier atCharger, BatteryRates rates, double percent) {
         return new SimulatedBattery(loop, base, atCharger, rates, percent);
+    }
+
+    public Floor floor() {
+        return base.floor();
     }
 
     public boolean isDriving() {

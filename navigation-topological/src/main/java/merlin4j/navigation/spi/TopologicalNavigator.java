@@ -1,15 +1,13 @@
 package merlin4j.navigation.spi;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -19,7 +17,6 @@ import merlin4j.navigation.Waypoint;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
-import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Pose;
@@ -31,20 +28,18 @@ import merlin4j.reactive.spi.Watchers;
 
 /** Drives a base from waypoint to waypoint over open edges, and says truly where it has ended up. */
 public final class TopologicalNavigator implements Navigator {
-    /** For how long an edge counts as closed, once a sensed base has failed to cross it. */
-    private static final Duration SHUNNED = Duration.ofMinutes(1);
 
     private static final int MOST_WAYS = 3;
     private static final int STOPS_AHEAD = 8;
 
     private final WaypointGraph graph;
     private final Base base;
-    private final int attempts;
+
     private final Whereabouts whereabouts;
     private final Helm helm;
+    private final Closures closures;
     private final Watchers<Consumer<News>> watchers = new Watchers<>();
-    private final Map<Set<String>, Integer> failures = new HashMap<>();
-    private final Map<Set<String>, Subscription> reopenings = new HashMap<>();
+
     private List<String> ahead = List.of();
     private Optional<String> toldFault = Optional.empty();
     private Subscription poses = () -> {};
@@ -53,13 +48,76 @@ public final class TopologicalNavigator implements Navigator {
     public TopologicalNavigator(WaypointGraph graph, Base base, RobotProfile profile, String start, int attempts) {
         this.graph = graph;
         this.base = base;
-        this.attempts = attempts;
+        closures = new Closures(graph, attempts, () -> tell(News.LAYOUT));
         whereabouts = new Whereabouts(graph, base, profile.tolerance(), start, () -> tell(News.PLACE));
-        helm = new Helm(base, graph.paths(), profile);
+        helm = new Helm(base, () -> whereabouts.floor().paths(), profile);
     }
 
     public WaypointGraph graph() {
         return graph;
+    }
+
+    /** The last that was known. */
+    public Floor floor() {
+        return whereabouts.floor();
+    }
+
+    /** The waypoint that the robot stands at, is nearest to, or last left. */
+    public String lastWaypoint() {
+        return whereabouts.leg().from();
+    }
+
+    /** Until it is {@linkplain #relocate relocated}, the robot is at no waypoint and does not drive. */
+    public void loseFloor() {
+        whereabouts.loseFloor();
+    }
+
+    public boolean knowsFloor() {
+        return whereabouts.knowsFloor();
+    }
+
+    /** The robot has been carried to the waypoint. */
+    public Skill<Done> relocate(String waypoint) {
+        return run -> {
+            Waypoint place = graph.get(waypoint);
+            boolean newMap = !knowsFloor() || !graph.floorOf(waypoint).equals(floor());
+            AtomicBoolean arrived = new AtomicBoolean();
+            standingPlace();
+            whereabouts.leave();
+            whereabouts.setDocked(Optional.empty());
+            run.onEnd(() -> {
+                if (arrived.get()) {
+                    whereabouts.restAt(waypoint);
+                } else {
+                    if (newMap) {
+                        loseFloor();
+                    }
+                    whereabouts.locate();
+                }
+            });
+            run.start(
+                    base.relocate(
+                            graph.floorOf(waypoint),
+                            newMap,
+                            new Pose(place.x(), place.y(), place.yaw().orElse(pose().yaw()))),
+                    outcome -> {
+                        arrived.set(outcome.succeeded());
+                        run.end(outcome);
+                    });
+        };
+    }
+
+    public Base base() {
+        return base;
+    }
+
+    /** The charger that the robot is on or half on. It counts as at that waypoint, until it is taken away. */
+    public Optional<String> docked() {
+        return whereabouts.docked();
+    }
+
+    public void setDocked(Optional<String> charger) {
+        whereabouts.setDocked(charger);
     }
 
     /** The waypoints that the drive under way has yet to reach. */
@@ -70,7 +128,7 @@ public final class TopologicalNavigator implements Navigator {
     /** Adds or moves a waypoint and joins it to others; where no edges were declared, to all that it has a path to. */
     public void addWaypoint(Waypoint waypoint, List<String> joinedTo) {
         joinedTo.forEach(graph::get);
-        graph.add(waypoint);
+        graph.add(waypoint, graph.has(waypoint.name()) ? graph.floorOf(waypoint.name()) : floor());
         try {
             joinedTo.forEach(other -> graph.join(waypoint.name(), other));
         } finally {
@@ -82,21 +140,35 @@ public final class TopologicalNavigator implements Navigator {
     }
 
     public void setBlocked(String first, String second, boolean blocked) {
-        boolean changed = graph.setBlocked(first, second, blocked);
-        Optional.ofNullable(reopenings.remove(Set.of(first, second))).ifPresent(Subscription::close);
-        if (changed) {
-            tell(News.LAYOUT);
-        }
+        closures.set(first, second, blocked);
     }
 
     @Override
     public Skill<Done> goTo(String waypoint) {
+        return goTowards(waypoint, Optional.empty()).map(passage -> {
+            passage.ifPresent(next -> {
+                throw new AbortException(
+                        Cause.BLOCKED, "the way from " + next.from() + " to " + next.to() + " is not simply driven");
+            });
+            return Done.DONE;
+        });
+    }
+
+    /** A passage, in the direction in which it is crossed. */
+    public record Crossing(String from, String to) {}
+
+    /** Drives to the waypoint, or up to the first passage on the way, which it gives. Through {@code open} it drives on. */
+    public Skill<Optional<Crossing>> goTowards(String waypoint, Optional<Crossing> open) {
         String target = Names.fold(waypoint);
         return run -> {
             if (target.equals(STOP) && place().equals(Optional.of(STOP))) {
-                run.succeed(Done.DONE);
+                run.succeed(Optional.empty());
+            } else if (!knowsFloor()) {
+                run.abort(
+                        Cause.CONDITION_UNMET,
+                        "the robot does not know which floor it is on; the step 'relocate' tells it");
             } else if (graph.has(target)) {
-                Route route = new Route(target, whereabouts);
+                Route route = new Route(target, open, whereabouts);
                 run.keep(watch(news -> {
                     if (news == News.LAYOUT) {
                         route.forget();
@@ -134,7 +206,7 @@ public final class TopologicalNavigator implements Navigator {
         return place().orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "the robot is already driving"));
     }
 
-    private void advance(Route route, Run<Done> run) {
+    private void advance(Route route, Run<Optional<Crossing>> run) {
         if (!base.isSensed()) {
             setOff(route, run);
             return;
@@ -144,31 +216,34 @@ public final class TopologicalNavigator implements Navigator {
                 whereabouts.poseCame();
                 setOff(route, run);
             } else {
-                run.end(ready);
+                run.fail(ready);
             }
         });
     }
 
-    private void setOff(Route route, Run<Done> run) {
+    private void setOff(Route route, Run<Optional<Crossing>> run) {
         String from = standingPlace();
         List<String> stops = route.stopsFrom(from);
         if (stops.isEmpty()) {
             throw new AbortException(Cause.BLOCKED, "no open route leads from " + from + " to " + route.target);
         }
         String next = stops.get(0);
+        if (graph.isPassage(from, next) && !route.open.equals(Optional.of(new Crossing(from, next)))) {
+            run.succeed(Optional.of(new Crossing(from, next)));
+            return;
+        }
         run.report("driving to " + next);
         run.start(drive(from, stops, route), outcome -> {
-            boolean outage = base.isSensed() && !run.isCanceling() && isAborted(outcome, Cause.UNAVAILABLE);
+            boolean outage = base.isSensed()
+                    && !run.isCanceling()
+                    && outcome instanceof Outcome.Aborted<Done> failure
+                    && failure.cause() == Cause.UNAVAILABLE;
             if (outage || (outcome.succeeded() && !next.equals(route.target))) {
                 advance(route, run);
             } else {
-                run.end(outcome);
+                run.end(outcome.map(done -> Optional.empty()));
             }
         });
-    }
-
-    private static boolean isAborted(Outcome<Done> outcome, Cause cause) {
-        return outcome instanceof Outcome.Aborted<Done> failure && failure.cause() == cause;
     }
 
     private Skill<Done> drive(String from, List<String> stops, Route route) {
@@ -188,7 +263,7 @@ public final class TopologicalNavigator implements Navigator {
                     whereabouts.comeToRest();
                 }
                 if (crossing && base.isSensed() && !graph.isComplete()) {
-                    noteCrossing(leg, outcome, run.loop());
+                    closures.noteCrossing(leg, outcome, run.loop());
                 }
             });
             run.keep(watch(news -> {
@@ -219,27 +294,13 @@ public final class TopologicalNavigator implements Navigator {
         for (String stop : Stream.concat(rest.stream(), planned.stream())
                 .limit(STOPS_AHEAD)
                 .toList()) {
-            if (!graph.isOpen(last, stop)) {
+            if (!graph.isOpen(last, stop) || graph.isPassage(last, stop)) {
                 break;
             }
             open.add(graph.get(stop));
             last = stop;
         }
         return open;
-    }
-
-    /** Nobody tells a real robot that a door is shut, so it finds out by trying. */
-    private void noteCrossing(Whereabouts.Leg leg, Outcome<Done> outcome, EventLoop loop) {
-        Set<String> edge = Set.of(leg.from(), leg.to());
-        if (outcome.succeeded()) {
-            failures.remove(edge);
-        } else if (isAborted(outcome, Cause.BLOCKED)
-                && graph.isOpen(leg.from(), leg.to())
-                && failures.merge(edge, 1, Integer::sum) >= attempts) {
-            failures.remove(edge);
-            setBlocked(leg.from(), leg.to(), true);
-            reopenings.put(edge, loop.after(SHUNNED, () -> setBlocked(leg.from(), leg.to(), false)));
-        }
     }
 
     private void baseChanged() {

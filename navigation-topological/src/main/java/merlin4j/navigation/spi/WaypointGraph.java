@@ -1,5 +1,6 @@
 package merlin4j.navigation.spi;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
@@ -21,21 +23,30 @@ public final class WaypointGraph {
     /** The way to a waypoint: how long it is, and the waypoint before it unless it is reached directly. */
     record Way(double metres, @Nullable String previous) {}
 
-    private final PathFinder paths;
+    /** How long a ride between floors is taken to be, if its edge does not say. */
+    private static final Duration USUAL_RIDE = Duration.ofMinutes(1);
+
+    private final Floor usual;
+    private final Map<String, Floor> floors = new HashMap<>();
+    private final Map<Set<String>, OptionalDouble> passages = new HashMap<>();
     private final boolean complete;
     private final Map<String, Waypoint> waypoints = new LinkedHashMap<>();
     private final Map<String, Set<String>> edges = new HashMap<>();
     private final Set<Set<String>> blocked = new HashSet<>();
     private final Map<Set<String>, Double> lengths = new HashMap<>();
 
-    /** A {@code complete} graph joins every pair of waypoints that has a path. */
-    public WaypointGraph(PathFinder paths, boolean complete) {
-        this.paths = paths;
+    /** A {@code complete} graph joins every pair of waypoints on one floor that has a path. */
+    public WaypointGraph(Floor usual, boolean complete) {
+        this.usual = usual;
         this.complete = complete;
     }
 
-    PathFinder paths() {
-        return paths;
+    public Floor floorOf(String name) {
+        return floors.getOrDefault(name, usual);
+    }
+
+    public boolean isPassage(String from, String to) {
+        return !passages.isEmpty() && !from.equals(to) && passages.containsKey(Set.of(from, to));
     }
 
     /** Whether the edges are open or not. */
@@ -48,28 +59,42 @@ public final class WaypointGraph {
     }
 
     /** Adds or moves a waypoint; throws an {@link IllegalArgumentException} if the robot cannot stand there. */
-    public void add(Waypoint waypoint) {
+    public void add(Waypoint waypoint, Floor floor) {
         String name = waypoint.name();
+        PathFinder paths = floor.paths();
         if (!paths.fits(waypoint.pose())) {
             throw new IllegalArgumentException("the robot does not fit at '" + name
                     + "': on the map it is in or too near an obstacle, or in unknown space");
         }
+        floors.put(name, floor);
         if (waypoints.put(name, waypoint) != null) {
             lengths.keySet().removeIf(edge -> edge.contains(name));
         }
         if (complete) {
-            joined(name).forEach(other -> joined(other).remove(name));
-            joined(name).clear();
+            for (String other : List.copyOf(joined(name))) {
+                if (!isPassage(name, other)) {
+                    joined(other).remove(name);
+                    joined(name).remove(other);
+                }
+            }
             waypoints.values().stream()
-                    .filter(other -> !other.name().equals(name) && paths.connects(other.pose(), waypoint.pose()))
+                    .filter(other -> !other.name().equals(name)
+                            && floorOf(other.name()).equals(floor)
+                            && paths.connects(other.pose(), waypoint.pose()))
                     .forEach(other -> join(other.name(), name));
         }
     }
 
     /** Throws an {@link IllegalArgumentException} if no path joins them. */
     public void join(String first, String second) {
+        if (!floorOf(first).equals(floorOf(second))) {
+            throw new IllegalArgumentException("'" + first + "' and '" + second
+                    + "' are on different floors; write {between: [" + first + ", " + second + "], by: STEPS}");
+        }
         if (first.equals(second)
-                || !paths.connects(get(first).pose(), get(second).pose())) {
+                || !floorOf(first)
+                        .paths()
+                        .connects(get(first).pose(), get(second).pose())) {
             throw new IllegalArgumentException(
                     first.equals(second)
                             ? "an edge joins two different waypoints"
@@ -78,6 +103,22 @@ public final class WaypointGraph {
         }
         joined(first).add(second);
         joined(second).add(first);
+    }
+
+    /** Its time counts as the metres that the robot would drive in it. It needs no path, since its body may carry the robot. */
+    public void join(Passage passage, double speed) {
+        if (passage.first().equals(passage.second())) {
+            throw new IllegalArgumentException("an edge joins two different waypoints");
+        }
+        boolean driven = floorOf(passage.first()).equals(floorOf(passage.second()))
+                && Double.isFinite(length(get(passage.first()).pose(), passage.second()));
+        passages.put(
+                Set.of(passage.first(), passage.second()),
+                passage.takes().isEmpty() && driven
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(passage.takes().orElse(USUAL_RIDE).toMillis() / 1000.0 * speed));
+        joined(passage.first()).add(passage.second());
+        joined(passage.second()).add(passage.first());
     }
 
     private Set<String> joined(String name) {
@@ -125,11 +166,17 @@ public final class WaypointGraph {
 
     double length(String first, String second) {
         return lengths.computeIfAbsent(
-                Set.of(first, second), edge -> length(get(first).pose(), second));
+                Set.of(first, second),
+                edge -> passages.getOrDefault(edge, OptionalDouble.empty())
+                        .orElseGet(() -> length(get(first).pose(), second)));
     }
 
     double length(Pose from, String to) {
-        return paths.path(from, get(to).pose()).map(PathFinder::length).orElse(Double.POSITIVE_INFINITY);
+        return floorOf(to)
+                .paths()
+                .path(from, get(to).pose())
+                .map(PathFinder::length)
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Dijkstra's algorithm, from the waypoints that can be reached directly and how far each is. */

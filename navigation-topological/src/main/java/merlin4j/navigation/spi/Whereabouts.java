@@ -15,6 +15,9 @@ final class Whereabouts {
     /** The localiser's error, or the movement after which it reports, in metres. */
     static final double POSE_ERROR = 0.3;
 
+    /** A charger's waypoint is where docking starts, and the charger itself lies up to this far from it. */
+    private static final double DOCK_METRES = 2;
+
     private static final int NEAREST_TRIED = 4;
 
     /** The edge that the robot is on, in the direction in which it entered it. Off the edges, both are the nearest waypoint. */
@@ -28,6 +31,9 @@ final class Whereabouts {
     private @Nullable String place;
     private @Nullable Pose stop;
     private boolean located = true;
+    private Floor floor;
+    private boolean floorKnown = true;
+    private Optional<String> docked = Optional.empty();
 
     Whereabouts(WaypointGraph graph, Base base, double tolerance, String start, Runnable changed) {
         this.graph = graph;
@@ -36,6 +42,36 @@ final class Whereabouts {
         this.changed = changed;
         leg = new Leg(start, start);
         place = start;
+        floor = graph.floorOf(start);
+    }
+
+    /** The last that was known. */
+    Floor floor() {
+        return floor;
+    }
+
+    boolean knowsFloor() {
+        return floorKnown;
+    }
+
+    void loseFloor() {
+        floorKnown = false;
+        if (place != null) {
+            comeToRest();
+        }
+    }
+
+    Optional<String> docked() {
+        return docked;
+    }
+
+    void setDocked(Optional<String> charger) {
+        docked = charger;
+        poseCame();
+    }
+
+    private boolean isLocated() {
+        return floorKnown && base.isLocated();
     }
 
     Optional<String> place() {
@@ -66,13 +102,16 @@ final class Whereabouts {
         leg = new Leg(waypoint, waypoint);
         stop = null;
         place = waypoint;
+        floor = graph.floorOf(waypoint);
+        floorKnown = true;
+        located = true;
         changed.run();
     }
 
     /** Only the ends of the edge count: another waypoint that is as near may lie behind a wall. */
     void comeToRest() {
         Pose pose = base.pose();
-        located = base.isLocated();
+        located = isLocated();
         Stream.of(leg.from(), leg.to())
                 .min(Comparator.comparingDouble(end -> graph.get(end).pose().distanceTo(pose)))
                 .filter(end -> located && graph.get(end).pose().distanceTo(pose) <= tolerance + 1e-9)
@@ -86,8 +125,9 @@ final class Whereabouts {
     /** Finds a robot that was not driven to where it is. Without a pose, it is at no real waypoint. */
     void locate() {
         Pose pose = base.pose();
-        if (base.isLocated()) {
+        if (isLocated()) {
             String nearest = graph.names().stream()
+                    .filter(name -> graph.floorOf(name).equals(floor))
                     .sorted(Comparator.comparingDouble(
                             name -> graph.get(name).pose().distanceTo(pose)))
                     .limit(NEAREST_TRIED)
@@ -100,9 +140,13 @@ final class Whereabouts {
 
     /** Places a standing robot anew if its pose has been lost, found or moved. */
     void poseCame() {
-        if (place != null) {
+        docked = docked.filter(
+                charger -> !isLocated() || graph.get(charger).pose().distanceTo(base.pose()) <= DOCK_METRES);
+        if (place != null && docked.isPresent() && isLocated()) {
+            docked.filter(charger -> !charger.equals(place)).ifPresent(this::restAt);
+        } else if (place != null) {
             Pose believed = stop != null ? stop : graph.get(place).pose();
-            if (located != base.isLocated()
+            if (located != isLocated()
                     || (located && believed.distanceTo(base.pose()) > tolerance + (stop != null ? 0 : POSE_ERROR))) {
                 locate();
             }
@@ -122,8 +166,13 @@ final class Whereabouts {
         if (onEdge && !graph.isOpen(leg.from(), leg.to())) {
             return List.of(leg.from());
         }
+        if (graph.isPassage(leg.from(), leg.to())) {
+            // The door must be asked for again, unless the robot is through.
+            return List.of(lengthFrom(stop, leg.to()) < lengthFrom(stop, leg.from()) ? leg.to() : leg.from());
+        }
         List<String> ahead = onEdge && !graph.isComplete() ? List.of(leg.to()) : graph.neighbours(leg.from());
-        return Stream.concat(Stream.of(leg.from()), ahead.stream()).toList();
+        return Stream.concat(Stream.of(leg.from()), ahead.stream().filter(next -> !graph.isPassage(leg.from(), next)))
+                .toList();
     }
 
     Map<String, WaypointGraph.Way> ways(String from) {
@@ -145,7 +194,7 @@ final class Whereabouts {
     /** A real robot may stand nearer to a wall than the map allows, and still get away. */
     private double lengthFrom(Pose stopped, String next) {
         double length = located ? graph.length(stopped, next) : Double.POSITIVE_INFINITY;
-        return Double.isInfinite(length) && base.isSensed()
+        return Double.isInfinite(length) && (base.isSensed() || !located)
                 ? stopped.distanceTo(graph.get(next).pose())
                 : length;
     }

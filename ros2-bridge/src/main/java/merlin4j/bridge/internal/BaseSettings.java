@@ -28,6 +28,7 @@ public record BaseSettings(
         Optional<String> frame,
         String odometry,
         String initialPose,
+        String loadMap,
         Duration poseTimeout,
         double poseError,
         double poseJump,
@@ -36,7 +37,7 @@ public record BaseSettings(
         Optional<Boolean> stamped,
         LaserMount laser) {
     static final Section KEYS = Section.EMPTY
-            .keys(TEXT, "base_frame", "odometry", "initial_pose", "resume_after")
+            .keys(TEXT, "base_frame", "odometry", "initial_pose", "load_map", "resume_after")
             .key("pose_timeout", DURATION)
             .keys(NUMBER, "pose_error", "pose_jump")
             .key("stamped", FLAG);
@@ -52,6 +53,7 @@ public record BaseSettings(
                 keys.read("base_frame", Yaml::text),
                 keys.name("odometry", "odom"),
                 keys.name("initial_pose", "initialpose"),
+                keys.name("load_map", "map_server/load_map"),
                 keys.read("pose_timeout", Yaml::duration).orElse(Duration.ofSeconds(3)),
                 keys.read("pose_error", Yaml::positiveNumber).orElse(1.0),
                 keys.read("pose_jump", Yaml::positiveNumber).orElse(1.0),

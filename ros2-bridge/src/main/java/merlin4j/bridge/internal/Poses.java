@@ -1,6 +1,8 @@
 package merlin4j.bridge.internal;
 
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import merlin4j.reactive.Pose;
 import merlin4j.ros2.Message;
 
@@ -30,5 +32,12 @@ public final class Poses {
 
     public static boolean isFinite(Pose pose) {
         return Double.isFinite(pose.x() + pose.y() + pose.yaw());
+    }
+
+    /** Six by six, with this variance on the diagonal. */
+    public static List<Double> covariance(double variance) {
+        return IntStream.range(0, 36)
+                .mapToObj(cell -> cell % 7 == 0 ? variance : 0)
+                .toList();
     }
 }

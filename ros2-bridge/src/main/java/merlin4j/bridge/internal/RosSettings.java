@@ -119,12 +119,12 @@ public record RosSettings(
         }
     }
 
-    public List<TopicBinding> readTopics(MissionDefinition definition, Diagnostics diagnostics) {
+    public List<FollowedTopic> readTopics(MissionDefinition definition, Diagnostics diagnostics) {
         return diagnostics.each(
                 all(sections, "topics")
                         .flatMap(given -> given.oneOrMore().stream())
                         .toList(),
-                item -> TopicBinding.read(item, profile, interfaces(), definition.vocabulary()));
+                item -> FollowedTopic.read(item, profile, interfaces(), definition.vocabulary()));
     }
 
     public Optional<StopButton> readButton(Diagnostics diagnostics) {

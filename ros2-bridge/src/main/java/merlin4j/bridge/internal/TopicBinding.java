@@ -48,7 +48,8 @@ public record TopicBinding(
         Rule rule,
         Optional<Duration> expiry,
         Change expired,
-        Function<Change, List<Object>> samples) {
+        Function<Change, List<Object>> samples)
+        implements FollowedTopic {
     private static final Section SHARED = Section.named("topic")
             .required("topic", TEXT)
             .required("type", TEXT)
@@ -61,8 +62,6 @@ public record TopicBinding(
     private static final Section OF_FUNCTION = Section.EMPTY.key("scale", NUMBER);
 
     static final Section KEYS = SHARED.and(OF_FACT).and(OF_FUNCTION);
-
-    private static final String SOURCE = "ros2";
 
     /** Gives the change for a value of the field, knowing the change before; none for a value that means nothing. */
     @FunctionalInterface
@@ -122,7 +121,7 @@ public record TopicBinding(
         return samples;
     }
 
-    /** A message that brings this change about, if there is one. */
+    @Override
     public Optional<Message> saying(Change wanted) {
         for (Object sample : EntryText.key(wanted.entry()).equals(EntryText.key(expired.entry()))
                 ? samples.apply(wanted)
@@ -187,7 +186,7 @@ public record TopicBinding(
         };
     }
 
-    /** Follows the topic until the node's context is closed. Call it before the loop runs. */
+    @Override
     public void follow(RosNode node, EventLoop loop, KnowledgeBase knowledge, Consumer<String> warnings) {
         Follower follower = new Follower(this, loop, knowledge, warnings);
         follower.awaitNext();

@@ -11,7 +11,9 @@ import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.offer.ServerNode;
 import merlin4j.bridge.internal.offer.SpeechServices;
 import merlin4j.bridge.internal.standin.Doors;
+import merlin4j.bridge.internal.standin.SimulatedDock;
 import merlin4j.bridge.internal.standin.SimulatedDrivers;
+import merlin4j.bridge.internal.standin.SimulatedFloors;
 import merlin4j.bridge.internal.standin.SimulatedLocalisation;
 import merlin4j.bridge.internal.standin.SimulatedNav2;
 import merlin4j.bridge.internal.standin.SimulatedTopics;
@@ -79,7 +81,17 @@ public final class RosStandIn implements AutoCloseable {
         SimulatedTopics topics = new SimulatedTopics(server, profile, clock);
         localisation.offer();
         drivers.offer(profile.base().stamped().orElse(context.config().distro().compareTo(RosDistro.KILTED) >= 0));
-        layout.site().map().ifPresent(topics::offerMap);
+        new SimulatedFloors(
+                        server,
+                        profile,
+                        layout,
+                        hardware.base(),
+                        doors,
+                        layout.site().map().isPresent() ? topics.maps() : map -> {})
+                .offer(localisation::placed);
+        if (nav2.isPresent() && context.config().distro().compareTo(RosDistro.JAZZY) >= 0) {
+            new SimulatedDock(server, profile, scenario.world().orElseThrow().chargers(), doors).offer();
+        }
         profile.battery().ifPresent(name -> topics.offerBattery(name, battery));
         new StandInPlayer(
                         node("merlin_sim_operator"),

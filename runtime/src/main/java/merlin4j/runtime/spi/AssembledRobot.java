@@ -6,18 +6,21 @@ import java.util.function.Function;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.planning.Planner;
+import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
 
 /**
  * A scenario's robot, with its knowledge loaded and its equipment fitted.
  *
  * @param navigator empty if the mission has no world
+ * @param battery empty if the mission does not follow the charge
  */
 public record AssembledRobot(
         Robot robot,
         EventLoop loop,
         Planner planner,
         Optional<TopologicalNavigator> navigator,
+        Optional<Battery> battery,
         List<Equipment> equipment)
         implements AutoCloseable {
     /** From the first equipment that has it. */

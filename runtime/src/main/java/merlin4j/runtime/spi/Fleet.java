@@ -2,10 +2,15 @@ package merlin4j.runtime.spi;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import merlin4j.input.InputException;
 import merlin4j.mission.Goal;
 import merlin4j.mission.Robot;
+import merlin4j.mission.spi.Supervisor;
+import merlin4j.mission.spi.schedule.Agenda;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Events;
 import merlin4j.reactive.Outcome;
@@ -48,6 +53,40 @@ public interface Fleet extends AutoCloseable {
 
     /** As {@link Robot#settle}. One robot of a team hears it, and tells the others. */
     CompletableFuture<Boolean> settle(String step, boolean done);
+
+    /** The wall's clock at a time on the loop's, if events bear it. Safe from any thread. */
+    default Optional<String> stamp(double time) {
+        return Supervisor.of(first().robot()).clock().stamp(time);
+    }
+
+    /** Answers on the loop, and throws what the question does. Not for the loop's thread, nor are those that use it. */
+    default <T> T ask(Supplier<T> question) {
+        try {
+            return CompletableFuture.supplyAsync(question, first().loop()::post).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** What each robot owes, and what is coming. */
+    default List<DutyView> duties() {
+        return ask(() -> robots().entrySet().stream()
+                .flatMap(one -> DutyView.of(one.getKey(), one.getValue()).stream())
+                .toList());
+    }
+
+    /** Cancels the duty of this id; in a team, that of the named robot or else of the first that has one. False if none is open. */
+    default boolean cancelDuty(long id, String robot) {
+        return ask(() -> robots().entrySet().stream()
+                .filter(one -> robot.isEmpty() || one.getKey().equals(robot))
+                .anyMatch(one -> Supervisor.of(one.getValue().robot()).agenda().cancel(id)));
+    }
+
+    /** As {@link Agenda#skip}, for the first robot, which keeps the schedule. Gives the time in ISO 8601. */
+    default String skip(String job, List<String> objects) {
+        Supervisor keeper = Supervisor.of(first().robot());
+        return ask(() -> keeper.clock().format(keeper.agenda().skip(job, objects)));
+    }
 
     /** For each robot of a team: the task that it is on, and its motivations. Call it on the loop. */
     default Map<String, Object> motivations() {

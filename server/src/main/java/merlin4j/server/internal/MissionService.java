@@ -15,11 +15,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.spi.grpc.FlowControlledStream;
 import merlin4j.knowledge.spi.grpc.KnowledgeServer;
 import merlin4j.mission.Goal;
 import merlin4j.mission.spi.Supervisor;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
@@ -27,6 +29,7 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Subscription;
 import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.DutyView;
 import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.server.internal.wire.AddGoalRequest;
@@ -34,14 +37,19 @@ import merlin4j.server.internal.wire.CancelGoalRequest;
 import merlin4j.server.internal.wire.ControlReply;
 import merlin4j.server.internal.wire.ControlRequest;
 import merlin4j.server.internal.wire.DoubtList;
+import merlin4j.server.internal.wire.DutyList;
+import merlin4j.server.internal.wire.DutyState;
 import merlin4j.server.internal.wire.EventRecord;
 import merlin4j.server.internal.wire.EventsRequest;
 import merlin4j.server.internal.wire.GoalList;
 import merlin4j.server.internal.wire.GoalState;
 import merlin4j.server.internal.wire.ListDoubtsRequest;
+import merlin4j.server.internal.wire.ListDutiesRequest;
 import merlin4j.server.internal.wire.ListGoalsRequest;
 import merlin4j.server.internal.wire.MissionsGrpc;
 import merlin4j.server.internal.wire.SettleRequest;
+import merlin4j.server.internal.wire.SkipReply;
+import merlin4j.server.internal.wire.SkipRequest;
 
 /** {@code merlin4j.v1.Missions}. */
 public final class MissionService extends MissionsGrpc.MissionsImplBase {
@@ -154,15 +162,78 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
     public void cancelGoal(CancelGoalRequest request, StreamObserver<GoalList> observer) {
         handle(observer, fleet -> {
             List<Fleet.Ticket> goals = fleet.open().stream()
-                    .filter(goal -> request.getId() == 0 || goal.id() == request.getId())
+                    .filter(goal ->
+                            request.getRobot().isEmpty() && (request.getId() == 0 || goal.id() == request.getId()))
                     .toList();
             if (goals.isEmpty() && request.getId() != 0) {
-                throw Status.NOT_FOUND
-                        .withDescription("no goal " + request.getId() + " is open")
-                        .asRuntimeException();
+                List<Fleet.Ticket> duty = List.of(cancelDuty(fleet, request));
+                replyAfter(duty, observer, () -> list(duty));
+                return;
             }
             fleet.first().loop().post(() -> goals.forEach(goal -> goal.cancel().run()));
             replyAfter(goals, observer, () -> list(goals));
+        });
+    }
+
+    private static Fleet.Ticket cancelDuty(Fleet fleet, CancelGoalRequest request) {
+        Supplier<RuntimeException> missing = () -> Status.NOT_FOUND
+                .withDescription("no goal " + request.getId() + " is open, nor any other duty of that id")
+                .asRuntimeException();
+        DutyView duty = fleet.duties().stream()
+                .filter(one -> one.id() == request.getId()
+                        && (request.getRobot().isEmpty() || one.robot().equals(request.getRobot())))
+                .findFirst()
+                .orElseThrow(missing);
+        CompletableFuture<Outcome<Done>> ended = new CompletableFuture<>();
+        Subscription listening = fleet.events().subscribe((time, event) -> {
+            Event.ByRobot told = event instanceof Event.ByRobot by ? by : new Event.ByRobot(duty.robot(), event);
+            if (told.robot().equals(duty.robot())
+                    && told.event() instanceof Event.DutyFinished finished
+                    && finished.id() == duty.id()) {
+                ended.complete(finished.outcome());
+            }
+        });
+        ended.thenRun(listening::close).isDone();
+        if (!fleet.cancelDuty(duty.id(), duty.robot())) {
+            listening.close();
+            throw missing.get();
+        }
+        return new Fleet.Ticket(duty.id(), duty.title(), duty.priority(), ended, () -> {});
+    }
+
+    @Override
+    public void listDuties(ListDutiesRequest request, StreamObserver<DutyList> observer) {
+        handle(
+                observer,
+                fleet -> reply(
+                        observer,
+                        DutyList.newBuilder()
+                                .addAllDuties(fleet.duties().stream()
+                                        .map(duty -> DutyState.newBuilder()
+                                                .setId(duty.id())
+                                                .setRobot(duty.robot())
+                                                .setDuty(duty.duty())
+                                                .addAllObjects(duty.objects())
+                                                .setKind(duty.kind())
+                                                .setPriority(duty.priority())
+                                                .setDue(duty.due())
+                                                .setDeadline(duty.deadline())
+                                                .setStanding(duty.standing())
+                                                .build())
+                                        .toList())
+                                .build()));
+    }
+
+    @Override
+    public void skip(SkipRequest request, StreamObserver<SkipReply> observer) {
+        handle(observer, fleet -> {
+            try {
+                String due = fleet.skip(request.getJob(), request.getObjectsList());
+                synchronise.run();
+                reply(observer, SkipReply.newBuilder().setDue(due).build());
+            } catch (UsageException e) {
+                throw Status.NOT_FOUND.withDescription(e.getMessage()).asRuntimeException();
+            }
         });
     }
 
@@ -270,7 +341,7 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                         unsent.drainTo(events);
                         return events.stream()
                                 .map(one -> EventRecord.newBuilder()
-                                        .setJson(EventJson.write(one.time(), one.event()))
+                                        .setJson(EventJson.write(one))
                                         .build())
                                 .iterator();
                     },
@@ -278,7 +349,7 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
                     executor,
                     () -> subscription.join().close());
             subscription.complete(fleet.events().subscribe((time, event) -> {
-                overflowed.compareAndSet(false, !unsent.offer(new EventJson.Stamped(time, event)));
+                overflowed.compareAndSet(false, !unsent.offer(new EventJson.Stamped(time, fleet.stamp(time), event)));
                 outflow.wake();
             }));
         });

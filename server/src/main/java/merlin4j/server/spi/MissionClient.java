@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.spi.grpc.Connection;
 import merlin4j.mission.Goal;
+import merlin4j.runtime.spi.DutyView;
 import merlin4j.server.internal.wire.AddGoalRequest;
 import merlin4j.server.internal.wire.CancelGoalRequest;
 import merlin4j.server.internal.wire.ControlReply;
@@ -18,9 +19,11 @@ import merlin4j.server.internal.wire.EventsRequest;
 import merlin4j.server.internal.wire.GoalList;
 import merlin4j.server.internal.wire.GoalState;
 import merlin4j.server.internal.wire.ListDoubtsRequest;
+import merlin4j.server.internal.wire.ListDutiesRequest;
 import merlin4j.server.internal.wire.ListGoalsRequest;
 import merlin4j.server.internal.wire.MissionsGrpc;
 import merlin4j.server.internal.wire.SettleRequest;
+import merlin4j.server.internal.wire.SkipRequest;
 
 /** Gives goals to the robot of a server, and controls it. Each call throws a {@link KnowledgeException} if it fails. */
 public record MissionClient(Connection connection) implements AutoCloseable {
@@ -76,10 +79,34 @@ public record MissionClient(Connection connection) implements AutoCloseable {
         });
     }
 
-    /** Cancels one goal, or all for 0, and returns once they have stopped. */
-    public List<GoalStatus> cancel(long id) {
-        return connection.call(() -> statuses(
-                timed().cancelGoal(CancelGoalRequest.newBuilder().setId(id).build())));
+    public List<DutyView> duties() {
+        return connection.call(() -> timed().listDuties(ListDutiesRequest.getDefaultInstance()).getDutiesList().stream()
+                .map(duty -> new DutyView(
+                        duty.getId(),
+                        duty.getRobot(),
+                        duty.getDuty(),
+                        duty.getObjectsList(),
+                        duty.getKind(),
+                        duty.getPriority(),
+                        duty.getDue(),
+                        duty.getDeadline(),
+                        duty.getStanding()))
+                .toList());
+    }
+
+    /** Gives the time that is skipped. */
+    public String skip(String job, List<String> objects) {
+        return connection.call(() -> timed().skip(SkipRequest.newBuilder()
+                        .setJob(job)
+                        .addAllObjects(objects)
+                        .build())
+                .getDue());
+    }
+
+    /** Cancels one duty, or all goals for 0, and returns once they have stopped. The robot is empty unless it is one of a team. */
+    public List<GoalStatus> cancel(long id, String robot) {
+        return connection.call(() -> statuses(timed().cancelGoal(
+                        CancelGoalRequest.newBuilder().setId(id).setRobot(robot).build())));
     }
 
     /** The open goals, the current one first. */

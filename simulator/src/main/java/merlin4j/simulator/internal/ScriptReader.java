@@ -4,10 +4,12 @@ import static merlin4j.input.spi.Shape.Scalar.DURATION;
 import static merlin4j.input.spi.Shape.Scalar.FLAG;
 import static merlin4j.input.spi.Shape.Scalar.NUMBER;
 import static merlin4j.input.spi.Shape.Scalar.TEXT;
+import static merlin4j.input.spi.Shape.anyOf;
 import static merlin4j.input.spi.Shape.listOf;
 import static merlin4j.input.spi.Shape.oneOrMore;
 
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,10 +18,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Times;
 import merlin4j.input.spi.Yaml;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
@@ -27,6 +31,7 @@ import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.mission.Robot;
 import merlin4j.mission.spi.MissionDefinition;
 import merlin4j.mission.spi.Supervisor;
+import merlin4j.navigation.spi.Floor;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.navigation.spi.WaypointGraph;
@@ -39,6 +44,7 @@ import merlin4j.reactive.Cause;
 import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.Pose;
 import merlin4j.runtime.spi.OutsideScript;
+import merlin4j.runtime.spi.Shift;
 import merlin4j.simulator.internal.SimulationScript.Failure;
 import merlin4j.simulator.internal.SimulationScript.ScriptedEvent;
 
@@ -51,7 +57,7 @@ final class ScriptReader {
             .key("after", DURATION)
             .key("cause", TEXT);
     private static final Section EVENT = Section.named("event")
-            .required("at", DURATION)
+            .required("at", anyOf(DURATION, TEXT))
             .keys(listOf(TEXT), "block", "unblock")
             .keys(oneOrMore(TEXT), "add", "remove")
             .key("expires", DURATION)
@@ -65,6 +71,8 @@ final class ScriptReader {
 
     static final Section KEYS = Section.named("simulation")
             .key("seed", NUMBER)
+            .key("starts", TEXT, "A date and a time, such as 2027-01-04 07:00.")
+            .key("lasts", DURATION)
             .key("replies", oneOrMore(TEXT))
             .key("fail", oneOrMore(FAILURE))
             .key("events", oneOrMore(EVENT))
@@ -75,7 +83,11 @@ final class ScriptReader {
     private ScriptReader() {}
 
     static SimulationScript read(
-            Yaml section, MissionDefinition file, Optional<SiteLayout> layout, Diagnostics diagnostics) {
+            Yaml section,
+            MissionDefinition file,
+            Optional<SiteLayout> layout,
+            Function<Yaml, Duration> times,
+            Diagnostics diagnostics) {
         diagnostics.check(() -> section.allow(KEYS));
         Optional<Yaml> battery = section.find("battery").map(rates -> rates.allow(BATTERY));
         BiFunction<String, Double, Double> percent = (key, otherwise) -> battery.flatMap(rates -> rates.find(key))
@@ -94,7 +106,7 @@ final class ScriptReader {
                 diagnostics
                         .each(
                                 section.items("events"),
-                                item -> events(item.allow(EVENT), file.vocabulary(), layout, graph))
+                                item -> events(item.allow(EVENT), times, file.vocabulary(), layout, graph))
                         .stream()
                         .flatMap(List::stream)
                         .toList(),
@@ -104,6 +116,34 @@ final class ScriptReader {
                         percent.apply("per_minute", usual.perMinute()),
                         percent.apply("charge_per_minute", usual.chargePerMinute())),
                 section.find("person").map(person -> person(person, layout)));
+    }
+
+    static Shift shift(Yaml section, ZoneId zone) {
+        return new Shift(
+                section.find("starts").map(time -> Times.instant(time, zone)),
+                section.find("lasts").map(Yaml::duration));
+    }
+
+    /** A duration, or a date and a time, as the time from the start. */
+    static Duration time(Yaml at, Shift shift, ZoneId zone) {
+        if (!Times.isDate(at)) {
+            if (at.text().contains(":")) {
+                throw at.position()
+                        .error(
+                                "'" + at.text() + "' has no date",
+                                "Write 2027-01-05 03:10, or a duration from the start.");
+            }
+            return at.duration();
+        }
+        Duration time = Duration.between(
+                shift.starts()
+                        .orElseThrow(() -> at.position()
+                                .error("an event with a date needs a start", "Add 'starts' under 'simulation'.")),
+                Times.instant(at, zone));
+        if (time.isNegative()) {
+            throw at.error("this is before the simulation starts");
+        }
+        return time;
     }
 
     /** Empty if the site has faults, which its own reader has reported. */
@@ -155,10 +195,14 @@ final class ScriptReader {
     }
 
     private static List<ScriptedEvent> events(
-            Yaml item, Vocabulary vocabulary, Optional<SiteLayout> layout, Optional<WaypointGraph> graph) {
+            Yaml item,
+            Function<Yaml, Duration> times,
+            Vocabulary vocabulary,
+            Optional<SiteLayout> layout,
+            Optional<WaypointGraph> graph) {
 
         Optional<Duration> lifetime = item.find("expires").map(Yaml::duration);
-        Duration at = item.get("at").duration();
+        Duration at = times.apply(item.get("at"));
         if (item.fields().size() == 1) {
             throw item.error("this event has a time, but nothing happens");
         }
@@ -223,10 +267,18 @@ final class ScriptReader {
                 .map(name -> layout.waypoint(SiteLayout.waypoint(name, layout.names()))
                         .pose())
                 .toList();
+        List<Floor> floors = person.get("walks").oneOrMore().stream()
+                .map(name -> layout.floorOf(name.name()))
+                .distinct()
+                .toList();
+        if (floors.size() > 1) {
+            throw person.get("walks").error("a person walks on one floor");
+        }
         List<Pose> track = new ArrayList<>();
         for (int leg = 0; leg < stops.size(); leg++) {
             track.add(stops.get(leg));
-            track.addAll(layout.paths()
+            track.addAll(floors.get(0)
+                    .paths()
                     .path(stops.get(leg), stops.get((leg + 1) % stops.size()))
                     .orElseThrow(() -> person.error("the map has no path for this walk")));
         }
@@ -234,6 +286,7 @@ final class ScriptReader {
             throw person.get("walks").error("name at least one waypoint");
         }
         return new SimulatedHardware.PersonRoute(
+                floors.get(0),
                 List.copyOf(track),
                 person.find("speed").map(speed -> speed.numberBetween(0.01, 3)).orElse(0.4));
     }

@@ -1,13 +1,19 @@
 package merlin4j.simulator.internal;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Optional;
+import java.util.function.Function;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Section;
+import merlin4j.input.spi.Yaml;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Extension;
 import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.MissionSource;
 import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Shift;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.TeamNetwork;
 import merlin4j.runtime.spi.World;
@@ -35,8 +41,20 @@ public final class SimulatorExtension implements Extension {
     public void read(MissionSource source, Scenario scenario) {
         Diagnostics diagnostics = source.diagnostics();
         source.root().find("simulation").ifPresent(section -> {
-            diagnostics.check(() -> source.add(ScriptReader.read(
-                    section, scenario.definition(), scenario.world().map(World::layout), diagnostics)));
+            ZoneId zone = scenario.definition().schedule().zone();
+            Shift shift = diagnostics
+                    .attempt(() -> ScriptReader.shift(section, zone))
+                    .orElse(new Shift(Optional.of(Instant.EPOCH), Optional.empty()));
+            Function<Yaml, Duration> times = at -> ScriptReader.time(at, shift, zone);
+            source.add(shift);
+            diagnostics
+                    .attempt(() -> ScriptReader.read(
+                            section, scenario.definition(), scenario.world().map(World::layout), times, diagnostics))
+                    .ifPresent(script -> {
+                        source.add(script);
+                        // A real robot starts from these too, until it has seen its own.
+                        source.add(script.rates());
+                    });
             if (!SimulationScript.of(scenario.with(source.settings()))
                     .failures()
                     .isEmpty()) {
@@ -45,7 +63,7 @@ public final class SimulatorExtension implements Extension {
             }
             source.settings()
                     .first(TeamSpec.class)
-                    .ifPresent(team -> source.add(TeamScript.read(section, team.names(), diagnostics)));
+                    .ifPresent(team -> source.add(TeamScript.read(section, team.names(), times, diagnostics)));
             if (source.root().find("team").isEmpty()) {
                 TeamScript.refuse(section, diagnostics);
             }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Names;
@@ -32,7 +33,8 @@ public record TeamScript(double loss, Duration delay, List<TeamScript.TeamEvent>
     /** At a time, {@code verb} is done to these groups of robots. */
     public record TeamEvent(Duration at, String verb, List<List<String>> groups) {}
 
-    static TeamScript read(Yaml simulation, List<String> robots, Diagnostics diagnostics) {
+    static TeamScript read(
+            Yaml simulation, List<String> robots, Function<Yaml, Duration> times, Diagnostics diagnostics) {
         simulation.items("events").stream()
                 .filter(Yaml::isMap)
                 .flatMap(event -> event.find("crash").stream())
@@ -44,7 +46,7 @@ public record TeamScript(double loss, Duration delay, List<TeamScript.TeamEvent>
                         .map(loss -> loss.numberBetween(0, 1))
                         .orElse(NONE.loss),
                 radio.flatMap(given -> given.find("delay")).map(Yaml::duration).orElse(NONE.delay),
-                diagnostics.each(simulation.items("events"), event -> events(event, robots)).stream()
+                diagnostics.each(simulation.items("events"), event -> events(event, robots, times)).stream()
                         .flatMap(List::stream)
                         .toList());
     }
@@ -64,7 +66,7 @@ public record TeamScript(double loss, Duration delay, List<TeamScript.TeamEvent>
                 .filter(field -> wanted.keys().contains(Names.fold(field.key().text())));
     }
 
-    private static List<TeamEvent> events(Yaml event, List<String> robots) {
+    private static List<TeamEvent> events(Yaml event, List<String> robots, Function<Yaml, Duration> times) {
         return fields(event, EVENT_KEYS)
                 .map(field -> {
                     String verb = field.key().name();
@@ -72,7 +74,7 @@ public record TeamScript(double loss, Duration delay, List<TeamScript.TeamEvent>
                             ? List.of()
                             : verb.equals("partition") ? field.value().list() : List.of(field.value());
                     return new TeamEvent(
-                            event.get("at").duration(),
+                            times.apply(event.get("at")),
                             verb,
                             groups.stream()
                                     .map(group -> group.oneOrMore().stream()

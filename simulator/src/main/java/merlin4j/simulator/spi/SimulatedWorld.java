@@ -5,7 +5,6 @@ import java.util.function.BooleanSupplier;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
-import merlin4j.reactive.Pose;
 import merlin4j.runtime.spi.OutsideScript;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.World;
@@ -23,13 +22,15 @@ public record SimulatedWorld(SimulatedHardware hardware, Battery battery, List<S
     public static SimulatedWorld of(Scenario scenario, World world, EventLoop loop) {
         SimulationScript script = SimulationScript.of(scenario);
         SimulatedHardware hardware = script.hardware(world, loop);
-        List<Pose> chargers = world.chargers().stream()
-                .map(name -> world.layout().waypoint(name).pose())
-                .toList();
+
         BooleanSupplier docked = () -> !hardware.isDriving()
-                && chargers.stream()
-                        .anyMatch(charger -> charger.distanceTo(hardware.base().pose())
-                                <= world.layout().profile().tolerance());
+                && world.chargers().stream()
+                        .anyMatch(charger -> world.layout().floorOf(charger).equals(hardware.floor())
+                                && world.layout()
+                                                .waypoint(charger)
+                                                .pose()
+                                                .distanceTo(hardware.base().pose())
+                                        <= world.layout().profile().tolerance());
         Battery battery = hardware.battery(docked, script.rates(), script.charge());
         battery.activate();
         return new SimulatedWorld(hardware, battery, script.replies(), OutsideFailures.script(scenario));

@@ -118,7 +118,7 @@ public final class ExecutionBenchmark {
         }
     }
 
-    private static Patrol patrol() {
+    static Patrol patrol() {
         return new Patrol(SiteLayout.of(SQUARE, RobotProfile.RB1), Planners.named("auto"));
     }
 

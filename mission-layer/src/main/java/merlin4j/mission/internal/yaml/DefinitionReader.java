@@ -53,6 +53,7 @@ public final class DefinitionReader {
             .keys(mapOf(StepKeys.BODY), "actions", "leaves")
             .key("mission", StepKeys.BODY)
             .key("reactions", oneOrMore(REACTION))
+            .and(ScheduleReader.KEYS)
             .key("execution", EXECUTION)
             .key("blackboard", mapOf(TEXT));
 
@@ -94,7 +95,9 @@ public final class DefinitionReader {
                 diagnostics.each(root.items("reactions"), item -> reaction(item, reader)),
                 root.find("name")
                         .flatMap(name -> diagnostics.attempt(name::text))
-                        .orElse("mission"));
+                        .orElse("mission"),
+                ScheduleReader.read(root, reader),
+                (body, parameters) -> reader.inside(reader.owner(), parameters).body(body));
     }
 
     private static Map<String, State> bodies(
@@ -135,11 +138,8 @@ public final class DefinitionReader {
                 reader.diagnostics().attempt(() -> Query.read(item.get("when").excerpt(), reader.vocabulary()));
         BodyReader inner =
                 reader.inside(reader.owner(), when.map(Query::variables).orElse(List.of()));
-        State body = inner.body(item.get("do"));
-        Optional<Duration> within = item.find("within").map(Yaml::duration);
-        if (within.filter(Duration::isZero).isPresent()) {
-            throw item.get("within").error("no duty can be done in no time");
-        }
+        State body = Outlines.read(item.get("do"), inner);
+        Optional<Duration> within = within(item);
         if (within.isEmpty() && item.find("otherwise").isPresent()) {
             throw item.get("otherwise").error("'otherwise' runs when a duty is missed, so it needs 'within'");
         }
@@ -154,6 +154,14 @@ public final class DefinitionReader {
                 item.find("name").orElse(item.get("when")).text(),
                 within,
                 item.find("otherwise").map(inner::body));
+    }
+
+    static Optional<Duration> within(Yaml duty) {
+        Optional<Duration> within = duty.find("within").map(Yaml::duration);
+        if (within.filter(Duration::isZero).isPresent()) {
+            throw duty.get("within").error("no duty can be done in no time");
+        }
+        return within;
     }
 
     private static ExecutionLimits limits(Yaml section) {

@@ -84,10 +84,11 @@ public final class SimulatedDrive implements VelocityDrive {
         });
     }
 
-    /** Where the person is, seen or not. */
+    /** Where the person is, seen or not, if that is on the robot's floor. */
     public Optional<Pose> walker() {
-        return walker.map(
-                one -> one.at(loop.seconds(), base.pose(), site.profile().radius() + SimulatedPerson.RADIUS + 0.15));
+        return walker.filter(one -> one.floor.equals(base.floor().name()))
+                .map(one ->
+                        one.at(loop.seconds(), base.pose(), site.profile().radius() + SimulatedPerson.RADIUS + 0.15));
     }
 
     @Override
@@ -104,7 +105,7 @@ public final class SimulatedDrive implements VelocityDrive {
     }
 
     private Scan sweep() {
-        List<Object> scene = List.of(base.pose(), walker());
+        List<Object> scene = List.of(base.floor(), base.pose(), walker());
         if (!scannedFrom.equals(scene)) {
             scannedFrom = scene;
             latest = sweep(LaserMount.CENTRED, 2 * Math.PI);
@@ -145,7 +146,7 @@ public final class SimulatedDrive implements VelocityDrive {
 
     /** Steps from cell border to cell border. Unknown cells stop a ray too, so that the robot stays on the map. */
     private double toWall(Pose from, double heading) {
-        OccupancyMap map = site.site().map().orElse(null);
+        OccupancyMap map = base.floor().map().orElse(null);
         if (map == null) {
             return Double.POSITIVE_INFINITY;
         }

@@ -9,13 +9,15 @@ import merlin4j.reactive.Pose;
 public final class SimulatedPerson {
     public static final double RADIUS = 0.15;
 
+    final String floor;
     private final List<Pose> track;
     private final double speed;
     private Pose at;
     private int next;
     private double time;
 
-    public SimulatedPerson(List<Pose> track, double speed) {
+    public SimulatedPerson(String floor, List<Pose> track, double speed) {
+        this.floor = floor;
         this.track = track;
         this.speed = speed;
         at = track.get(0);

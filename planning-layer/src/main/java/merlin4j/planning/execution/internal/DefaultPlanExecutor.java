@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.Doubts;
+import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Commit;
@@ -38,6 +39,7 @@ import merlin4j.reactive.Event.GoalFinished;
 import merlin4j.reactive.Event.GoalStarted;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 
 /**
  * What a robot needs to achieve goals. It belongs to the event loop.
@@ -83,6 +85,21 @@ public record DefaultPlanExecutor(
     @Override
     public void expect(List<TimedLiteral> literals) {
         timeline.add(literals);
+    }
+
+    @Override
+    public void foresee(List<TimedLiteral> literals) {
+        timeline.foresee(literals);
+    }
+
+    @Override
+    public Skill<Intent.Forecast> forecast(List<Intent> intents) {
+        return Skills.deferred(() -> {
+            Forecaster forecaster = new Forecaster(this);
+            return intents.stream().noneMatch(Intent.Achieves.class::isInstance)
+                    ? run -> run.succeed(forecaster.of(intents))
+                    : Skills.computing(worker -> forecaster.of(intents));
+        });
     }
 
     @Override

@@ -13,7 +13,6 @@ import java.util.function.DoubleConsumer;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
-import merlin4j.pddl.TimedLiteral;
 import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Happening.Exogenous;
@@ -25,17 +24,17 @@ import merlin4j.planning.Overlapping;
 final class Dispatch {
     private final DefaultPlanExecutor executor;
     private final CausalOrder order;
-    private final List<TimedLiteral> literals;
+    private final Timeline.Outlook outlook;
     private final double origin;
     private final Map<CausalOrder.Node, Double> happened = new HashMap<>();
     private final Map<Step, BoundStep> running = new LinkedHashMap<>();
     private final List<CausalOrder.Node> pending;
 
-    /** {@code literals} are those that were to come at {@code origin}, when the plan's task was generated. */
-    Dispatch(DefaultPlanExecutor executor, CausalOrder order, List<TimedLiteral> literals, double origin) {
+    /** {@code outlook} is what was to come at {@code origin}, when the plan's task was generated. */
+    Dispatch(DefaultPlanExecutor executor, CausalOrder order, Timeline.Outlook outlook, double origin) {
         this.executor = executor;
         this.order = order;
-        this.literals = literals;
+        this.outlook = outlook;
         this.origin = origin;
         pending = new ArrayList<>(order.nodes);
     }
@@ -78,8 +77,7 @@ final class Dispatch {
 
     private boolean hasHappened(CausalOrder.Node node) {
         return node.happening instanceof Exogenous timed
-                ? literals.size() - literals.indexOf(timed.literal())
-                        > executor.timeline().remaining()
+                ? outlook.hasCome().test(timed.literal())
                 : happened.containsKey(node);
     }
 

@@ -19,6 +19,7 @@ import merlin4j.executive.States;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Deadline;
 import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
@@ -29,7 +30,6 @@ import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.PlanStep;
-import merlin4j.pddl.TimedLiteral;
 import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.PlanFault;
@@ -80,7 +80,7 @@ final class GoalExecution implements Step.Observer {
     private List<Entry> closedWays = List.of();
     private long plannedWith;
     private boolean resumed;
-    private List<TimedLiteral> literals = List.of();
+    private Timeline.Outlook outlook = Timeline.Outlook.NONE;
     private double generatedAt;
     private boolean unchecked;
 
@@ -145,9 +145,9 @@ final class GoalExecution implements Step.Observer {
             throw retries.giveUp("the goal names what is not known: "
                     + e.diagnostics().get(0).message() + ".");
         }
-        literals = executor.timeline().coming();
+        outlook = executor.timeline().outlook(now, asked);
         generatedAt = components.loop().seconds();
-        task = TaskGenerator.generate(now, asked, undone(now), retries.setAside(), literals)
+        task = TaskGenerator.generate(now, asked, undone(now), retries.setAside(), outlook.literals())
                 .avoiding(retries.unreachable(), executor.senses());
         return State.SUCCEEDED;
     }
@@ -166,7 +166,7 @@ final class GoalExecution implements Step.Observer {
     }
 
     private void plan(Run<String> state) {
-        Planning planning = Planning.of(executor, Objects.requireNonNull(task));
+        Planning planning = Planning.of(executor, Objects.requireNonNull(task), secondsLeft());
         plannedWith = executor.unresolved().version();
         state.start(Skills.computing(worker -> planning.run()), outcome -> {
             if (!(outcome instanceof Succeeded<Planning.Answer> success) || state.isCanceling()) {
@@ -175,6 +175,12 @@ final class GoalExecution implements Step.Observer {
                 state.succeed(adopt(success.result()));
             }
         });
+    }
+
+    private double secondsLeft() {
+        return run.attached(Deadline.class)
+                .map(deadline -> deadline.secondsLeft().getAsDouble())
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Returns the outcome of the state that plans. */
@@ -186,13 +192,18 @@ final class GoalExecution implements Step.Observer {
             return RECOVER;
         } else if (answer.result() instanceof Found found) {
             List<PlanStep> steps = found.plan().steps();
-            dispatch = new Dispatch(executor, answer.order().orElseThrow(), literals, generatedAt);
+            dispatch = new Dispatch(executor, answer.order().orElseThrow(), outlook, generatedAt);
             unannounced = new PlanFound(
                     steps.stream().map(PlanStep::toString).toList(),
                     found.planner(),
                     answer.millis(),
                     steps.stream().map(PlanStep::time).toList(),
                     steps.stream().map(PlanStep::duration).toList());
+            if (Planning.seconds(found.plan()) > secondsLeft()) {
+                run.attached(Deadline.class)
+                        .ifPresent(
+                                deadline -> run.post(() -> deadline.atRisk().accept(Planning.seconds(found.plan()))));
+            }
             return State.SUCCEEDED;
         }
         withoutPlan(answer.result(), answer.closed());

@@ -11,6 +11,8 @@ import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Effect.Add;
+import merlin4j.pddl.Expression;
+import merlin4j.pddl.Metric;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanValidator;
 import merlin4j.pddl.Problem;
@@ -34,7 +36,8 @@ record Planning(
         Snapshot known,
         TaskGenerator.Pair task,
         List<Planning.Pending> pending,
-        List<Entry> closedWays) {
+        List<Entry> closedWays,
+        double secondsLeft) {
     /** An unresolved step, and whether it may turn out not to have been done. */
     record Pending(UnresolvedStep step, boolean inDoubt) {}
 
@@ -51,7 +54,7 @@ record Planning(
             Optional<UnresolvedStep> dependsOn,
             List<Entry> closed) {}
 
-    static Planning of(DefaultPlanExecutor executor, TaskGenerator.Pair task) {
+    static Planning of(DefaultPlanExecutor executor, TaskGenerator.Pair task, double secondsLeft) {
         Snapshot known = executor.components().known();
         UnresolvedSteps unresolved = executor.unresolved();
         return new Planning(
@@ -61,12 +64,13 @@ record Planning(
                 unresolved.waiting().stream()
                         .map(step -> new Pending(step, unresolved.isInDoubt(step.step())))
                         .toList(),
-                executor.senses().closedWays(known));
+                executor.senses().closedWays(known),
+                secondsLeft);
     }
 
     Answer run() {
         long before = System.nanoTime();
-        PlanResult result = plan(task.problem());
+        PlanResult result = inTime(plan(task.problem()));
         double millis = (System.nanoTime() - before) / 1e6;
         if (result instanceof Found found) {
             return new Answer(
@@ -80,6 +84,37 @@ record Planning(
             return new Answer(result, Optional.empty(), millis, first(this::wouldHelp), closedWaysToBlame());
         }
         return new Answer(result, Optional.empty(), millis, Optional.empty(), List.of());
+    }
+
+    /** How long a plan takes; 0 if its steps have no durations. */
+    static double seconds(Plan plan) {
+        return plan.steps().stream()
+                .filter(step -> step.duration() > 0)
+                .mapToDouble(step -> step.time() + step.duration())
+                .max()
+                .orElse(0);
+    }
+
+    /** A deadline outranks the problem's own measure of a good plan. Without one, the planner aims at a quick plan anyway. */
+    private PlanResult inTime(PlanResult best) {
+        Problem problem = task.problem();
+        Optional<Metric> time = Optional.of(new Metric(true, Expression.Elapsed.TOTAL_TIME));
+        if (!(best instanceof Found found)
+                || seconds(found.plan()) <= secondsLeft
+                || problem.metric().isEmpty()
+                || problem.metric().equals(time)) {
+            return best;
+        }
+        PlanResult quickest = plan(new Problem(
+                problem.name(),
+                problem.domain(),
+                problem.objects(),
+                problem.facts(),
+                problem.values(),
+                problem.timedLiterals(),
+                problem.goal(),
+                time));
+        return quickest instanceof Found other && seconds(other.plan()) < seconds(found.plan()) ? quickest : best;
     }
 
     private PlanResult plan(Problem problem) {

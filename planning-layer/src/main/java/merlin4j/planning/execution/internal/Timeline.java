@@ -4,14 +4,24 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.Condition;
+import merlin4j.pddl.Domain;
 import merlin4j.pddl.TimedLiteral;
+import merlin4j.pddl.spi.Formulas;
 import merlin4j.reactive.Subscription;
 import merlin4j.reactive.spi.Watchers;
 
@@ -25,6 +35,7 @@ public final class Timeline {
     private final RobotComponents components;
     private final Deque<TimedLiteral> coming = new ArrayDeque<>();
     private final Watchers<Runnable> watchers = new Watchers<>();
+    private List<TimedLiteral> foreseen = List.of();
     private int passed;
     private Subscription timer = () -> {};
 
@@ -76,17 +87,42 @@ public final class Timeline {
         }
     }
 
-    /** Those still to come, in order, with their times counted from now in whole milliseconds. */
-    List<TimedLiteral> coming() {
-        double now = components.loop().seconds();
-        return coming.stream()
-                .map(literal -> new TimedLiteral(
-                        Math.max(1, Math.rint((literal.time() - now) * 1000)) / 1000, literal.atom(), literal.holds()))
-                .toList();
+    void foresee(List<TimedLiteral> literals) {
+        foreseen = literals;
+        components.loop().post(() -> watchers.tell(Runnable::run));
     }
 
-    int remaining() {
-        return coming.size();
+    /** Literals that are still to come, in order and with their times in whole milliseconds from one moment, and whether each has come since. */
+    record Outlook(List<TimedLiteral> literals, Predicate<TimedLiteral> hasCome) {
+        static final Outlook NONE = new Outlook(List.of(), literal -> true);
+    }
+
+    /** A foreseen fact that neither the goal nor the domain reads is left out, since it would only make planning harder. */
+    Outlook outlook(Snapshot known, Condition goal) {
+        double now = components.loop().seconds();
+        Map<TimedLiteral, BooleanSupplier> all = new LinkedHashMap<>();
+        UnaryOperator<TimedLiteral> fromNow = literal -> new TimedLiteral(
+                Math.max(1, Math.rint((literal.time() - now) * 1000)) / 1000, literal.atom(), literal.holds());
+        int count = passed;
+        for (TimedLiteral literal : coming) {
+            int number = ++count;
+            all.putIfAbsent(fromNow.apply(literal), () -> passed >= number);
+        }
+        for (TimedLiteral literal : foreseen) {
+            if (isRead(literal.atom().predicate(), known.evaluator().domain(), goal)) {
+                all.putIfAbsent(fromNow.apply(literal), () -> components.loop().seconds() >= literal.time() - 1e-3);
+            }
+        }
+        return new Outlook(
+                all.keySet().stream()
+                        .sorted(Comparator.comparingDouble(TimedLiteral::time))
+                        .toList(),
+                literal -> Objects.requireNonNull(all.get(literal)).getAsBoolean());
+    }
+
+    private static boolean isRead(String predicate, Domain domain, Condition goal) {
+        return Formulas.find(List.of(goal, domain.actions(), domain.derivations()), Atom.class).stream()
+                .anyMatch(atom -> atom.predicate().equals(predicate));
     }
 
     Subscription watch(Runnable watcher) {

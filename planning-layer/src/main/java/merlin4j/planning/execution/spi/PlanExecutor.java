@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import merlin4j.executive.spi.ActionBody;
+import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Commit;
@@ -73,4 +74,10 @@ public interface PlanExecutor {
 
     /** Makes these facts change at their times on the loop's clock, and lets plans count on it. */
     void expect(List<TimedLiteral> literals);
+
+    /** Lets plans count on changes that someone else will make, at their times on the loop's clock. They replace those given before. */
+    void foresee(List<TimedLiteral> literals);
+
+    /** Plans without acting. */
+    Skill<Intent.Forecast> forecast(List<Intent> intents);
 }

@@ -12,6 +12,7 @@ import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RealTime;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.Floor;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
@@ -38,6 +39,8 @@ public final class Nav2Base implements Base {
     private final Localiser localiser;
     private final Readiness readiness;
     private final OtherGoals others;
+    private final Relocation relocation;
+    private final Nav2Docking docking;
     private final Nav2Drive.Parts parts;
     private final Optional<Duration> patience;
     private final Watchers<Runnable> watchers = new Watchers<>();
@@ -59,6 +62,8 @@ public final class Nav2Base implements Base {
         Nav2Lifecycle lifecycle = Nav2Lifecycle.of(link, profile);
         readiness = new Readiness(client, lifecycle, localiser, patience, loop);
         others = new OtherGoals(link, profile, client);
+        relocation = new Relocation(link, profile, localiser);
+        docking = new Nav2Docking(link, profile, localiser);
         parts = new Nav2Drive.Parts(
                 client, profile, localiser, readiness, lifecycle, others, reason -> takeover.accept(reason));
     }
@@ -213,6 +218,21 @@ public final class Nav2Base implements Base {
             others.cancelAll(HALT_WITHIN);
         }
         RealTime.after(run, POLL, () -> cancelWhatComes(run));
+    }
+
+    @Override
+    public Skill<Done> relocate(Floor floor, boolean newMap, Pose pose) {
+        return relocation.to(floor, newMap, pose);
+    }
+
+    @Override
+    public Skill<Done> dock(String charger) {
+        return awaitReady().then(ready -> docking.dock(charger));
+    }
+
+    @Override
+    public Skill<Done> undock() {
+        return awaitReady().then(ready -> docking.undock());
     }
 
     @Override

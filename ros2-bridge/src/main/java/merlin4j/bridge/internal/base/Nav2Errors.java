@@ -17,12 +17,15 @@ public final class Nav2Errors {
             new Meaning(Cause.BLOCKED, "the robot stands in an obstacle", List.of(205)),
             new Meaning(Cause.BLOCKED, "the robot makes no progress", List.of(104, 105, 106)),
             new Meaning(Cause.BLOCKED, "an obstacle is in the way of its recovery", List.of(703, 714)),
-            new Meaning(Cause.TIMEOUT, "it ran out of time", List.of(9003, 107, 108, 207, 701, 711, 741)),
+            new Meaning(Cause.BLOCKED, "it did not get onto the dock, or off it", List.of(903, 904, 905)),
+            new Meaning(Cause.TIMEOUT, "it ran out of time", List.of(9003, 107, 108, 207, 701, 711, 741, 907)),
             new Meaning(Cause.UNAVAILABLE, "it lacks a transform", List.of(9002, 102, 202, 702, 712)),
             new Meaning(Cause.UNAVAILABLE, "one of its servers does not take goals", List.of(1, 2)),
+            new Meaning(Cause.UNAVAILABLE, "the dock does not charge", List.of(906)),
             new Meaning(Cause.ERROR, "it cannot load its behaviour tree", List.of(9001)),
             new Meaning(Cause.ERROR, "its planner or controller is set up wrongly", List.of(101, 103, 201, 713)),
-            new Meaning(Cause.ERROR, "the robot or the goal is outside its map", List.of(203, 204)));
+            new Meaning(Cause.ERROR, "the robot or the goal is outside its map", List.of(203, 204)),
+            new Meaning(Cause.ERROR, "its database has no valid dock of the charger's name", List.of(901, 902)));
 
     private Nav2Errors() {}
 

@@ -1,5 +1,6 @@
 package merlin4j.bridge.internal.doctor;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -10,6 +11,7 @@ import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.base.Localiser;
 import merlin4j.bridge.internal.base.Nav2Lifecycle;
+import merlin4j.bridge.internal.base.Relocation;
 import merlin4j.bridge.internal.base.TopicDrive;
 import merlin4j.bridge.internal.base.VelocityTopic;
 import merlin4j.bridge.spi.Findings;
@@ -54,7 +56,19 @@ final class BaseCheck {
                 "Start Nav2, or give its name under 'ros: navigate:'.");
         needs.add(() -> true, () -> lifecycle(client, lifecycle));
         needs.add(() -> localiser.fault().isEmpty(), this::pose);
-        world.layout().site().map().ifPresent(this::map);
+        Optional.of(world.layout().floors().stream()
+                        .flatMap(floor -> floor.map().stream())
+                        .toList())
+                .filter(maps -> !maps.isEmpty())
+                .ifPresent(this::map);
+        if (world.layout().floors().size() > 1) {
+            needs.server(
+                    "service",
+                    profile.base().loadMap(),
+                    Relocation.LOAD_MAP,
+                    link.serviceClient(profile.base().loadMap(), Relocation.LOAD_MAP)::isAvailable,
+                    "Start Nav2's map_server, or name its service under 'ros: load_map:'.");
+        }
     }
 
     private void lifecycle(ActionClient client, Nav2Lifecycle lifecycle) {
@@ -86,7 +100,8 @@ final class BaseCheck {
                     fault.get(),
                     "Start AMCL and give it an initial pose, or set 'frame', 'base_frame' or 'pose' under 'ros'.");
             return;
-        } else if (world.layout().paths().fits(pose)) {
+        } else if (world.layout().floors().stream()
+                .anyMatch(floor -> floor.paths().fits(pose))) {
             findings.good("pose", place);
         } else {
             findings.bad(
@@ -164,7 +179,7 @@ final class BaseCheck {
                                                         + message.text("header.frame_id") + "'")));
     }
 
-    private void map(OccupancyMap ours) {
+    private void map(List<OccupancyMap> floors) {
         CompletableFuture<Message> first = new CompletableFuture<>();
         TopicSubscriber subscriber = link.node()
                 .subscribe(
@@ -190,13 +205,16 @@ final class BaseCheck {
                     info.integer("height"),
                     info.number("resolution"),
                     Poses.read(info.message("origin")));
-            String wanted = describe(ours.width(), ours.height(), ours.resolution(), ours.toWorld(new Pose(0, 0, 0)));
-            if (theirs.equals(wanted)) {
+            List<String> wanted = floors.stream()
+                    .map(ours ->
+                            describe(ours.width(), ours.height(), ours.resolution(), ours.toWorld(new Pose(0, 0, 0))))
+                    .toList();
+            if (wanted.contains(theirs)) {
                 findings.good("map", theirs + ", as in the mission");
             } else {
                 findings.bad(
                         "map",
-                        "the robot has " + theirs + ", and the mission " + wanted,
+                        "the robot has " + theirs + ", and the mission " + String.join(" or ", wanted),
                         "Point 'world: map:' at the file that map_server loads.");
             }
         });

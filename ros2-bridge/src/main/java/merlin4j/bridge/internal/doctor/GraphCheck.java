@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.List;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.CallStep;
+import merlin4j.bridge.internal.FollowedTopic;
 import merlin4j.bridge.internal.RemoteActions;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.StopButton;
-import merlin4j.bridge.internal.TopicBinding;
 import merlin4j.bridge.internal.base.TopicDrive;
 import merlin4j.bridge.spi.Findings;
 import merlin4j.ros2.Qos;
@@ -62,7 +62,7 @@ public final class GraphCheck {
                 .filter(name -> scenario.definition().world().battery().isPresent())
                 .ifPresent(name -> sensor(name, RosProfile.BATTERY_TYPE));
         scenario.settings()
-                .all(TopicBinding.class)
+                .all(FollowedTopic.class)
                 .forEach(binding -> needs.topic(binding.topic(), binding.type(), binding.qos()));
         scenario.settings()
                 .first(StopButton.class)

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.CallStep;
+import merlin4j.bridge.internal.FollowedTopic;
 import merlin4j.bridge.internal.MissionGoals;
 import merlin4j.bridge.internal.RemoteActions;
 import merlin4j.bridge.internal.RemoteListener;
@@ -14,7 +15,6 @@ import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.StopButton;
 import merlin4j.bridge.internal.TopicBattery;
-import merlin4j.bridge.internal.TopicBinding;
 import merlin4j.bridge.internal.base.BaseSharing;
 import merlin4j.bridge.internal.base.Localiser;
 import merlin4j.bridge.internal.base.Nav2Base;
@@ -113,7 +113,7 @@ final class RosEquipment implements Equipment {
         robot.blackboard().put(CallStep.LINK, link);
         settings.performers().forEach(performers::bind);
         scenario.settings()
-                .all(TopicBinding.class)
+                .all(FollowedTopic.class)
                 .forEach(topic -> topic.follow(link.node(), host.loop(), robot.knowledge(), host::warn));
         MissionGoals.cancelAbandoned(scenario, link);
         base.ifPresent(wheels -> BaseSharing.begin(wheels, built, profile.base().resumeAfter()));

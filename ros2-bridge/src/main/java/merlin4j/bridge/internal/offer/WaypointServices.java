@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.input.spi.Names;
 import merlin4j.navigation.Waypoint;
-import merlin4j.navigation.spi.PathFinder;
+import merlin4j.navigation.spi.Floor;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.WaypointGraph;
 import merlin4j.reactive.AbortException;
@@ -24,9 +24,8 @@ public final class WaypointServices {
 
     private WaypointServices(Optional<TopologicalNavigator> navigator) {
         this.navigator = navigator;
-        this.graph = navigator
-                .map(TopologicalNavigator::graph)
-                .orElseGet(() -> new WaypointGraph(PathFinder.STRAIGHT, false));
+        this.graph =
+                navigator.map(TopologicalNavigator::graph).orElseGet(() -> new WaypointGraph(Floor.OPEN_GROUND, false));
     }
 
     public static void offer(ServerNode server, Optional<TopologicalNavigator> navigator, SharedPorts ports) {
@@ -67,7 +66,8 @@ public final class WaypointServices {
                             name -> graph.get(name).pose().distanceTo(pose)))
                     .stream()
                     .toList();
-            navigator.ifPresentOrElse(real -> real.addWaypoint(waypoint, nearest), () -> graph.add(waypoint));
+            navigator.ifPresentOrElse(
+                    real -> real.addWaypoint(waypoint, nearest), () -> graph.add(waypoint, Floor.OPEN_GROUND));
             return known;
         } catch (IllegalArgumentException e) {
             throw new AbortException(Cause.ERROR, "refused: " + e.getMessage());

@@ -2,6 +2,9 @@ package merlin4j.bridge.internal.standin;
 
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import merlin4j.navigation.spi.Floor;
 import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.navigation.spi.WaypointGraph;
 import merlin4j.reactive.Pose;
@@ -27,10 +30,21 @@ public final class Doors {
         return graph.get(waypoint).pose();
     }
 
+    /** On the floor that the robot is on. */
     Optional<String> waypointAt(Pose pose) {
+        return at(pose, graph.floorOf(origin)::equals).findFirst();
+    }
+
+    private Stream<String> at(Pose pose, Predicate<Floor> floors) {
         return graph.names().stream()
-                .filter(name -> place(name).distanceTo(pose) <= tolerance)
-                .min(Comparator.comparingDouble(name -> place(name).distanceTo(pose)));
+                .filter(name -> floors.test(graph.floorOf(name)) && place(name).distanceTo(pose) <= tolerance)
+                .sorted(Comparator.comparingDouble(name -> place(name).distanceTo(pose)));
+    }
+
+    void carriedTo(Pose pose, Predicate<Floor> floors) {
+        origin = at(pose, floors)
+                .min(Comparator.comparing(name -> !graph.isPassage(origin, name)))
+                .orElse(origin);
     }
 
     /** The waypoint that the robot last reached, or was sent on from. */

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RealTime;
@@ -101,6 +100,11 @@ public final class SimulatedLocalisation {
                 || transforms.filter(topic -> topic.subscribers() > 0).isPresent();
     }
 
+    /** A pose that is set by hand ends a jump, and is reported at once. */
+    public void placed() {
+        become(health == Health.SILENT ? health : Health.GOOD);
+    }
+
     void become(Health wanted) {
         health = wanted;
         report();
@@ -167,7 +171,7 @@ public final class SimulatedLocalisation {
         reported = hardware.base().pose();
         double variance = health == Health.UNCERTAIN ? JUMP_METRES * JUMP_METRES : 0.01;
         if (health != Health.SILENT) {
-            // The diagonal of six by six.
+
             poses.publish(poses.type()
                     .create(Map.of(
                             "header",
@@ -175,9 +179,7 @@ public final class SimulatedLocalisation {
                             "pose.pose",
                             Poses.fields(new Pose(reported.x() + error(), reported.y(), reported.yaw())),
                             "pose.covariance",
-                            IntStream.range(0, 36)
-                                    .mapToObj(cell -> cell % 7 == 0 ? variance : 0)
-                                    .toList())));
+                            Poses.covariance(variance))));
         }
     }
 

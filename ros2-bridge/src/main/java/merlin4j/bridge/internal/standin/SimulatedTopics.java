@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RosClock;
 import merlin4j.bridge.internal.RosProfile;
@@ -19,7 +20,13 @@ import merlin4j.ros2.TopicPublisher;
 public record SimulatedTopics(ServerNode server, RosProfile profile, RosClock clock) {
     private static final Duration CHARGE_PERIOD = Duration.ofMillis(500);
 
-    public void offerMap(OccupancyMap map) {
+    /** Each map that it is given replaces the last. */
+    public Consumer<OccupancyMap> maps() {
+        TopicPublisher topic = server.topic(profile.map(), RosProfile.MAP_TYPE, Qos.TRANSIENT_LOCAL);
+        return map -> publish(topic, map);
+    }
+
+    private void publish(TopicPublisher topic, OccupancyMap map) {
         List<Long> cells = new ArrayList<>();
         for (int row = 0; row < map.height(); row++) {
             for (int column = 0; column < map.width(); column++) {
@@ -29,7 +36,6 @@ public record SimulatedTopics(ServerNode server, RosProfile profile, RosClock cl
         }
         Pose origin = map.toWorld(new Pose(0, 0, 0));
         Pose along = map.toWorld(new Pose(1, 0, 0));
-        TopicPublisher topic = server.topic(profile.map(), RosProfile.MAP_TYPE, Qos.TRANSIENT_LOCAL);
         try {
             topic.publish(topic.type()
                     .create(Map.of(

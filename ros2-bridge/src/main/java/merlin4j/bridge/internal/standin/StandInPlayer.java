@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import merlin4j.bridge.RosLink;
+import merlin4j.bridge.internal.FollowedTopic;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RealTime;
 import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.StopButton;
-import merlin4j.bridge.internal.TopicBinding;
 import merlin4j.bridge.internal.offer.ServerNode;
 import merlin4j.bridge.internal.status.Controls;
 import merlin4j.knowledge.Change;
@@ -139,7 +139,7 @@ public final class StandInPlayer {
 
     /** The robot learns of a fact only through a topic that its mission follows. */
     private Runnable publish(Change change) {
-        for (TopicBinding binding : scenario.settings().all(TopicBinding.class)) {
+        for (FollowedTopic binding : scenario.settings().all(FollowedTopic.class)) {
             Optional<Message> message = binding.saying(change);
             if (message.isPresent()) {
                 return publish(binding.topic(), message.get());

@@ -118,6 +118,9 @@ public final class Restoration {
                 edited,
                 scenario.definition().reactions()));
         knowledge.watchLoss(fault -> host.loop().post(() -> supervisor.setStoreFault(fault)));
+        if (supervisor.clock().shown() || !scenario.definition().reactions().isEmpty()) {
+            HourLog.keep(assembled);
+        }
         if (host.loop().isVirtual()) {
             SimulatedExpiry.keep(assembled, host);
         }

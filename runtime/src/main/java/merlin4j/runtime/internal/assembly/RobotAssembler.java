@@ -1,26 +1,41 @@
 package merlin4j.runtime.internal.assembly;
 
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import merlin4j.executive.Key;
 import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
+import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.Robot;
 import merlin4j.mission.spi.MissionDefinition;
+import merlin4j.mission.spi.Supervisor;
+import merlin4j.mission.spi.schedule.WallClock;
 import merlin4j.navigation.spi.Base;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.pddl.Condition.And;
 import merlin4j.planning.Planner;
+import merlin4j.reactive.Battery;
+import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Speaker;
 import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Shift;
 import merlin4j.runtime.spi.World;
 
 /** Puts one robot together from its scenario and from the equipment that the extensions offer. */
 public final class RobotAssembler {
+    /** The note that says when the clock of a simulation stood at 0. */
+    private static final String ORIGIN = "clock-origin";
+
     private final Scenario scenario;
     private final MissionDefinition definition;
     private final Host host;
@@ -47,21 +62,49 @@ public final class RobotAssembler {
         fitVoice(builder);
         Optional<TopologicalNavigator> navigator = scenario.world().map(this::navigator);
         navigator.ifPresent(builder::navigator);
-        definition
+        Optional<Battery> battery = definition
                 .world()
                 .battery()
-                .flatMap(followed -> Equipment.first(equipment, part -> part.battery(navigator)))
-                .ifPresent(builder::battery);
+                .flatMap(followed -> Equipment.first(equipment, part -> part.battery(navigator)));
+        battery.ifPresent(builder::battery);
         equipment.forEach(part -> part.configure(builder));
 
         loadKnowledge(knowledge, notes);
         Robot robot = builder.build();
         loadBehaviour(robot);
 
-        AssembledRobot assembled = new AssembledRobot(robot, host.loop(), planner, navigator, equipment);
+        AssembledRobot assembled = new AssembledRobot(robot, host.loop(), planner, navigator, battery, equipment);
+        Supervisor.of(robot).keep(definition.schedule(), clock(knowledge));
         restore.accept(assembled);
         equipment.forEach(part -> part.attach(assembled));
         return assembled;
+    }
+
+    /** A simulation that names no start begins now, or where it had come to if that is later. */
+    private WallClock clock(KnowledgeBase knowledge) {
+        EventLoop loop = host.loop();
+        ZoneId zone = definition.schedule().zone();
+        Optional<Instant> starts = Shift.of(scenario).starts();
+        boolean shown = !definition.schedule().isEmpty()
+                || scenario.settings().first(Shift.class).flatMap(Shift::starts).isPresent();
+        Optional<InstantSource> given = host.options().first(InstantSource.class);
+        if (given.isPresent() || (starts.isEmpty() && !loop.isVirtual())) {
+            return WallClock.of(given.orElse(InstantSource.system()), zone, loop, shown);
+        }
+        Instant origin = starts.orElseGet(() -> {
+            Instant fresh = Instant.now().truncatedTo(ChronoUnit.SECONDS).minusSeconds(loop.nanos() / 1_000_000_000);
+            return Snapshot.of(knowledge)
+                    .note(ORIGIN)
+                    .filter(any -> loop.nanos() > 0)
+                    .map(Instant::parse)
+                    .filter(fresh::isBefore)
+                    .orElse(fresh);
+        });
+        if (shown && starts.isEmpty()) {
+            knowledge.commit(Batch.of(Change.save(new NoteEntry(ORIGIN, origin.toString())))
+                    .from("clock"));
+        }
+        return WallClock.from(origin, zone, loop, shown);
     }
 
     private void fitVoice(Robot.Builder builder) {

@@ -1,12 +1,13 @@
 package merlin4j.runtime.internal.assembly;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import merlin4j.executive.States;
 import merlin4j.mission.Goal;
 import merlin4j.mission.Mission;
-import merlin4j.mission.Reaction;
 import merlin4j.mission.Submission;
 import merlin4j.mission.spi.MissionDefinition;
 import merlin4j.mission.spi.Supervisor;
@@ -15,14 +16,20 @@ import merlin4j.reactive.Events;
 import merlin4j.reactive.Skill;
 import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Fleet;
+import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Shift;
 
 /** One robot on its own, with the mission that its file may have. */
-public record SoloFleet(AssembledRobot only, Optional<Mission> mission, List<Reaction> reactions) implements Fleet {
-    public static SoloFleet of(AssembledRobot robot, MissionDefinition definition) {
+public record SoloFleet(
+        AssembledRobot only, Optional<Mission> mission, MissionDefinition definition, Optional<Duration> shift)
+        implements Fleet {
+    public static SoloFleet of(AssembledRobot robot, Scenario scenario) {
+        MissionDefinition definition = scenario.definition();
         return new SoloFleet(
                 robot,
                 definition.mission().map(body -> new Mission(definition.name(), body, definition.reactions())),
-                definition.reactions());
+                definition,
+                Shift.end(scenario));
     }
 
     @Override
@@ -37,13 +44,17 @@ public record SoloFleet(AssembledRobot only, Optional<Mission> mission, List<Rea
 
     @Override
     public Skill<Done> work() {
-        return Supervisor.of(only.robot()).work(mission.orElseThrow());
+        return Supervisor.of(only.robot())
+                .work(
+                        mission.orElseGet(
+                                () -> new Mission(definition.name(), States.sequence(), definition.reactions())),
+                        shift);
     }
 
     /** The reactions stay armed after the mission has ended. */
     @Override
     public Skill<Done> serve() {
-        return Supervisor.of(only.robot()).serve(mission, reactions);
+        return Supervisor.of(only.robot()).serve(mission, definition.reactions());
     }
 
     @Override

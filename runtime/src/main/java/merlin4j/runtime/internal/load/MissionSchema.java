@@ -88,7 +88,9 @@ public final class MissionSchema {
             case NUMBER -> typed(List.of("number", "string"), Map.of());
             case FLAG -> typed(List.of("boolean", "string", "integer"), Map.of());
             case DURATION ->
-                typed(List.of("number", "string"), Map.of("description", "500ms, 10s, 2m, or a number of seconds."));
+                typed(
+                        List.of("number", "string"),
+                        Map.of("description", "500ms, 10s, 1h30m, 7d, or a number of seconds."));
             case NOTHING -> typed("null", Map.of());
             case ANYTHING -> Map.of();
         };

@@ -15,13 +15,17 @@ import merlin4j.navigation.RobotProfile;
 import merlin4j.navigation.spi.ProfileReader;
 import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.pddl.spi.Bindings;
+import merlin4j.runtime.internal.building.BuildingExtension;
 import merlin4j.runtime.spi.MissionSource;
 import merlin4j.runtime.spi.World;
 
 /** Reads {@code robot} and {@code world}. */
 final class WorldReader {
-    private static final Section KEYS =
-            SiteLayout.KEYS.key("start", TEXT).key("chargers", oneOrMore(TEXT)).and(MissionKeys.WORLD);
+    private static final Section KEYS = SiteLayout.KEYS
+            .key("start", TEXT)
+            .key("chargers", oneOrMore(TEXT))
+            .and(MissionKeys.WORLD)
+            .and(BuildingExtension.WORLD_KEYS);
 
     static final Section TOP_KEYS = Section.EMPTY
             .key("robot", anyOf(TEXT, ProfileReader.PROFILE), "rb1, tiago, a profile file or a profile.")

@@ -21,6 +21,7 @@ import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.MissionSource;
 import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Shift;
 import merlin4j.runtime.spi.StepType;
 import merlin4j.runtime.spi.TeamNetwork;
 import merlin4j.runtime.spi.team.TeamSpec;
@@ -86,11 +87,22 @@ public final class TeamExtension implements Extension {
         return TeamSpec.of(scenario).map(team -> {
             TeamNetwork network = scenario.ask(extension -> extension.network(scenario, host))
                     .orElseThrow(() -> new UsageException("no extension carries the team's broadcasts"));
-            TeamFleet fleet = new TeamFleet(scenario.definition(), team, host.loop(), network);
+            TeamFleet fleet = new TeamFleet(scenario.definition(), Shift.end(scenario), team, host.loop(), network);
             for (int number = 0; number < here.size(); number++) {
-                fleet.enlist(here.get(number), robots.assemble(here.get(number).partOf(scenario), number));
+                fleet.enlist(
+                        here.get(number),
+                        robots.assemble(
+                                keepingSchedule(
+                                        here.get(number).partOf(scenario),
+                                        here.get(number).equals(team.robots().get(0))),
+                                number));
             }
             return fleet;
         });
+    }
+
+    /** The first robot of the list keeps the jobs, or each would be done by all. Every robot keeps the hours. */
+    private static Scenario keepingSchedule(Scenario part, boolean keepsJobs) {
+        return keepsJobs ? part : part.with(part.definition().withoutJobs(), part.world());
     }
 }

@@ -31,6 +31,7 @@ import merlin4j.mission.spi.team.TeamMember;
 import merlin4j.mission.spi.team.TeamTask;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
+import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.ByRobot;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.Event.MissionStarted;
@@ -62,6 +63,7 @@ final class TeamFleet implements Fleet {
     private record Alive(TeamMember member, Running life, AtomicBoolean silenced) {}
 
     private final MissionDefinition definition;
+    private final Optional<Duration> shift;
     private final TeamSpec team;
     private final EventLoop loop;
     private final Events events;
@@ -78,8 +80,14 @@ final class TeamFleet implements Fleet {
     private final long epoch;
     private int lives;
 
-    TeamFleet(MissionDefinition definition, TeamSpec team, EventLoop loop, TeamNetwork network) {
+    TeamFleet(
+            MissionDefinition definition,
+            Optional<Duration> shift,
+            TeamSpec team,
+            EventLoop loop,
+            TeamNetwork network) {
         this.definition = definition;
+        this.shift = shift;
         this.team = team;
         this.loop = loop;
         this.network = network;
@@ -199,7 +207,10 @@ final class TeamFleet implements Fleet {
 
     @Override
     public Skill<Done> work() {
-        Skill<Done> tasks = run -> begin(run, () -> judge(run));
+        Skill<Done> tasks = run -> {
+            shift.ifPresent(end -> run.after(end.minusNanos(loop.nanos()), () -> run.succeed(Done.DONE)));
+            begin(run, shift.isPresent() ? () -> {} : () -> judge(run));
+        };
         return run -> {
             events.emit(new MissionStarted(definition.name()));
             run.start(tasks, outcome -> report(outcome, run));
@@ -256,6 +267,10 @@ final class TeamFleet implements Fleet {
                 all.size(),
                 all.values().stream().mapToInt(by -> Math.max(0, by.size() - 1)).sum(),
                 (int) network.messages()));
+        robots.forEach((name, one) -> Supervisor.of(one.robot())
+                .agenda()
+                .count()
+                .ifPresent(count -> events.emit(new Event.ByRobot(name, count))));
         AssembledRobot witness =
                 alive.keySet().stream().findFirst().map(robots::get).orElse(first());
         events.emit(new MissionFinished(

@@ -27,7 +27,6 @@ import merlin4j.mission.spi.MissionDefinition;
 import merlin4j.mission.spi.team.Alliance;
 import merlin4j.mission.spi.team.TeamTask;
 import merlin4j.navigation.RobotProfile;
-import merlin4j.navigation.Site;
 import merlin4j.navigation.spi.ProfileReader;
 import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.pddl.Action;
@@ -106,7 +105,7 @@ final class TeamReader {
                     detail.apply("robot")
                             .map(source::profile)
                             .orElse(shared.layout().profile()),
-                    profile -> fitting(shared.layout().site(), profile, name));
+                    profile -> fitting(shared.layout(), profile, name));
             return new World(
                     layout,
                     detail.apply("start")
@@ -128,8 +127,8 @@ final class TeamReader {
                         .toList());
     }
 
-    private static SiteLayout fitting(Site site, RobotProfile profile, Yaml robot) {
-        SiteLayout layout = SiteLayout.of(site, profile);
+    private static SiteLayout fitting(SiteLayout shared, RobotProfile profile, Yaml robot) {
+        SiteLayout layout = shared.with(profile);
         try {
             layout.graph();
         } catch (IllegalArgumentException e) {

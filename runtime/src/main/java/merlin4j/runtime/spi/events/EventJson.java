@@ -13,6 +13,8 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -47,8 +49,8 @@ public final class EventJson {
     private static final Map<String, Class<?>> KINDS = Arrays.stream(Event.class.getPermittedSubclasses())
             .collect(Collectors.toUnmodifiableMap(EventJson::name, kind -> kind));
 
-    /** An event and its time. */
-    public record Stamped(double time, Event event) {}
+    /** An event, its time on the mission's clock, and that on the wall's if it bears one. */
+    public record Stamped(double time, Optional<String> clock, Event event) {}
 
     private EventJson() {}
 
@@ -61,10 +63,16 @@ public final class EventJson {
     }
 
     public static String write(double time, Event event) {
+        return write(new Stamped(time, Optional.empty(), event));
+    }
+
+    public static String write(Stamped stamped) {
+        Event event = stamped.event();
         Map<String, Object> fields = new LinkedHashMap<>();
         Event plain = event instanceof ByRobot by ? by.event() : event;
         fields.put("event", name(plain.getClass()));
-        fields.put("time", time);
+        fields.put("time", stamped.time());
+        stamped.clock().ifPresent(clock -> fields.put("clock", clock));
         if (event instanceof ByRobot by) {
             fields.put("robot", by.robot());
         }
@@ -189,7 +197,18 @@ public final class EventJson {
         Event event = (Event) record(kind, fields);
         return Optional.of(new Stamped(
                 field(fields, "time", Double.class),
+                clock(fields),
                 fields.get("robot") instanceof String robot ? new ByRobot(robot, event) : event));
+    }
+
+    static Optional<String> clock(Map<?, ?> fields) throws IOException {
+        try {
+            Optional<String> clock = Optional.ofNullable(fields.get("clock")).map(Object::toString);
+            clock.ifPresent(OffsetDateTime::parse);
+            return clock;
+        } catch (DateTimeException e) {
+            throw new IOException("'clock' is not a date and a time with an offset", e);
+        }
     }
 
     /** Reads what {@link #text} wrote of a record. */

@@ -1,8 +1,10 @@
 package merlin4j.runtime.spi.events;
 
+import java.time.Duration;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import merlin4j.input.spi.Quantities;
+import merlin4j.mission.spi.schedule.DutyRecord;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.ByRobot;
@@ -74,9 +76,6 @@ public final class EventText {
             return "Reaction to " + reaction.when() + ", priority " + reaction.priority();
         } else if (event instanceof ReactionFinished reaction) {
             return "Reaction to " + reaction.when() + " " + outcome(reaction.outcome());
-        } else if (event instanceof Event.DutyFinished duty && duty.outcome() instanceof Aborted) {
-            return "Duty " + duty.duty()
-                    + (duty.values().isEmpty() ? "" : " " + duty.values().values()) + " " + outcome(duty.outcome());
         } else if (event instanceof Event.StepInDoubt doubt) {
             return "IN DOUBT: " + doubt.step() + " began, and whether it was done is not known";
         } else if (event instanceof Event.StepSettled settled) {
@@ -91,7 +90,33 @@ public final class EventText {
             return "The " + health.part()
                     + (health.fault().isEmpty() ? " works again" : " has a fault: " + health.fault());
         }
-        return event instanceof WorldChanged world ? "World: " + world.change() : team(event);
+        return event instanceof WorldChanged world ? "World: " + world.change() : duty(event);
+    }
+
+    private static String duty(Event event) {
+        if (event instanceof Event.DutyDue duty && duty.kind().equals("schedule")) {
+            return "Duty " + DutyRecord.title(duty.duty(), duty.values())
+                    + (duty.late() < 1 ? " is due" : " was due " + words(duty.late()) + " ago");
+        } else if (event instanceof Event.DutyAtRisk duty) {
+            return "Duty " + DutyRecord.title(duty.duty(), duty.values()) + " may be late: it needs "
+                    + words(duty.needs()) + ", and has " + words(duty.left()) + " left";
+        } else if (event instanceof Event.DutyFinished duty && duty.outcome() instanceof Aborted) {
+            return "Duty " + DutyRecord.title(duty.duty(), duty.values()) + " " + outcome(duty.outcome());
+        } else if (event instanceof Event.DutiesCounted count) {
+            return "Duties: " + count.done() + " done, " + count.missed() + " missed"
+                    + (count.canceled() == 0 ? "" : ", " + count.canceled() + " canceled");
+        } else if (event instanceof Event.Charging charging) {
+            return "Charges at " + charging.charger() + ", with " + Quantities.format(charging.charge()) + "% left: "
+                    + charging.reason();
+        }
+        return event instanceof Event.Relocated moved
+                ? "      is now at " + moved.waypoint()
+                        + (moved.floor().isEmpty() ? "" : ", on the floor " + moved.floor())
+                : team(event);
+    }
+
+    private static String words(double seconds) {
+        return Quantities.inWords(Duration.ofSeconds(Math.round(seconds)));
     }
 
     private static String team(Event event) {

@@ -2,13 +2,9 @@ package merlin4j.runtime.spi.events;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import merlin4j.reactive.Event;
 
 /** One JSON line of a trace or a dashboard's feed: an event, or a picture of how things stand. */
 public record Frame(String kind, String robot, double time, String json) {
-    public static Frame of(double time, Event event) {
-        return new Frame("", "", time, EventJson.write(time, event));
-    }
 
     /** A picture replaces the last of its kind for its robot. */
     public static Frame picture(String kind, String robot, double time, Map<String, ?> fields) {

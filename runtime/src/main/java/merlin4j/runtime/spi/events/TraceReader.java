@@ -31,16 +31,29 @@ public final class TraceReader implements AutoCloseable {
     /** The next event, skipping pictures and the kinds of event that this version does not know. */
     public Optional<EventJson.Stamped> next() {
         for (Optional<Map<?, ?>> line = nextLine(); line.isPresent(); line = nextLine()) {
-            try {
-                Optional<EventJson.Stamped> event = EventJson.read(line.get());
-                if (event.isPresent()) {
-                    return event;
-                }
-            } catch (IOException e) {
-                throw refusal(String.valueOf(e.getMessage()));
+            Optional<EventJson.Stamped> event = event(line.get());
+            if (event.isPresent()) {
+                return event;
             }
         }
         return Optional.empty();
+    }
+
+    /** What the line that was last read tells; empty if it is a picture. */
+    public Optional<EventJson.Stamped> event(Map<?, ?> line) {
+        try {
+            return EventJson.read(line);
+        } catch (IOException e) {
+            throw refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    public Optional<String> clock(Map<?, ?> line) {
+        try {
+            return EventJson.clock(line);
+        } catch (IOException e) {
+            throw refusal(String.valueOf(e.getMessage()));
+        }
     }
 
     /** The fields of the next line. A last line that a crash cut short is only a warning. */

@@ -131,7 +131,7 @@ public final class Launch {
                 return new RobotAssembler(part, host, equipment(part, host, number)).assemble(own.knowledge(), planner);
             };
             Fleet fleet = scenario.ask(extension -> extension.fleet(scenario, host, robots))
-                    .orElseGet(() -> SoloFleet.of(robots.assemble(scenario, 0), scenario.definition()));
+                    .orElseGet(() -> SoloFleet.of(robots.assemble(scenario, 0), scenario));
             return new Session(scenario, host, knowledge, host.keep(fleet));
         } catch (RuntimeException e) {
             host.close();

@@ -26,6 +26,7 @@ import merlin4j.runtime.internal.load.MissionSchema;
 import merlin4j.runtime.internal.load.ScenarioReader;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Settings;
+import merlin4j.runtime.spi.Shift;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.World;
 import merlin4j.runtime.spi.team.TeamSpec;
@@ -75,8 +76,11 @@ public final class Scenarios {
 
     /** Throws an {@link InputException} if the file only describes a robot, for a server. */
     public static void requireWork(Scenario scenario) {
-        if (scenario.definition().mission().isEmpty() && TeamSpec.of(scenario).isEmpty()) {
-            throw scenario.origin().error("there is nothing to run", "Add 'mission:' with a list of steps.");
+        if (scenario.definition().mission().isEmpty()
+                && TeamSpec.of(scenario).isEmpty()
+                && Shift.end(scenario).isEmpty()) {
+            throw scenario.origin()
+                    .error("there is nothing to run", "Add 'mission:' with a list of steps, or a 'schedule'.");
         }
     }
 

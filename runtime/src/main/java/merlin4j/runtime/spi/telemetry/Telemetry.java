@@ -18,24 +18,29 @@ import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.Provenance;
 import merlin4j.knowledge.spi.EntryText;
-import merlin4j.navigation.spi.PathFinder;
+import merlin4j.mission.spi.Supervisor;
 import merlin4j.navigation.spi.TopologicalNavigator;
-import merlin4j.navigation.spi.WaypointGraph;
 import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Pose;
 import merlin4j.runtime.spi.AssembledRobot;
+import merlin4j.runtime.spi.DutyView;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.runtime.spi.events.Frame;
 import merlin4j.runtime.spi.launch.Session;
 import merlin4j.runtime.spi.team.TeamSpec;
 
 /** Turns what robots do into frames: their events, and pictures of their map, pose, behaviours and knowledge. */
 public final class Telemetry {
+    /** The kind of picture that has a robot's clock, charge, floor and odometer. */
+    public static final String VITALS = "vitals";
+
+    private static final Duration VITALS_PERIOD = Duration.ofMinutes(1);
     private static final Duration POSE_PERIOD = Duration.ofMillis(200);
     private static final Duration SETTLE = Duration.ofMillis(40);
     private static final int CHANGES_SHOWN = 200;
@@ -53,7 +58,7 @@ public final class Telemetry {
     private final EventLoop loop;
     private final Detail detail;
     private final Consumer<Frame> screen;
-    private final Optional<SitePicture> picture;
+    private final Optional<FloorPictures> picture;
     private final Set<String> pending = new HashSet<>();
     private final Map<String, Map<String, ?>> last = new HashMap<>();
     private final List<Runnable> lastLooks = new ArrayList<>();
@@ -64,7 +69,7 @@ public final class Telemetry {
         this.loop = session.loop();
         this.detail = detail;
         this.screen = screen;
-        picture = scenario.world().map(world -> SitePicture.of(world.layout().site()));
+        picture = scenario.world().map(world -> new FloorPictures(world.layout()));
     }
 
     public void start() {
@@ -81,20 +86,15 @@ public final class Telemetry {
                             : plain instanceof Event.StepInDoubt doubt
                                     ? "doubt " + doubt.step()
                                     : plain instanceof Event.StepSettled settled ? "doubt " + settled.step() : "";
-            screen.accept(new Frame(kind, "", time, Frame.of(time, event).json()));
+            screen.accept(
+                    new Frame(kind, "", time, EventJson.write(new EventJson.Stamped(time, fleet.stamp(time), event))));
         });
-        picture.ifPresent(site -> show(
-                "site",
-                "",
-                Map.of(
-                        "box",
-                        List.of(site.left(), site.top(), site.width(), site.height()),
-                        "floor",
-                        site.floor(),
-                        "walls",
-                        site.walls(),
-                        "radius",
-                        scenario.world().orElseThrow().layout().profile().radius())));
+        picture.ifPresent(floors -> floors.sites()
+                .forEach((floor, fields) -> screen.accept(new Frame(
+                        "site " + floor,
+                        "",
+                        loop.seconds(),
+                        Frame.picture("site", "", loop.seconds(), fields).json()))));
         fleet.robots().forEach(this::follow);
         followKnowledge(fleet.first().robot().knowledge());
         if (fleet.first().part(Equipment::person).isPresent()) {
@@ -110,9 +110,14 @@ public final class Telemetry {
                 show("behaviours", name, Map.of("behaviours", robot.robot().behaviours()));
         robot.robot().watchBehaviours(() -> repeat("behaviours " + name, SETTLE, behaviours, () -> false));
         lastLooks.add(behaviours);
+        followDuties(name, robot);
         robot.navigator().ifPresent(navigator -> {
-            Runnable pose = () ->
-                    show("pose", name, Map.of("pose", picture.orElseThrow().place(navigator.pose())));
+            Runnable pose = () -> show(
+                    "pose",
+                    name,
+                    FloorPictures.on(
+                            navigator.floor().name(),
+                            Map.of("pose", picture.orElseThrow().place(navigator.floor(), navigator.pose()))));
             navigator.watch(news -> {
                 if (news == Navigator.News.LAYOUT) {
                     showEdges(navigator);
@@ -129,51 +134,45 @@ public final class Telemetry {
         });
     }
 
+    private void followDuties(String name, AssembledRobot robot) {
+        Supervisor supervisor = Supervisor.of(robot.robot());
+        Runnable agenda = () -> show("agenda", name, Map.of("duties", DutyView.of(name, robot)));
+        supervisor.agenda().watch(() -> repeat("agenda " + name, SETTLE, agenda, () -> false));
+        Runnable vitals = () -> show(VITALS, name, vitals(robot));
+        Runnable soon = () -> repeat("vitals " + name, SETTLE, vitals, () -> false);
+        robot.battery().ifPresent(battery -> battery.watch(soon));
+        robot.navigator().ifPresent(navigator -> navigator.watch(news -> soon.run()));
+        soon.run();
+        repeat("agenda " + name, SETTLE, agenda, () -> false);
+        lastLooks.addAll(List.of(agenda, vitals));
+        if (supervisor.clock().shown()) {
+            repeat("clock " + name, VITALS_PERIOD, vitals, () -> true);
+        }
+    }
+
+    private Map<String, ?> vitals(AssembledRobot robot) {
+        Map<String, Object> fields = new HashMap<>();
+        fleet.stamp(loop.seconds()).ifPresent(clock -> fields.put("clock", clock));
+        robot.battery()
+                .ifPresent(
+                        battery -> battery.percent().ifPresent(percent -> fields.put("battery", Math.floor(percent))));
+        robot.navigator()
+                .ifPresent(navigator -> fields.putAll(FloorPictures.on(
+                        navigator.knowsFloor() ? navigator.floor().name() : "not known",
+                        Map.of("metres", navigator.odometer()))));
+        return fields;
+    }
+
     private void showPerson() {
         Pose at = picture.orElseThrow()
-                .place(fleet.first().part(Equipment::person).orElseThrow());
+                .place(
+                        fleet.first().navigator().orElseThrow().floor(),
+                        fleet.first().part(Equipment::person).orElseThrow());
         show("people", "", Map.of("people", List.of(Map.of("name", "person", "x", at.x(), "y", at.y()))));
     }
 
     private void showEdges(TopologicalNavigator navigator) {
-        WaypointGraph graph = navigator.graph();
-        List<String> names = graph.names();
-        SitePicture site = picture.orElseThrow();
-        PathFinder paths = scenario.world().orElseThrow().layout().paths();
-        List<Object> edges = new ArrayList<>();
-        // Among many waypoints that are all joined, the edges would hide the map.
-        boolean legible =
-                !scenario.world().orElseThrow().layout().site().edges().isEmpty() || names.size() <= 12;
-        for (int i = 0; legible && i < names.size(); i++) {
-            String from = names.get(i);
-            names.subList(i + 1, names.size()).stream()
-                    .filter(to -> graph.hasEdge(from, to))
-                    .forEach(to -> edges.add(Map.of(
-                            "from",
-                            from,
-                            "to",
-                            to,
-                            "open",
-                            graph.isOpen(from, to),
-                            "path",
-                            paths.path(graph.get(from).pose(), graph.get(to).pose()).orElse(List.of()).stream()
-                                    .map(site::place)
-                                    .toList())));
-        }
-        show(
-                "layout",
-                "",
-                Map.of(
-                        "waypoints",
-                        names.stream()
-                                .map(name -> Map.of(
-                                        "name",
-                                        name,
-                                        "pose",
-                                        site.place(graph.get(name).pose())))
-                                .toList(),
-                        "edges",
-                        edges));
+        show("layout", "", picture.orElseThrow().graph(navigator.graph()));
     }
 
     private void followKnowledge(KnowledgeBase knowledge) {

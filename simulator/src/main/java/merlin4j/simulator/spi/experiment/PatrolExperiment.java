@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Csv;
 import merlin4j.navigation.OccupancyMap;
 import merlin4j.navigation.RobotProfile;
 import merlin4j.navigation.Site;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
+import merlin4j.input.spi.Csv;
 
 /** ALLIANCE's three reference experiments: more robots, more tasks, and a robot that fails or joins. */
 public final class TeamExperiment {

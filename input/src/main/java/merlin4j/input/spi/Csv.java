@@ -1,14 +1,13 @@
-package merlin4j.simulator.spi.experiment;
+package merlin4j.input.spi;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import merlin4j.input.spi.Quantities;
 
 /** Rows of comma-separated values that a spreadsheet reads as data. */
-final class Csv {
+public final class Csv {
     private Csv() {}
 
-    static String row(Object... cells) {
+    public static String row(Object... cells) {
         return Arrays.stream(cells).map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
     }
 

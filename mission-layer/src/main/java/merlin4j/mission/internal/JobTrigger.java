@@ -1,0 +1,294 @@
+package merlin4j.mission.internal;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import merlin4j.executive.spi.Fields;
+import merlin4j.executive.spi.Intent;
+import merlin4j.executive.spi.Ledger;
+import merlin4j.input.spi.UsageException;
+import merlin4j.mission.spi.schedule.Agenda;
+import merlin4j.mission.spi.schedule.DutyRecord;
+import merlin4j.mission.spi.schedule.Schedule;
+import merlin4j.reactive.Cause;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skills;
+
+/**
+ * Opens the duties of one job. Those that are due wait in the ledger until they can open, so that none is lost or made twice
+ * by a crash, and so that one does not open while the last for the same answer still is.
+ */
+final class JobTrigger {
+    /** The most times of one job that are caught up with after a long absence. */
+    private static final int MOST_CAUGHT_UP = 1000;
+
+    /** One answer at one time. */
+    private record Slot(Instant due, Map<String, String> values) {
+        static Slot read(String line) {
+            return new Slot(
+                    Instant.parse(line.substring(0, line.indexOf(' '))),
+                    Fields.read(line.substring(line.indexOf(' ') + 1)));
+        }
+
+        String line() {
+            return due + " " + Fields.write(values);
+        }
+    }
+
+    final Schedule.Job job;
+    private final String key;
+    private final String ledgerKey;
+    private final DutyContext context;
+    private final Ledger ledger;
+    private final int attempts;
+    private final Run<?> run;
+    private final Set<Map<String, String>> open = new HashSet<>();
+    private final List<Slot> waiting;
+    /** Without values, a slot stands for every answer. */
+    private final List<Slot> skipped;
+
+    private Instant passed;
+    private Instant next;
+
+    /** {@code prefix} is how its keys in the ledger start. A job that is new owes nothing from before {@code now}. */
+    JobTrigger(Schedule.Job job, String prefix, Instant now, DutyContext context, int attempts, Run<?> run) {
+        this.job = job;
+        this.context = context;
+        this.attempts = attempts;
+        this.run = run;
+        key = keyOf(job);
+        ledgerKey = prefix + key;
+        ledger = context.components().ledger();
+        Map<String, String> stored = Fields.read(ledger.get(ledgerKey).orElse(""));
+        waiting = new ArrayList<>(
+                stored.getOrDefault("waiting", "").lines().map(Slot::read).toList());
+        skipped = new ArrayList<>(
+                stored.getOrDefault("skipped", "").lines().map(Slot::read).toList());
+        passed = Optional.ofNullable(stored.get("passed")).map(Instant::parse).orElse(now.minusNanos(1));
+        next = after(passed);
+        stage();
+        Duty.openIn(ledger).stream().filter(duty -> duty.reaction().equals(key)).forEach(this::pursue);
+    }
+
+    static String keyOf(Schedule.Job job) {
+        return Duty.JOB + Ledger.keyPart(job.name());
+    }
+
+    private Instant after(Instant time) {
+        return job.times().next(time, context.duties().clock().zone());
+    }
+
+    Instant next() {
+        return next;
+    }
+
+    Instant passed() {
+        return passed;
+    }
+
+    private void stage() {
+        Function<List<Slot>, String> lines =
+                slots -> slots.stream().map(Slot::line).collect(Collectors.joining("\n"));
+        String text = Fields.write(
+                Map.of("passed", passed, "waiting", lines.apply(waiting), "skipped", lines.apply(skipped)));
+        ledger.stage(ledgerKey, () -> text);
+    }
+
+    /** For a clock that has been set far back. */
+    void startAgain(Instant now) {
+        passed = now;
+        next = after(now);
+        stage();
+    }
+
+    List<Map<String, String>> answers() {
+        return job.forEach()
+                .map(query -> query.answers(context.components().known()))
+                .orElse(List.of(Map.of()));
+    }
+
+    /** Takes up all that has fallen due by now. */
+    void advance(Instant now) {
+        if (!next.isAfter(now)) {
+            List<Map<String, String>> answers = answers();
+            timesUpTo(now).forEach(time -> answers.forEach(answer -> waiting.add(new Slot(time, answer))));
+            passed = now;
+            next = after(now);
+            stage();
+        }
+        openWhatWaits();
+        ledger.flush();
+    }
+
+    private Collection<Instant> timesUpTo(Instant now) {
+        Duration period = Duration.between(next, after(next));
+        Instant oldest =
+                now.minus(Collections.min(List.of(DutyRecord.KEPT, period.multipliedBy(100L * MOST_CAUGHT_UP))));
+        Deque<Instant> times = new ArrayDeque<>();
+        for (Instant time = next.isBefore(oldest) ? after(oldest) : next; !time.isAfter(now); time = after(time)) {
+            times.add(time);
+            if (times.size() > MOST_CAUGHT_UP) {
+                times.remove();
+            }
+        }
+        if (!next.equals(times.peek())) {
+            context.components()
+                    .warnOnce(
+                            "'" + job.name()
+                                    + "' fell due so often while the robot was down, or before its clock was set, that only the last times are on record");
+        }
+        return times;
+    }
+
+    /** Of several times that wait for one answer, only the last is done. */
+    private void openWhatWaits() {
+        for (Slot slot : List.copyOf(waiting)) {
+            if (!open.contains(slot.values()) && !run.isCanceling()) {
+                waiting.remove(slot);
+                boolean superseded =
+                        waiting.stream().anyMatch(later -> later.values().equals(slot.values()));
+                boolean skip = isSkipped(slot.due(), slot.values());
+                skipped.removeIf(old -> !old.due().isAfter(passed)
+                        && waiting.stream().noneMatch(other -> other.due().equals(old.due())));
+                long late = Duration.between(
+                                slot.due(), context.duties().clock().now())
+                        .toMillis();
+                // To the second, so that the duties of one round tie.
+                long dueAt = Math.round((ledger.now() / 1e6 - late) / 1000) * 1_000_000_000;
+                Duty duty = new Duty(
+                        context.duties().nextId(),
+                        key,
+                        job.name(),
+                        slot.values(),
+                        job.priority(),
+                        Duty.deadline(dueAt, job.within()),
+                        false,
+                        context.duties().clock().local(slot.due()));
+                stage();
+                if (skip || superseded) {
+                    context.duties()
+                            .record(
+                                    duty,
+                                    skip
+                                            ? new Outcome.Canceled<>()
+                                            : new Outcome.Aborted<>(
+                                                    Cause.TIMEOUT,
+                                                    "the robot was down, or busy with the one before, until it was due again"));
+                } else {
+                    context.duties().open(duty);
+                    pursue(duty);
+                }
+            }
+        }
+    }
+
+    private boolean isSkipped(Instant due, Map<String, String> values) {
+        return skipped.contains(new Slot(due, values)) || skipped.contains(new Slot(due, Map.of()));
+    }
+
+    private void pursue(Duty duty) {
+        Instant deadline = duty.due().toInstant().plus(job.within().orElse(Duration.ZERO));
+        DutyRun.Terms terms = new DutyRun.Terms(
+                job.body(),
+                job.within(),
+                job.otherwise(),
+                Optional.empty(),
+                failures -> job.within().isPresent() || failures < attempts,
+                () -> TimeUnit.NANOSECONDS.convert(
+                        Duration.between(context.duties().clock().now(), deadline)),
+                false);
+        open.add(duty.values());
+        run.<Done>start(
+                own -> new DutyRun(
+                                duty,
+                                terms,
+                                context,
+                                outcome -> context.duties().close(duty, outcome),
+                                own)
+                        .start(),
+                outcome -> {
+                    open.remove(duty.values());
+                    if (!waiting.isEmpty()) {
+                        context.scheduler().gather(this::openWhatWaits);
+                    }
+                });
+    }
+
+    Instant skip(List<String> objects) {
+        Map<String, String> values = objects.isEmpty()
+                ? Map.of()
+                : answers().stream()
+                        .filter(answer ->
+                                List.copyOf(new TreeMap<>(answer).values()).equals(objects))
+                        .findFirst()
+                        .orElseThrow(() -> new UsageException(
+                                "'" + job.name() + "' has no duty for " + String.join(" ", objects)));
+        Instant due = next;
+        while (isSkipped(due, values)) {
+            due = after(due);
+        }
+        skipped.add(new Slot(due, values));
+        stage();
+        ledger.flush();
+        return due;
+    }
+
+    /** What is skipped, and the first time that is not skipped for all. */
+    Stream<Agenda.Item> coming() {
+        Instant due = next;
+        while (isSkipped(due, Map.of())) {
+            due = after(due);
+        }
+        return Stream.concat(
+                skipped.stream()
+                        .filter(slot -> slot.due().isAfter(passed))
+                        .map(slot -> item(slot, Agenda.Standing.SKIPPED)),
+                Stream.of(item(new Slot(due, Map.of()), Agenda.Standing.COMING)));
+    }
+
+    private Agenda.Item item(Slot slot, Agenda.Standing standing) {
+        return new Agenda.Item(
+                0,
+                job.name(),
+                slot.values(),
+                "schedule",
+                job.priority(),
+                slot.due(),
+                job.within().map(slot.due()::plus),
+                standing);
+    }
+
+    /** All the duties of its next time as one piece of work. */
+    Agenda.Upcoming upcoming() {
+        return new Agenda.Upcoming(job.name(), next, job.priority(), Skills.deferred(() -> {
+            List<Map<String, String>> answers = answers().stream()
+                    .filter(answer -> !isSkipped(next, answer))
+                    .toList();
+            List<Intent.Forecast> each = new ArrayList<>();
+            return Skills.sequence(
+                            answers.size(),
+                            i -> context.forecast(job.body(), answers.get(i)).map(each::add))
+                    .map(done -> new Intent.Forecast(
+                            Tours.order(each, context.components().navigator().orElseThrow()).stream()
+                                    .flatMap(i -> each.get(i).places().stream())
+                                    .toList(),
+                            each.stream().mapToDouble(Intent.Forecast::seconds).sum()));
+        }));
+    }
+}

@@ -1,0 +1,125 @@
+package merlin4j.runtime.internal.building;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import merlin4j.executive.spi.Intent;
+import merlin4j.executive.spi.Ledger;
+import merlin4j.navigation.spi.SimulatedHardware;
+import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.reactive.Navigator;
+import merlin4j.runtime.spi.World;
+
+/** How much charge some work takes. It starts from given rates, and scales them by what the battery is seen to do. */
+final class Consumption {
+    private static final String SCALE = "consumption";
+    private static final double MARGIN = 1.15;
+    /** Turning and braking make a robot slower than its top speed. */
+    private static final double PACE = 0.7;
+    /** A smaller drop says little, since the charge comes in whole percent. */
+    private static final double LEAST_DROP = 4;
+
+    private record Reading(double percent, double metres, double seconds) {}
+
+    final SimulatedHardware.BatteryRates rates;
+    private final List<String> chargers;
+    private final double speed;
+    private final TopologicalNavigator navigator;
+    private final Ledger ledger;
+    private final Map<String, Map<String, Double>> distances = new HashMap<>();
+    private Optional<Reading> since = Optional.empty();
+
+    Consumption(SimulatedHardware.BatteryRates rates, World world, TopologicalNavigator navigator, Ledger ledger) {
+        this.rates = rates;
+        this.navigator = navigator;
+        this.ledger = ledger;
+        chargers = world.chargers();
+        speed = PACE * world.layout().profile().speed();
+        navigator.watch(news -> {
+            if (news == Navigator.News.LAYOUT) {
+                distances.clear();
+            }
+        });
+    }
+
+    private double scale() {
+        return ledger.get(SCALE).map(Double::parseDouble).orElse(1.0);
+    }
+
+    /** It errs high at once, and low only slowly. */
+    void observe(double percent, double seconds) {
+        Reading now = new Reading(percent, navigator.odometer(), seconds);
+        Reading start = since.filter(
+                        before -> before.percent() >= percent && charger().isEmpty())
+                .orElse(now);
+        double expected = rates.perMetre() * (now.metres() - start.metres())
+                + rates.perMinute() * (now.seconds() - start.seconds()) / 60;
+        boolean telling = start.percent() - percent >= LEAST_DROP && expected > 0;
+        if (telling) {
+            double seen = Math.min(100, (start.percent() - percent) / expected);
+            ledger.put(SCALE, Double.toString(Math.max(seen, 0.8 * scale() + 0.2 * seen)));
+        }
+        since = Optional.of(telling ? now : start);
+    }
+
+    /** The one that the robot stands at. */
+    Optional<String> charger() {
+        return navigator.place().filter(chargers::contains);
+    }
+
+    boolean isCharger(String waypoint) {
+        return chargers.contains(waypoint);
+    }
+
+    private String here() {
+        return navigator
+                .place()
+                .orElseGet(() -> navigator.ahead().stream().findFirst().orElseGet(navigator::lastWaypoint));
+    }
+
+    private double metres(String from, String to) {
+        return (from.equals(Navigator.STOP)
+                        ? navigator.distancesFrom(from)
+                        : distances.computeIfAbsent(from, navigator::distancesFrom))
+                .getOrDefault(to, Double.POSITIVE_INFINITY);
+    }
+
+    /** Empty if no way to one is open. */
+    Optional<String> nearestCharger() {
+        return nearestCharger(here());
+    }
+
+    private Optional<String> nearestCharger(String from) {
+        return chargers.stream()
+                .filter(charger -> Double.isFinite(metres(from, charger)))
+                .min(Comparator.comparingDouble(charger -> metres(from, charger)));
+    }
+
+    double secondsTo(String waypoint) {
+        return metres(here(), waypoint) / speed;
+    }
+
+    /** In percent, from here and on to a charger afterwards. */
+    double of(Intent.Forecast work) {
+        return of(here(), work);
+    }
+
+    /** A way that is closed costs nothing, since it will not be driven. */
+    double of(String start, Intent.Forecast work) {
+        double metres = 0;
+        String at = start;
+        for (String next : work.places()) {
+            if (Double.isFinite(metres(at, next))) {
+                metres += metres(at, next);
+                at = next;
+            }
+        }
+        Optional<String> charger = nearestCharger(at);
+        metres += charger.isPresent() ? metres(at, charger.get()) : 0;
+        return MARGIN
+                * scale()
+                * (rates.perMetre() * metres + rates.perMinute() * (metres / speed + work.seconds()) / 60);
+    }
+}

@@ -1,0 +1,5 @@
+/** Lifts, doors and chargers. Not API. */
+@NullMarked
+package merlin4j.runtime.internal.building;
+
+import org.jspecify.annotations.NullMarked;

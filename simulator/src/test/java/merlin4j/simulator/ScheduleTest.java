@@ -1,0 +1,246 @@
+package merlin4j.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import merlin4j.knowledge.KnowledgeBase;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.mission.spi.Supervisor;
+import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Outcome;
+import merlin4j.runtime.spi.report.Report;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Jobs fall due by the wall's clock, once each, and are done or recorded as missed. */
+class ScheduleTest {
+    private static final String MONDAY = "2027-01-04 07:00";
+
+    private Ward ward;
+
+    @BeforeEach
+    void furnish(@TempDir Path folder) {
+        ward = new Ward(folder);
+    }
+
+    private Simulated run(String... lines) throws IOException {
+        return Simulated.run(ward.mission(Ward.FLAT, lines));
+    }
+
+    @Test
+    void aWindowOverMidnightEndsBeforeItsLastTimeAndDaysNarrowAJob() throws IOException {
+        assertThat(Ward.clocks(
+                        run(
+                                "schedule: [{name: p, every: 3h, between: ['22:00', '04:00'], do: []}]",
+                                Ward.shift(MONDAY, "1d")),
+                        "duty_due"))
+                .containsExactly("04 22:00+01", "05 01:00+01");
+        assertThat(Ward.clocks(
+                        run(
+                                "schedule: [{name: p, at: [8:00, 8pm], days: [Thursday], do: []}]",
+                                Ward.shift(MONDAY, "8d")),
+                        "duty_due"))
+                .containsExactly("07 08:00+01", "07 20:00+01");
+    }
+
+    @Test
+    void aTimeThatSummerTimeSkipsIsDueJustAfterAndOneThatComesTwiceIsDueOnce() throws IOException {
+        String job = "schedule: [{name: p, at: '02:30', do: []}]";
+        assertThat(Ward.clocks(run(job, Ward.shift("2027-03-27 12:00", "2d")), "duty_due"))
+                .containsExactly("28 03:00+02", "29 02:30+02");
+        assertThat(Ward.clocks(run(job, Ward.shift("2027-10-30 12:00", "2d")), "duty_due"))
+                .containsExactly("31 02:30+02", "01 02:30+01");
+    }
+
+    @Test
+    void whatFellDueWhileTheRobotWasDownIsDoneIfInTimeAndOtherwiseMissed() throws IOException {
+        Simulated run = run(
+                "schedule: [{name: early, at: '08:00', within: 10m, do: {say: early}, otherwise: {say: sorry}}, {name: late, at: '08:30', within: 1h, do: {say: late}}]",
+                Ward.shift(MONDAY, "3h", "at: 30m, crash: true, down: 75m"));
+        assertThat(run.story("said")).containsExactly("sorry", "late");
+        assertThat(Ward.endings(run)).containsExactly("early aborted", "late succeeded");
+        assertThat(run.events("duties_counted").get(0))
+                .containsEntry("done", 1.0)
+                .containsEntry("missed", 1.0);
+    }
+
+    @Test
+    void aRoundIsDoneInAnOrderThatSparesDriving() throws IOException {
+        Simulated run = run(
+                "schedule: [{name: r, at: '08:00', for_each: (resident ?p), within: 1h, " + Ward.VISIT + "}]",
+                Ward.shift(MONDAY, "2h"));
+        assertThat(run.story("said")).containsExactly("bob", "cat", "ana");
+        assertThat((Double) run.last().get("distance")).isCloseTo(50, withinPercentage(1));
+    }
+
+    @Test
+    void anEarlierDeadlineGoesFirstThoughItCostsDriving() throws IOException {
+        Simulated run = run(
+                "schedule: [{name: near, at: '08:00', within: 1h, do: {achieve: (seen bob)}}, {name: far, at: '08:00', within: 90s, do: {achieve: (seen ana)}}]",
+                Ward.shift(MONDAY, "2h"));
+        assertThat(Ward.endings(run)).containsExactly("far succeeded", "near succeeded");
+    }
+
+    @Test
+    void aDutyThatCannotBeInTimeSaysSoAtOnceAndTheRobotStays() throws IOException {
+        Simulated run = run(
+                "schedule: [{name: far, at: '08:00', within: 20s, do: {achieve: (seen ana)}, otherwise: {say: sorry}}]",
+                Ward.shift(MONDAY, "2h"));
+        assertThat(run.times("duty_at_risk")).containsExactly(3600.0);
+        assertThat(run.events("duty_finished").get(0))
+                .containsEntry("cause", "timeout")
+                .hasEntrySatisfying(
+                        "explanation", text -> assertThat(text.toString()).contains("cannot be done in time"));
+        assertThat(run.story("said")).containsExactly("sorry");
+        assertThat((Double) run.last().get("distance")).isLessThan(0.1);
+    }
+
+    @Test
+    void aJobWithoutADeadlineIsTriedAsOftenAsAStep() throws IOException {
+        Simulated run = run(
+                "execution: {attempts: 2}",
+                "schedule: [{name: j, at: '08:00', do: {achieve: (ready)}, otherwise: {say: sorry}}]",
+                Ward.shift(MONDAY, "2h"));
+        assertThat(run.events("goal_started")).hasSize(2);
+        assertThat(run.story("said")).containsExactly("sorry");
+        assertThat(Ward.endings(run)).containsExactly("j aborted");
+    }
+
+    @Test
+    void theSameDutyIsNeverOpenTwice() throws IOException {
+        Simulated run = run("schedule: [{name: slow, every: 1m, do: {wait: 150s}}]", Ward.shift(MONDAY, "10m"));
+        Set<Object> open = new HashSet<>();
+        for (Map<String, Object> event : run.events("duty_due", "duty_finished")) {
+            assertThat(
+                            event.get("event").equals("duty_due")
+                                    ? open.isEmpty() && open.add(event.get("id"))
+                                    : open.remove(event.get("id")))
+                    .as(event.toString())
+                    .isTrue();
+        }
+        assertThat(Ward.endings(run)).contains("slow succeeded", "slow aborted");
+    }
+
+    @Test
+    void quietHoursHoldAFactBetweenTwoTimesEvenAfterAStartInsideThem() throws IOException {
+        Simulated run = run(
+                "schedule: [{fact: (quiet), between: ['22:00', '07:30']}]",
+                "reactions: [{when: (quiet), do: {say: hush}}, {when: (not (quiet)), do: {say: morning}}]",
+                Ward.shift(MONDAY, "16h"));
+        assertThat(run.story("said")).containsExactly("hush", "morning", "hush");
+        assertThat(Ward.clocks(run, "said")).containsExactly("04 07:00+01", "04 07:30+01", "04 22:00+01");
+    }
+
+    @Test
+    void callsThatComeTogetherAreEachADuty() throws IOException {
+        Simulated run = run(
+                "reactions: [{name: call, when: (calling ?p), within: 10m, " + Ward.VISIT + "}]",
+                Ward.shift(MONDAY, "1h", "at: '2027-01-04 07:10', add: [(calling ana), (calling bob), (calling cat)]"));
+        assertThat(Ward.endings(run)).containsExactly("call bob succeeded", "call cat succeeded", "call ana succeeded");
+    }
+
+    @Test
+    void aClockThatIsSetBackRepeatsNothingAndOneThatIsSetForwardMissesWhatItPassed() throws IOException {
+        AtomicReference<EventLoop> loop = new AtomicReference<>();
+        Instant start = Instant.parse("2027-01-04T06:59:00Z");
+        InstantSource clock = () -> {
+            double seconds = loop.get() == null ? 0 : loop.get().seconds();
+            return start.plusMillis(Math.round(1000 * (seconds + (seconds > 900 ? 7200 : seconds > 120 ? -600 : 0))));
+        };
+        Simulated run = Simulated.run(
+                ward.mission(
+                        Ward.FLAT,
+                        "schedule: [{name: j, at: ['08:00', '09:00'], within: 10m, do: {say: now}}]",
+                        "simulation: {lasts: 20m}"),
+                launch -> launch.option(clock),
+                session -> {
+                    loop.set(session.loop());
+                    return session.fleet().work();
+                });
+        assertThat(Ward.endings(run)).containsExactly("j succeeded", "j aborted");
+    }
+
+    @Test
+    void aNewProcessTakesUpTheScheduleAndItsStoreGivesTheReport() throws IOException {
+        Path mission = ward.mission(
+                Ward.FLAT,
+                "schedule: [{name: r, at: '08:00', for_each: (resident ?p), within: 1h, " + Ward.VISIT + "}]",
+                Ward.shift(MONDAY, "2d"));
+        try (KnowledgeBase store = KnowledgeBase.open("memory:")) {
+            Simulated first = Simulated.run(
+                    mission,
+                    launch -> launch.store(store),
+                    session -> session.fleet().work().stoppedAfter(Duration.ofSeconds(3640), new Outcome.Canceled<>()));
+            assertThat(Report.ofStore(Snapshot.of(store)).count(Report.Status.OPEN))
+                    .isEqualTo(2);
+            Simulated second = Simulated.run(mission, launch -> launch.resume(store));
+            assertThat(first.story("said").size() + second.story("said").size()).isEqualTo(6);
+            Report report = Report.ofStore(Snapshot.of(store));
+            assertThat(report.duties()).hasSize(6).allMatch(duty -> Report.Status.of(duty) == Report.Status.DONE);
+            assertThat(report.metres())
+                    .isCloseTo(
+                            (Double) first.last().get("distance")
+                                    + (Double) second.last().get("distance"),
+                            withinPercentage(1));
+        }
+    }
+
+    @Test
+    void aStoreKeepsAHundredDaysOfDutiesAndNoMore() throws IOException {
+        try (KnowledgeBase store = KnowledgeBase.open("memory:")) {
+            Simulated.run(
+                    ward.mission(Ward.FLAT, "schedule: [{name: j, at: '08:00', do: []}]", Ward.shift(MONDAY, "130d")),
+                    launch -> launch.store(store));
+            assertThat(Report.ofStore(Snapshot.of(store)).duties()).hasSizeBetween(100, 101);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "at: '25:00'|25:00",
+                "at: '08:00', every: 1h|either 'at' or 'every'",
+                "at: '08:00', days: [mo0n]|mo0n",
+                "every: 0s|once a second",
+                "at: []|at least one time",
+                "at: '08:00', for_each: (residnt ?p)|resident"
+            })
+    void aBadJobIsRefusedWithItsPlaceAndCause(String keys, String words) throws IOException {
+        assertThat(Simulated.refusal(ward.mission(Ward.FLAT, "schedule: [{name: j, do: [], " + keys + "}]")))
+                .contains("ward.yaml:7:", words);
+    }
+
+    @Test
+    void aSkippedDutyIsRecordedAsCanceledEvenAfterACrashAndTheNextIsDone() throws IOException {
+        Path mission = ward.mission(
+                Ward.FLAT,
+                "schedule: [{name: r, at: '08:00', for_each: (resident ?p), do: {say: $p}}]",
+                Ward.shift(MONDAY, "2d", "at: 30m, crash: true"));
+        Simulated run = Simulated.run(mission, launch -> launch, session -> {
+            session.loop()
+                    .after(
+                            Duration.ofMinutes(1),
+                            () -> Supervisor.of(session.fleet().first().robot())
+                                    .agenda()
+                                    .skip("r", List.of("bob")));
+            return session.fleet().work();
+        });
+        assertThat(run.story("said")).containsExactly("ana", "cat", "ana", "bob", "cat");
+        assertThat(Ward.endings(run)).hasSize(6).containsOnlyOnce("r bob canceled");
+    }
+}
