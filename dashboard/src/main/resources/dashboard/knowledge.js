@@ -1,6 +1,6 @@
 /** Searches and edits the facts, with their sources, history and PDDL. The server sends only a screenful. */
 import { offerCompletion } from "./completion.js";
-import { button, byId, clock, field, html, onSubmit, patch } from "./dom.js";
+import { button, byId, clock, field, html, moment as timeOfDay, onSubmit, patch } from "./dom.js";
 import { Model } from "./model.js";
 import { ask, paced } from "./server.js";
 
@@ -76,7 +76,7 @@ export function knowledgeView() {
     const fact = selected;
     /** @type {Row[]} */
     const rows = fact ? (await ask("history", { text: fact, ...moment() })).rows : [];
-    const stamp = (/** @type {number} */ time) => (model.about.mode === "store" ? "" : ` · ${clock(time)}`);
+    const stamp = (/** @type {number} */ time) => (model.about.mode === "store" ? "" : ` · ${timeOfDay(model, time)}`);
     byId("history-title").textContent = fact ? `History of ${fact}` : "Recent changes";
     byId("all-changes").hidden = !fact;
     patch(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import merlin4j.reactive.Battery;
@@ -140,5 +141,78 @@ class BuildingTest {
                         "schedule: [{name: r, at: '08:00', for_each: (resident ?p), within: 5m, " + Ward.VISIT + "}]",
                         "simulation: {starts: '2027-01-04 07:00', lasts: 2h, battery: {start: 30, per_metre: 0.8}}")))
                 .isGreaterThan(3);
+    }
+
+    @Test
+    void aPlaceOutOfRangeIsReachedFromChargerToChargerOrRefusedBeforeSettingOff() throws IOException {
+        String[] far = {"mission: [navigate: a]", "simulation: {battery: {per_metre: 4, charge_per_minute: 20}}"};
+        assertThat(lowestCharge(ward.mission(Ward.FLAT + ", battery: battery, chargers: [hall, c, a]", far)))
+                .isPositive();
+        Simulated refused = Simulated.run(ward.mission(CHARGER, far));
+        assertThat(refused.last())
+                .containsEntry("distance", 0.0)
+                .hasEntrySatisfying(
+                        "explanation", text -> assertThat(text.toString()).contains("% of the battery"));
+    }
+
+    @Test
+    void theChargeCoversTheStayAtTheEndOfADrive() throws IOException {
+        Path mission = ward.mission(
+                CHARGER, "mission: [achieve: (seen bob)]", "simulation: {battery: {start: 20, per_minute: 0.8}}");
+        Files.writeString(mission, Files.readString(mission).replace("wait: 9s", "wait: 1h"));
+        Files.writeString(ward.folder().resolve("ward.pddl"), Ward.DOMAIN.replace("?duration 10", "?duration 3600"));
+        assertThat(Simulated.run(mission).story("said")).containsExactly("bob");
+    }
+
+    @Test
+    void aRobotThatSteersAwayTurnsBackInTime() throws IOException {
+        assertThat(lowestCharge(ward.mission(
+                        CHARGER,
+                        "mission: [drive: {speed: 0.3, for: 5m}]",
+                        "simulation: {battery: {start: 60, per_metre: 0.5}}")))
+                .isPositive();
+    }
+
+    @Test
+    void aLongRideCostsOnlyItsTime() throws IOException {
+        assertThat(Simulated.run(ward.mission(
+                                Ward.floors(RIDE).replace("40s", "5m") + ", battery: battery, chargers: [hall]",
+                                UPSTAIRS,
+                                "simulation: {battery: {start: 50, per_metre: 0.5}}"))
+                        .story("said", "charging"))
+                .containsExactly("To lift1.", "cat");
+    }
+
+    @Test
+    void aRobotOnNoFloorDoesNotSteerAndItsJobsAreMissed() throws IOException {
+        Simulated run = Simulated.run(ward.mission(
+                Ward.floors(RIDE),
+                "schedule: [{name: j, every: 1h, do: {navigate: c}}]",
+                "reactions: [{when: (ready), within: 1m, do: [drive: {speed: 0.3, for: 5s}]}]",
+                Ward.shift("2027-01-04 07:59", "150m", "at: 80s, crash: true", "at: 5m, add: (ready), expires: 30s")));
+        assertThat((Double) run.last().get("distance")).isCloseTo(2, withinPercentage(1));
+        assertThat(Ward.endings(run)).filteredOn("j aborted"::equals).hasSize(2);
+    }
+
+    @Test
+    void aLiftWhoseBodyNavigatesToTheOtherFloorAborts() throws IOException {
+        assertThat(Simulated.run(ward.mission(Ward.floors("by: [navigate: $to]"), "mission: [navigate: c]"))
+                        .last()
+                        .get("explanation")
+                        .toString())
+                .contains("cannot navigate to another floor");
+    }
+
+    @Test
+    void aDutyThatChargingWillMakeLateSaysSoAtOnce() throws IOException {
+        Simulated run = Simulated.run(
+                ward.mission(
+                        CHARGER,
+                        "schedule: [{name: j, at: '07:00', within: 10m, do: {navigate: a}}]",
+                        "simulation: {starts: '2027-01-04 07:00', lasts: 1h, battery: {start: 10, per_metre: 0.5, charge_per_minute: 0.2}}"));
+        assertThat(run.times("duty_finished"))
+                .singleElement()
+                .satisfies(time -> assertThat(time).isLessThan(5));
+        assertThat(Ward.endings(run)).containsExactly("j aborted");
     }
 }

@@ -64,7 +64,7 @@ class LongDutyTest {
         String text = Files.readString(example.resolve("mission.yaml"));
         return Files.writeString(
                 folder.resolve("mission.yaml"),
-                text.substring(0, text.indexOf("\nsimulation:")) + "\nsimulation: {seed: " + seed
+                text.substring(0, text.indexOf("\nros:")) + "\nsimulation: {seed: " + seed
                         + ", starts: '2027-01-04 00:00', lasts: " + (DAYS * DAY - 1800)
                         + ", battery: {start: 40, per_metre: 0.2, per_minute: 0.2, charge_per_minute: 0.5}, fail: [{action: navigate, probability: 0.03, after: 5s}, {action: attend, probability: 0.2}, {action: look_round, probability: 0.1}], events: "
                         + events + "}");

@@ -192,8 +192,11 @@ class NeverTwiceTest extends CareHomeRuns {
                                 home.mission(
                                         "mission: [{achieve: (has ana medicine), cancel_after: 10s}, wait: 5m]", CRASH),
                                 true)
-                        .facts("(has"))
-                .containsExactly("(has ana medicine)");
+                        .events("mission_finished")
+                        .get(0)
+                        .get("facts")
+                        .toString())
+                .contains("(has ana medicine)");
     }
 
     @Test

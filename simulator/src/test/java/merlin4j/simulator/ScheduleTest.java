@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -242,5 +243,54 @@ class ScheduleTest {
         });
         assertThat(run.story("said")).containsExactly("ana", "cat", "ana", "bob", "cat");
         assertThat(Ward.endings(run)).hasSize(6).containsOnlyOnce("r bob canceled");
+    }
+
+    @Test
+    void aDeadlineThatPassesDuringAnIrreversibleStepIsNoMiss() throws IOException {
+        Path mission = ward.mission(
+                Ward.FLAT,
+                "schedule: [{name: j, at: '08:00', within: 30s, do: {achieve: (seen bob)}, otherwise: {say: sorry}}]",
+                Ward.shift(MONDAY, "2h"));
+        Simulated run = Simulated.run(Files.writeString(
+                mission,
+                Files.readString(mission)
+                        .replace("[say: $p, wait: 9s]", "[{say: $p, uninterruptible: true}, wait: 1m]")));
+        assertThat(run.story("said")).containsExactly("bob");
+        assertThat(Ward.endings(run)).containsExactly("j succeeded");
+    }
+
+    @Test
+    void aCallThatTakesLongerThanItMayIsMissedOnceAndThenAnswered() throws IOException {
+        assertThat(Ward.endings(run(
+                        "reactions: [{name: call, when: (calling ?p), within: 5s, " + Ward.VISIT + "}]",
+                        Ward.shift(MONDAY, "1h", "at: 1s, add: (calling bob)"))))
+                .containsExactly("call bob aborted", "call bob succeeded");
+    }
+
+    @Test
+    void aDutyThatWillBeLateLetsOneGoFirstThatNeedNotBe() throws IOException {
+        assertThat(Ward.endings(run(
+                        "schedule: [{name: far, at: '08:00', within: 50s, do: {achieve: (seen ana)}}, {name: near, at: '08:00', within: 1m, do: {achieve: (seen bob)}}]",
+                        Ward.shift(MONDAY, "2h"))))
+                .containsExactly("near succeeded", "far aborted");
+    }
+
+    @Test
+    void whatIsMissedUnderTheEmergencyStopCountsAsMissed() throws IOException {
+        Simulated run = run(
+                "schedule: [{name: j, at: '08:00', within: 10m, do: {say: a}, otherwise: {say: b}}, {name: k, every: 1h, do: {say: c}}]",
+                Ward.shift(MONDAY, "150m", "at: 1m, emergency_stop: true"));
+        assertThat(Ward.endings(run)).containsExactlyInAnyOrder("k succeeded", "j aborted", "k canceled", "k aborted");
+        assertThat(run.events("duties_counted").get(0)).containsEntry("missed", 2.0);
+    }
+
+    @Test
+    void aJobThatATeamSharesIsDoneOnlyOnceItsTaskIs() throws IOException {
+        Simulated run = Simulated.run(ward.mission(
+                Ward.FLAT + ", edges: [[hall, a], [hall, b], [hall, c]]",
+                "team: [one, two]",
+                "schedule: [{name: r, at: '07:05', for_each: (person ?p), within: 10m, do: {task: (seen $p)}}]",
+                Ward.shift(MONDAY, "30m", "at: 1s, block: [hall, a]")));
+        assertThat(Ward.endings(run)).containsExactlyInAnyOrder("r bob succeeded", "r cat succeeded", "r ana aborted");
     }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.grpc.Connection;
+import merlin4j.server.spi.QuickStop;
 import merlin4j.testing.Home;
 import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
@@ -161,6 +162,7 @@ class ServerTest {
                 "openssl");
         try (Served server = Served.start(
                 Map.of("MERLIN_TOKEN", "sesame"),
+                new Home(folder).mission(),
                 "--store",
                 "memory:",
                 "--tls",
@@ -176,6 +178,13 @@ class ServerTest {
                 assertThatThrownBy(doubtful::snapshot).hasMessageContaining("MERLIN_TLS_CA");
                 assertThatThrownBy(stranger::snapshot).hasMessageContaining("token");
             }
+            String authority = folder.resolve("cert.pem").toString();
+            assertThat(QuickStop.attempt("grpcs://" + server.address(), "guess", authority))
+                    .isFalse();
+            assertThat(QuickStop.attempt("grpcs://" + server.address(), "sesame", null))
+                    .isFalse();
+            assertThat(QuickStop.attempt("grpcs://" + server.address(), "sesame", authority))
+                    .isTrue();
         }
     }
 }

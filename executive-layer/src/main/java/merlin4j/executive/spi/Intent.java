@@ -2,6 +2,7 @@ package merlin4j.executive.spi;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import merlin4j.knowledge.Change;
 import merlin4j.pddl.Condition;
 
@@ -23,4 +24,7 @@ public sealed interface Intent {
     record Forecast(List<String> places, double seconds) {
         public static final Forecast NONE = new Forecast(List.of(), 0);
     }
+
+    /** Attached to the run of a goal: what its plan does after the steps that are running, up to the end of its next stay. */
+    record Ahead(Supplier<Forecast> forecast) {}
 }

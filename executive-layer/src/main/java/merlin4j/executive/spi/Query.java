@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import merlin4j.input.InputException;
@@ -28,8 +29,18 @@ import merlin4j.reactive.Navigator;
 public record Query(Condition condition, List<TypedName> variables) {
     private static final Pattern VARIABLE = Pattern.compile("\\?[^\\s()]+");
 
-    /** Throws an {@link InputException} if it is ill-formed or ill-typed. */
+    private static final Pattern OF_TYPE = Pattern.compile("\\s*\\(\\s*([^\\s()]+)\\s+(\\?[^\\s()]+)\\s*\\)\\s*");
+
+    /** {@code (TYPE ?x)} alone asks for every object of a type. Throws an {@link InputException} if it is ill-formed or ill-typed. */
     public static Query read(Excerpt text, Vocabulary vocabulary) {
+        Matcher kind = OF_TYPE.matcher(Names.fold(text.text()));
+        if (kind.matches()
+                && vocabulary.types().names().contains(kind.group(1))
+                && !vocabulary.predicates().containsKey(kind.group(1))) {
+            return new Query(
+                    new Condition.Same(kind.group(2), kind.group(2)),
+                    List.of(TypedName.of(kind.group(2), kind.group(1))));
+        }
         List<TypedName> all = VARIABLE.matcher(Names.fold(text.text()))
                 .results()
                 .map(found -> new TypedName(found.group(), List.of()))

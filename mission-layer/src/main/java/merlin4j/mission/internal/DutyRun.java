@@ -1,16 +1,22 @@
 package merlin4j.mission.internal;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.LongSupplier;
 import merlin4j.executive.State;
+import merlin4j.executive.States;
 import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.Checkpoint;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Deadline;
+import merlin4j.executive.spi.Delegation;
 import merlin4j.executive.spi.Intent;
+import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.input.spi.Quantities;
 import merlin4j.reactive.Cause;
@@ -31,6 +37,11 @@ final class DutyRun {
     private static final String MISSED = "missed";
     /** Planned durations are estimates, so only a plan that takes this many times what is left is given up. */
     private static final double HOPELESS = 2;
+
+    /** One that takes this many times what is left lets its equals go first. */
+    private static final double UNLIKELY = 1.15;
+
+    private static final String DELEGATED = "delegated";
     /** How often a deadline is looked at on a clock that may be set. */
     private static final Duration CLOCK_CHECK = Duration.ofSeconds(1);
 
@@ -58,6 +69,7 @@ final class DutyRun {
     private final Checkpoint checkpoint;
     private final Consumer<Outcome<Done>> close;
     private final Run<Done> run;
+    private final Deadline deadline;
     private Running current = () -> {};
     private Optional<Aborted<Done>> waitingAfter = Optional.empty();
     private Optional<Aborted<Done>> lastFailure = Optional.empty();
@@ -67,6 +79,11 @@ final class DutyRun {
     private Optional<Intent.Forecast> forecast = Optional.empty();
     private int failures;
     private boolean atRisk;
+    private boolean resting;
+    private boolean demoted;
+    private boolean requeuing;
+    private boolean dismissed;
+    private boolean committed;
 
     /** {@code close} is told the duty's end before any other work has its turn; after a cancel of the run it is not. */
     DutyRun(Duty duty, Terms terms, DutyContext context, Consumer<Outcome<Done>> close, Run<Done> run) {
@@ -77,6 +94,8 @@ final class DutyRun {
         this.close = close;
         this.run = run;
         checkpoint = Checkpoint.keptIn(components.ledger(), duty.checkpointKey());
+        deadline = new Deadline(
+                () -> wasMissed() ? Double.POSITIVE_INFINITY : secondsLeft(), this::warn, new ArrayList<>());
     }
 
     void start() {
@@ -84,10 +103,11 @@ final class DutyRun {
         // In a durable store, a duty that is cut short is still owed.
         run.onEnd(() -> {
             if (!components.ledger().isDurable()) {
-                context.duties().close(duty, new Canceled<>());
+                context.duties().close(duty, wasMissed() ? stopping.orElse(late()) : new Canceled<>());
             }
         });
-        run.attach(new Deadline(() -> wasMissed() ? Double.POSITIVE_INFINITY : secondsLeft(), this::warn));
+        run.attach(deadline);
+
         if (secondsLeft() <= 0 || wasMissed()) {
             miss(late());
         } else {
@@ -114,9 +134,28 @@ final class DutyRun {
         return checkpoint.value().equals(MISSED);
     }
 
+    static boolean wasMissed(Duty duty, Ledger ledger) {
+        return Checkpoint.read(ledger.get(duty.checkpointKey()).orElse(""), () -> {})
+                .value()
+                .equals(MISSED);
+    }
+
+    /** Whether it was missed, and no person has canceled it since. */
+    boolean isUnanswered() {
+        return wasMissed() && !dismissed;
+    }
+
+    /** A dose that is being given is not missed, and a call that takes longer than it may must be answered in the end. */
+    private boolean mayFinishLate() {
+        committed = !resting && (committed || deadline.underway() == Deadline.Underway.IRREVERSIBLE_STEP);
+        return committed || (terms.followsMiss() && deadline.underway() == Deadline.Underway.STEP);
+    }
+
     private void watchDeadline() {
         long left = terms.nanosLeft().getAsLong();
-        if (left <= 0) {
+        if (left <= 0 && mayFinishLate()) {
+            run.after(CLOCK_CHECK, this::watchDeadline);
+        } else if (left <= 0) {
             stop(late());
         } else {
             run.after(
@@ -131,11 +170,16 @@ final class DutyRun {
     private Aborted<Done> late() {
         return new Aborted<>(
                 Cause.TIMEOUT,
-                "it was not done within " + Quantities.inWords(terms.within().orElse(Duration.ZERO))
-                        + lastFailure
-                                .map(failure -> "; the last try failed: " + failure.explanation())
-                                .or(() -> context.scheduler().hold().map(hold -> "; " + hold))
-                                .orElse(""));
+                "it was not done within " + Quantities.inWords(terms.within().orElse(Duration.ZERO)) + hindrance());
+    }
+
+    private String hindrance() {
+        return !delegated().isEmpty()
+                ? "; the team has not achieved" + delegated()
+                : lastFailure
+                        .map(failure -> "; the last try failed: " + failure.explanation())
+                        .or(() -> context.scheduler().hold().map(hold -> "; " + hold))
+                        .orElse("");
     }
 
     private void warn(double needs) {
@@ -145,11 +189,24 @@ final class DutyRun {
             components.events().emit(new Event.DutyAtRisk(duty.id(), duty.name(), duty.values(), needs, left));
             context.duties().watchers.tell(Runnable::run);
         }
-        if (needs > HOPELESS * left && !terms.followsMiss()) {
+        if (terms.followsMiss() || mayFinishLate()) {
+            return;
+        } else if (needs > HOPELESS * left) {
             stop(new Aborted<>(
                     Cause.TIMEOUT,
                     "it cannot be done in time: it needs " + words(needs) + ", and has " + words(left) + " left"));
+        } else if (needs > UNLIKELY * left && !demoted && !resting && hasRivals()) {
+            demoted = true;
+            requeuing = true;
+            current.cancel();
         }
+    }
+
+    private boolean hasRivals() {
+        return Duty.openIn(components.ledger()).stream()
+                .anyMatch(other -> other.id() != duty.id()
+                        && other.priority() == duty.priority()
+                        && other.deadline() != Long.MAX_VALUE);
     }
 
     private static String words(double seconds) {
@@ -158,6 +215,7 @@ final class DutyRun {
 
     /** A person's word. */
     void cancel() {
+        dismissed = true;
         stop(new Canceled<>());
     }
 
@@ -167,6 +225,13 @@ final class DutyRun {
             current.cancel();
         } else if (reason instanceof Canceled) {
             current.cancel();
+        }
+    }
+
+    /** Told when its job is due again. One without a deadline that is only waiting for another try is then missed. */
+    void dueAgain() {
+        if (resting && terms.within().isEmpty()) {
+            stop(new Aborted<>(Cause.TIMEOUT, "it was not done before it was due again" + hindrance()));
         }
     }
 
@@ -218,22 +283,69 @@ final class DutyRun {
                         new Tours.Errand(duty.isScheduled() ? Duty.JOB : duty.reaction(), forecast()))
                 .filter(any -> terms.body() instanceof OutlinedBody);
         current = run.start(
-                context.scheduler().run(duty.rank(), errand, work(prepared()), outcome -> {
-                    terms.when().ifPresent(when -> components.events().emit(new ReactionFinished(when, outcome)));
-                    if (outcome.succeeded()) {
-                        close.accept(outcome);
-                    }
-                }),
+                context.scheduler()
+                        .run(
+                                demoted
+                                        ? new PriorityScheduler.Rank(duty.priority(), Long.MAX_VALUE - 1, false)
+                                        : duty.rank(),
+                                errand,
+                                work(delegating(prepared())),
+                                outcome -> {
+                                    terms.when()
+                                            .ifPresent(when ->
+                                                    components.events().emit(new ReactionFinished(when, outcome)));
+                                    if (outcome.succeeded() && delegated().isEmpty()) {
+                                        close.accept(outcome);
+                                    }
+                                }),
                 this::tried);
     }
 
+    private State delegating(State body) {
+        return !duty.isScheduled()
+                ? body
+                : ComposedState.around(body, (given, skill) -> own -> {
+                    own.attach(
+                            new Delegation(goal -> checkpoint.child(DELEGATED).set(delegated() + " " + goal)));
+                    own.start(skill, own::end);
+                });
+    }
+
+    private String delegated() {
+        return checkpoint.child(DELEGATED).value();
+    }
+
+    /** Outside its lane, so that this robot may take the tasks too. */
+    private void awaitTeam() {
+        resting = true;
+        current = run.start(
+                States.until("(and" + delegated() + ")")
+                        .enter(new BodyContext(components, BodyScheduler.NONE, "schedule", Map.of())),
+                outcome -> {
+                    resting = false;
+                    if (run.isCanceling()) {
+                        run.end(outcome.done());
+                    } else if (stopping.isPresent() && !outcome.succeeded()) {
+                        stopped();
+                    } else {
+                        end(outcome.done());
+                    }
+                });
+    }
+
     private void tried(Outcome<Done> outcome) {
-        if (outcome.succeeded() || run.isCanceling()) {
+        boolean requeued = requeuing && outcome instanceof Canceled;
+        requeuing = false;
+        if (outcome.succeeded() && !run.isCanceling() && !delegated().isEmpty()) {
+            awaitTeam();
+        } else if (outcome.succeeded() || run.isCanceling()) {
             run.end(outcome);
         } else if (stopping.isPresent()) {
             stopped();
         } else if (outcome instanceof Aborted<Done> failure) {
             failed(failure);
+        } else if (requeued) {
+            attempt();
         } else {
             end(outcome);
         }
@@ -246,7 +358,9 @@ final class DutyRun {
         failures += inDoubt ? 0 : 1;
         if (inDoubt || terms.triesAgain().test(failures)) {
             waitingAfter = Optional.of(failure).filter(any -> !inDoubt);
+            resting = true;
             current = run.start(RetryWait.after(failure, failures, components), waited -> {
+                resting = false;
                 if (!run.isCanceling()) {
                     waitingAfter = Optional.empty();
                     if (stopping.isPresent()) {

@@ -7,12 +7,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -58,7 +56,7 @@ final class JobTrigger {
     private final Ledger ledger;
     private final int attempts;
     private final Run<?> run;
-    private final Set<Map<String, String>> open = new HashSet<>();
+    private final Map<Map<String, String>, Long> open = new HashMap<>();
     private final List<Slot> waiting;
     /** Without values, a slot stands for every answer. */
     private final List<Slot> skipped;
@@ -84,6 +82,16 @@ final class JobTrigger {
         next = after(passed);
         stage();
         Duty.openIn(ledger).stream().filter(duty -> duty.reaction().equals(key)).forEach(this::pursue);
+        run.onEnd(() -> {
+            if (!ledger.isDurable()) {
+                waiting.forEach(slot -> context.duties()
+                        .record(
+                                dutyOf(slot),
+                                new Outcome.Aborted<>(
+                                        Cause.TIMEOUT, "the one before was still open when the robot stopped")));
+                ledger.remove(ledgerKey);
+            }
+        });
     }
 
     static String keyOf(Schedule.Job job) {
@@ -131,6 +139,8 @@ final class JobTrigger {
             passed = now;
             next = after(now);
             stage();
+            List.copyOf(open.values())
+                    .forEach(id -> context.duties().pursuit(id).ifPresent(DutyRun::dueAgain));
         }
         openWhatWaits();
         ledger.flush();
@@ -159,27 +169,14 @@ final class JobTrigger {
     /** Of several times that wait for one answer, only the last is done. */
     private void openWhatWaits() {
         for (Slot slot : List.copyOf(waiting)) {
-            if (!open.contains(slot.values()) && !run.isCanceling()) {
+            if (!open.containsKey(slot.values()) && !run.isCanceling()) {
                 waiting.remove(slot);
                 boolean superseded =
                         waiting.stream().anyMatch(later -> later.values().equals(slot.values()));
                 boolean skip = isSkipped(slot.due(), slot.values());
                 skipped.removeIf(old -> !old.due().isAfter(passed)
                         && waiting.stream().noneMatch(other -> other.due().equals(old.due())));
-                long late = Duration.between(
-                                slot.due(), context.duties().clock().now())
-                        .toMillis();
-                // To the second, so that the duties of one round tie.
-                long dueAt = Math.round((ledger.now() / 1e6 - late) / 1000) * 1_000_000_000;
-                Duty duty = new Duty(
-                        context.duties().nextId(),
-                        key,
-                        job.name(),
-                        slot.values(),
-                        job.priority(),
-                        Duty.deadline(dueAt, job.within()),
-                        false,
-                        context.duties().clock().local(slot.due()));
+                Duty duty = dutyOf(slot);
                 stage();
                 if (skip || superseded) {
                     context.duties()
@@ -198,6 +195,21 @@ final class JobTrigger {
         }
     }
 
+    private Duty dutyOf(Slot slot) {
+        long late = Duration.between(slot.due(), context.duties().clock().now()).toMillis();
+        // To the second, so that the duties of one round tie.
+        long dueAt = Math.round((ledger.now() / 1e6 - late) / 1000) * 1_000_000_000;
+        return new Duty(
+                context.duties().nextId(),
+                key,
+                job.name(),
+                slot.values(),
+                job.priority(),
+                Duty.deadline(dueAt, job.within()),
+                false,
+                context.duties().clock().local(slot.due()));
+    }
+
     private boolean isSkipped(Instant due, Map<String, String> values) {
         return skipped.contains(new Slot(due, values)) || skipped.contains(new Slot(due, Map.of()));
     }
@@ -213,7 +225,7 @@ final class JobTrigger {
                 () -> TimeUnit.NANOSECONDS.convert(
                         Duration.between(context.duties().clock().now(), deadline)),
                 false);
-        open.add(duty.values());
+        open.put(duty.values(), duty.id());
         run.<Done>start(
                 own -> new DutyRun(
                                 duty,
@@ -231,14 +243,16 @@ final class JobTrigger {
     }
 
     Instant skip(List<String> objects) {
-        Map<String, String> values = objects.isEmpty()
-                ? Map.of()
+        List<Map<String, String>> fitting = objects.isEmpty()
+                ? List.of(Map.of())
                 : answers().stream()
-                        .filter(answer ->
-                                List.copyOf(new TreeMap<>(answer).values()).equals(objects))
-                        .findFirst()
-                        .orElseThrow(() -> new UsageException(
-                                "'" + job.name() + "' has no duty for " + String.join(" ", objects)));
+                        .filter(answer -> answer.values().containsAll(objects))
+                        .toList();
+        if (fitting.size() != 1) {
+            throw new UsageException("'" + job.name() + "' has " + (fitting.isEmpty() ? "no duty" : "several duties")
+                    + " for " + String.join(" ", objects));
+        }
+        Map<String, String> values = fitting.get(0);
         Instant due = next;
         while (isSkipped(due, values)) {
             due = after(due);

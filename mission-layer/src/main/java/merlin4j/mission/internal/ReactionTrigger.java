@@ -173,7 +173,7 @@ final class ReactionTrigger {
 
     private void close(Duty duty, Outcome<Done> outcome) {
         DutyRun ended = open.get(duty.values());
-        if (ended != null && ended.wasMissed() && seen.remove(duty.values())) {
+        if (ended != null && ended.isUnanswered() && seen.remove(duty.values())) {
             unanswered.add(duty.values());
             stageSeen();
         }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import merlin4j.executive.spi.Ledger;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.UsageException;
 import merlin4j.mission.spi.schedule.Agenda;
@@ -59,8 +60,14 @@ final class RobotAgenda implements Agenda {
 
     @Override
     public Optional<Event> count() {
-        return Optional.<Event>of(new Event.DutiesCounted(done, missed, canceled))
-                .filter(any -> missed > 0
+        Ledger ledger = context.components().ledger();
+        // Some wait only for their 'otherwise' to have its turn.
+        int all = missed
+                + (int) Duty.openIn(ledger).stream()
+                        .filter(duty -> DutyRun.wasMissed(duty, ledger))
+                        .count();
+        return Optional.<Event>of(new Event.DutiesCounted(done, all, canceled))
+                .filter(any -> all > 0
                         || (context.duties().clock().shown() && done + canceled > 0)
                         || !schedule.jobs().isEmpty());
     }

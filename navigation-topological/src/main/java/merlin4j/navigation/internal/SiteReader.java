@@ -55,6 +55,7 @@ public final class SiteReader {
     private final List<WaypointReader.Located> located = new ArrayList<>();
     private final List<List<String>> edges = new ArrayList<>();
     private final List<Passage> passages = new ArrayList<>();
+    private final List<Yaml> doors = new ArrayList<>();
 
     public SiteReader(RobotProfile profile, Diagnostics diagnostics) {
         this.profile = profile;
@@ -94,6 +95,19 @@ public final class SiteReader {
                 .map(Yaml::list)
                 .orElse(List.of())
                 .forEach(item -> diagnostics.check(() -> readEdge(item, graph)));
+        for (Yaml door : doors) {
+            door.find("verify")
+                    .ifPresent(look -> diagnostics.warn(
+                            look.position(),
+                            "only a ride between floors is verified",
+                            "A door is simply asked for again."));
+            if (edges.isEmpty() && located.size() > 2) {
+                diagnostics.warn(
+                        door.position(),
+                        "all other pairs of waypoints are joined, so a route may pass this door without asking",
+                        "List the plain edges too.");
+            }
+        }
         return new SiteLayout(
                 new Site(
                         floors.get(0).map(),
@@ -135,6 +149,9 @@ public final class SiteReader {
                 at(item, () -> graph.join(passage, profile.speed()));
             }
             passages.add(passage);
+            if (Objects.equals(floorOf.get(ends.get(0)), floorOf.get(ends.get(1)))) {
+                doors.add(item);
+            }
         } else if (item.isMap() && item.fields().size() > 1) {
             throw item.position()
                     .error("this edge has no 'by'", "An edge that is simply driven is a pair such as [hall, kitchen].");

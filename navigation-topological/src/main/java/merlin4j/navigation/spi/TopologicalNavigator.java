@@ -327,6 +327,11 @@ public final class TopologicalNavigator implements Navigator {
         return distances;
     }
 
+    /** The part of {@link #distancesFrom} that stands for rides between floors, where there is one. */
+    public Map<String, Double> ridesFrom(String waypoint) {
+        return whereabouts.ridden(waypoint);
+    }
+
     @Override
     public boolean waitsOutFaults() {
         return base.isSensed();

@@ -1,9 +1,11 @@
 package merlin4j.navigation.spi;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import merlin4j.reactive.Navigator;
@@ -197,5 +199,23 @@ final class Whereabouts {
         return Double.isInfinite(length) && (base.isSensed() || !located)
                 ? stopped.distanceTo(graph.get(next).pose())
                 : length;
+    }
+
+    /** For each waypoint, how much of the way there stands for rides between floors. */
+    Map<String, Double> ridden(String from) {
+        Map<String, WaypointGraph.Way> ways = ways(from);
+        Map<String, Double> ridden = new HashMap<>();
+        for (String end : ways.keySet()) {
+            for (String at = end;
+                    at != null;
+                    at = Objects.requireNonNull(ways.get(at)).previous()) {
+                String before = Objects.requireNonNullElse(
+                        Objects.requireNonNull(ways.get(at)).previous(), from);
+                if (graph.isPassage(before, at) && !graph.floorOf(before).equals(graph.floorOf(at))) {
+                    ridden.merge(end, graph.length(before, at), Double::sum);
+                }
+            }
+        }
+        return ridden;
     }
 }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import merlin4j.executive.spi.Query;
@@ -126,15 +125,13 @@ record NamingTopic(
     public void follow(RosNode node, EventLoop loop, KnowledgeBase knowledge, Consumer<String> warnings) {
         Map<Atom, Subscription> expiries = new HashMap<>();
         Set<String> refusals = new HashSet<>();
-        Function<Change, Boolean> write = change -> {
+        Consumer<Change> write = change -> {
             try {
                 knowledge.commit(Batch.of(change).from(SOURCE));
-                return true;
             } catch (KnowledgeException e) {
                 if (refusals.size() < MOST_WARNINGS && refusals.add(e.reason())) {
                     warnings.accept("what " + topic + " says cannot be stored: " + e.reason());
                 }
-                return false;
             }
         };
         node.subscribe(
@@ -146,9 +143,10 @@ record NamingTopic(
                     boolean holds =
                             flag.map(field -> message.get(field).equals(true)).orElse(true);
                     Optional.ofNullable(expiries.remove(fact)).ifPresent(Subscription::close);
-                    if (write.apply(new Change(holds, new Entry.FactEntry(fact))) && holds) {
+                    write.accept(new Change(holds, new Entry.FactEntry(fact)));
+                    if (knowledge.snapshot().holds(fact)) {
                         expiry.ifPresent(time ->
-                                expiries.put(fact, loop.after(time, () -> write.apply(Change.remove(fact)))));
+                                expiries.put(fact, loop.after(time, () -> write.accept(Change.remove(fact)))));
                     }
                 }));
     }

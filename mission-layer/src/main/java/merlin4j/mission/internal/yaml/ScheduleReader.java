@@ -101,6 +101,12 @@ final class ScheduleReader {
             item.find("between").ifPresent(window -> {
                 throw window.error("'between' goes with 'every'; 'at' names its times itself");
             });
+            item.items("at").stream()
+                    .filter(time ->
+                            item.find("days").isPresent() && time.text().strip().startsWith("24"))
+                    .forEach(time -> {
+                        throw time.error("with 'days', write midnight as 00:00 of the day that begins");
+                    });
             return new Timetable.At(
                     new TreeSet<>(some(item.get("at"), "time").stream()
                             .map(Times::timeOfDay)

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import merlin4j.executive.spi.ActionBody;
+import merlin4j.executive.spi.Intent;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.spi.BoundStep;
@@ -200,5 +201,22 @@ final class Dispatch {
         } catch (PlanFault fault) {
             return Optional.of(fault.reason());
         }
+    }
+
+    /** As {@link Intent.Ahead} tells it. */
+    Intent.Forecast ahead() {
+        List<String> places = new ArrayList<>();
+        double seconds = 0;
+        for (CausalOrder.Node node : pending) {
+            if (node.step != null && !node.isEnd) {
+                List<String> destinations = executor.destinations(node.step);
+                if (!destinations.isEmpty() && seconds > 0) {
+                    break;
+                }
+                places.addAll(destinations);
+                seconds += destinations.isEmpty() ? node.step.step().duration() : 0;
+            }
+        }
+        return new Intent.Forecast(places, seconds);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
@@ -21,6 +22,7 @@ import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Deadline;
 import merlin4j.executive.spi.Doubts;
+import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
@@ -31,7 +33,6 @@ import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.spi.BoundStep;
-import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.PlanFault;
 import merlin4j.planning.PlanResult;
 import merlin4j.planning.PlanResult.Found;
@@ -68,7 +69,7 @@ final class GoalExecution implements Step.Observer {
     private final int depth;
     private final Run<Done> run;
     private final RetryPolicy retries;
-    private final List<Step> running = new ArrayList<>();
+    private final RunningSteps running = new RunningSteps();
     private final Set<Long> ownRevisions = new HashSet<>();
     private Snapshot lastSeen;
     private Runnable onNews = () -> {};
@@ -97,6 +98,12 @@ final class GoalExecution implements Step.Observer {
 
     void start() {
         components.watchKnowledge(run, this::knowledgeChanged);
+        run.attach(new Intent.Ahead(() -> dispatch == null ? Intent.Forecast.NONE : dispatch.ahead()));
+        run.attached(Deadline.class).ifPresent(deadline -> {
+            Supplier<Deadline.Underway> underway = running::underway;
+            deadline.goals().add(underway);
+            run.onEnd(() -> deadline.goals().remove(underway));
+        });
         run.keep(executor.timeline().watch(this::poke));
         run.keep(components.doubts().watch(this::poke));
         run.onEnd(() -> executor.unresolved().gate().withdraw());
@@ -147,7 +154,7 @@ final class GoalExecution implements Step.Observer {
         }
         outlook = executor.timeline().outlook(now, asked);
         generatedAt = components.loop().seconds();
-        task = TaskGenerator.generate(now, asked, undone(now), retries.setAside(), outlook.literals())
+        task = TaskGenerator.generate(now, asked, running.undone(now), retries.setAside(), outlook.literals())
                 .avoiding(retries.unreachable(), executor.senses());
         return State.SUCCEEDED;
     }
@@ -155,14 +162,6 @@ final class GoalExecution implements Step.Observer {
     /** Where a step is unresolved, only planning tells whether the goal depends on it. */
     private boolean holdsForCertain(Snapshot known) {
         return known.holds(goal) && components.doubts().open().isEmpty();
-    }
-
-    private Delta undone(Snapshot now) {
-        Delta delta = new Delta();
-        for (int i = running.size() - 1; i >= 0; i--) {
-            delta.include(running.get(i).undone(delta.over(now), now));
-        }
-        return delta;
     }
 
     private void plan(Run<String> state) {
@@ -188,7 +187,7 @@ final class GoalExecution implements Step.Observer {
         closedWays = answer.closed().isEmpty() ? List.of() : executor.senses().closedWays(components.known());
         if (answer.dependsOn().isPresent()) {
             resumption = new Resumption(executor, answer.dependsOn().get(), depth);
-            stop(running);
+            RunningSteps.stop(running.all());
             return RECOVER;
         } else if (answer.result() instanceof Found found) {
             List<PlanStep> steps = found.plan().steps();
@@ -214,14 +213,10 @@ final class GoalExecution implements Step.Observer {
     private void withoutPlan(PlanResult result, List<Entry> closed) {
         NoPlan none = Planning.requireAnswer(result);
         if (!running.isEmpty()) {
-            stop(running);
+            RunningSteps.stop(running.all());
         } else if ((dispatch == null && closed.isEmpty()) || !retries.allowsAnotherLook()) {
             throw retries.giveUp(asked, none, closed);
         }
-    }
-
-    private static void stop(List<Step> steps) {
-        List.copyOf(steps).forEach(step -> step.stop(new Canceled<>()));
     }
 
     private void recover(Run<String> state) {
@@ -232,7 +227,7 @@ final class GoalExecution implements Step.Observer {
             boolean ready = rested.get()
                     || (running.isEmpty() && holdsForCertain(now))
                     || closedWays.stream().anyMatch(way -> now.provenance(way).isPresent());
-            if (ready && running.stream().noneMatch(Step::isStopping)) {
+            if (ready && !running.any(Step::isStopping)) {
                 onNews = () -> {};
                 resumeIfNeeded(state);
             }
@@ -275,7 +270,7 @@ final class GoalExecution implements Step.Observer {
 
     private void dispatch(Run<String> state) {
         Dispatch plan = Objects.requireNonNull(dispatch);
-        stop(plan.adopt(running));
+        RunningSteps.stop(plan.adopt(running.all()));
         unchecked = true;
         AtomicReference<Subscription> alarm = new AtomicReference<>(() -> {});
         onNews = () -> {
@@ -293,7 +288,7 @@ final class GoalExecution implements Step.Observer {
 
     /** Concludes and starts all that can be; returns the state's outcome once it has one. */
     private Optional<String> advance(Dispatch plan, DoubleConsumer wake) {
-        while (!run.isCanceling() && running.stream().noneMatch(Step::isStopping)) {
+        while (!run.isCanceling() && !running.any(Step::isStopping)) {
             if (failure != null) {
                 return replanning(failure, RECOVER);
             } else if (plannedWith != executor.unresolved().version()) {
@@ -352,12 +347,11 @@ final class GoalExecution implements Step.Observer {
     private void knowledgeChanged(Commit commit, Snapshot after) {
         Snapshot before = lastSeen;
         lastSeen = after;
-        List.copyOf(running).forEach(Step::checkInvariant);
+        running.all().forEach(Step::checkInvariant);
         String source = commit.source();
         boolean driving = source.equals(SensedKnowledge.ROBOT)
                 && commit.changes().stream().allMatch(executor.senses()::isMovement);
-        if (!ownRevisions.remove(commit.revision())
-                && !(driving && running.stream().anyMatch(Step::moves))) {
+        if (!ownRevisions.remove(commit.revision()) && !(driving && running.any(Step::moves))) {
             unchecked = true;
             boolean byOthers = !source.equals(SensedKnowledge.ROBOT) && !DefaultPlanExecutor.isOfSteps(commit);
             if (byOthers && executor.unresolved().bearsOnDoubt(commit)) {
@@ -368,14 +362,16 @@ final class GoalExecution implements Step.Observer {
                     && !running.isEmpty()
                     && holdsWithoutRunningSteps(after)
                     && !holdsWithoutRunningSteps(before)) {
-                stop(running);
+                RunningSteps.stop(running.all());
             }
         }
         onNews.run();
     }
 
     private boolean holdsWithoutRunningSteps(Snapshot known) {
-        return known.evaluator().in(undone(components.known()).over(known)).holds(goal);
+        return known.evaluator()
+                .in(running.undone(components.known()).over(known))
+                .holds(goal);
     }
 
     private void poke() {

@@ -228,6 +228,10 @@ final class Step implements BodyScheduler {
         return workDone;
     }
 
+    boolean isIrreversible() {
+        return progress.kept().isPresent();
+    }
+
     boolean isStopping() {
         return stopReason != null;
     }

@@ -1,5 +1,6 @@
 package merlin4j.runtime.internal.assembly;
 
+import java.time.Duration;
 import java.util.Optional;
 import merlin4j.knowledge.Change;
 import merlin4j.mission.spi.Supervisor;
@@ -21,8 +22,12 @@ final class HourLog {
         odometer = odometer();
     }
 
-    static void keep(AssembledRobot robot) {
+    /** With {@code everyHour}, those in which nothing changes are kept too. */
+    static void keep(AssembledRobot robot, boolean everyHour) {
         HourLog log = new HourLog(robot);
+        if (everyHour) {
+            log.updateHourly();
+        }
         robot.navigator().ifPresent(navigator -> navigator.watch(news -> log.update()));
         robot.battery().ifPresent(battery -> battery.watch(log::update));
         log.supervisor.components().events().subscribe((time, event) -> {
@@ -30,6 +35,13 @@ final class HourLog {
                 log.update();
                 log.supervisor.ledger().flush();
             }
+        });
+    }
+
+    private void updateHourly() {
+        robot.loop().after(Duration.ofHours(1), () -> {
+            update();
+            updateHourly();
         });
     }
 

@@ -24,6 +24,7 @@ import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Shift;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.World;
 import merlin4j.runtime.spi.team.TeamSpec;
@@ -119,7 +120,7 @@ public final class Restoration {
                 scenario.definition().reactions()));
         knowledge.watchLoss(fault -> host.loop().post(() -> supervisor.setStoreFault(fault)));
         if (supervisor.clock().shown() || !scenario.definition().reactions().isEmpty()) {
-            HourLog.keep(assembled);
+            HourLog.keep(assembled, Shift.end(scenario).isPresent());
         }
         if (host.loop().isVirtual()) {
             SimulatedExpiry.keep(assembled, host);

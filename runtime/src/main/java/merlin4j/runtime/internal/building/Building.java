@@ -70,8 +70,10 @@ record Building(
         Optional<Yaml> keys = given.filter(Yaml::isMap).map(map -> map.allow(CHARGING));
         boolean wanted = given.filter(value -> !value.isMap()).map(Yaml::flag).orElse(true);
         boolean hasChargers = !scenario.world().orElseThrow().chargers().isEmpty();
-        if (wanted && given.isPresent() && !hasChargers) {
-            throw given.get().error("'charging' needs 'chargers'");
+        if (wanted
+                && given.isPresent()
+                && !(hasChargers && definition.world().battery().isPresent())) {
+            throw given.get().error("'charging' needs 'chargers' and 'battery'");
         }
         Function<String, Optional<State>> body =
                 key -> keys.flatMap(map -> map.find(key)).map(steps -> reader.apply(steps, List.of("charger")));

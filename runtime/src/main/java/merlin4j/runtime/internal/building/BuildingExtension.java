@@ -13,6 +13,7 @@ import java.util.function.Function;
 import merlin4j.executive.Context;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
+import merlin4j.executive.States;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Travel;
@@ -70,7 +71,9 @@ public final class BuildingExtension implements Extension {
                         "undock",
                         anyOf(NOTHING, FLAG),
                         "Get off the charger.",
-                        (value, reader, source) -> inTurn((journeys, context) -> journeys.docking.undock(context))));
+                        (value, reader, source) -> value.isEmpty() || value.flag()
+                                ? inTurn((journeys, context) -> journeys.docking.undock(context))
+                                : States.sequence()));
     }
 
     private static List<String> chargers(MissionSource source) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.Deadline;
 import merlin4j.executive.spi.Intent;
@@ -46,6 +47,7 @@ final class Charging {
     final Consumption consumption;
     final Policy policy;
     private final BiFunction<BodyContext, String, Skill<Done>> docking;
+    private boolean turnedBack;
 
     Charging(
             Supervisor supervisor,
@@ -67,23 +69,49 @@ final class Charging {
         return battery.percent().orElse(100);
     }
 
+    /** After a turn back, the forecast of that work is known to be too low. */
+    void noteTurnedBack() {
+        turnedBack = true;
+    }
+
     Skill<Done> beforeDriving(BodyContext context, String target) {
-        return Skills.deferred(() -> {
-            Intent.Forecast drive = new Intent.Forecast(List.of(target), 0);
-            if (consumption.isCharger(target)
-                    && (consumption.of(drive) <= charge()
-                            || consumption.nearestCharger().equals(Optional.of(target)))) {
-                return Skills.of(() -> {});
-            }
-            double need = fromCharger(drive);
-            if (need - policy.reserve() > 100 && lacks(drive)) {
-                throw new AbortException(
+        return run -> {
+            Intent.Forecast ahead = run.attached(Intent.Ahead.class)
+                    .map(plan -> plan.forecast().get())
+                    .orElse(Intent.Forecast.NONE);
+            Intent.Forecast work = new Intent.Forecast(
+                    Stream.concat(Stream.of(target), ahead.places().stream()).toList(), ahead.seconds());
+            prepare(
+                            context,
+                            target,
+                            fromCharger(work) <= 100 || ahead.seconds() > 0
+                                    ? work
+                                    : new Intent.Forecast(List.of(target), 0))
+                    .start(run);
+        };
+    }
+
+    /** A place that is out of a full battery's range is reached from charger to charger. */
+    private Skill<Done> prepare(BodyContext context, String target, Intent.Forecast work) {
+        Intent.Forecast drive = new Intent.Forecast(List.of(target), 0);
+        if (consumption.isCharger(target)
+                && (consumption.of(drive) <= charge()
+                        || consumption.nearestCharger().equals(Optional.of(target)))) {
+            return Skills.of(() -> {});
+        }
+        double need = fromCharger(drive) - policy.reserve();
+        if (need <= 100 || consumption.of(drive) <= charge()) {
+            return before(context, work, "the way to " + target);
+        }
+        String stage = consumption
+                .chargerTowards(target)
+                .orElseThrow(() -> new AbortException(
                         Cause.UNAVAILABLE,
-                        "the way to " + target + " and on to a charger takes "
-                                + Quantities.format(need - policy.reserve(), 0) + "% of the battery");
-            }
-            return before(context, drive, "the way to " + target);
-        });
+                        "the way to " + target + " and on to a charger takes " + Quantities.format(need, 0)
+                                + "% of the battery"));
+        return prepare(context, stage, new Intent.Forecast(List.of(stage), 0))
+                .then(charged -> docking.apply(context, stage))
+                .then(there -> prepare(context, target, work));
     }
 
     Skill<Done> beforeSteering(BodyContext context) {
@@ -108,16 +136,27 @@ final class Charging {
     /** Charges if the work needs that. */
     Skill<Done> before(BodyContext context, Intent.Forecast work, String what) {
         return run -> {
-            boolean hurried = run.attached(Deadline.class)
-                    .filter(deadline -> Double.isFinite(deadline.secondsLeft().getAsDouble()))
-                    .isPresent();
-            (lacks(work)
-                            ? chargeTo(
-                                    context,
-                                    fromCharger(work) + (hurried ? LEAST_EXTRA : EXTRA),
-                                    what + " needs " + Quantities.format(consumption.of(work) + policy.reserve(), 0)
+            Optional<Deadline> deadline = run.attached(Deadline.class)
+                    .filter(given -> Double.isFinite(given.secondsLeft().getAsDouble()));
+            boolean full = turnedBack && charge() < FULL;
+            turnedBack = false;
+            if (!lacks(work) && !full) {
+                run.succeed(Done.DONE);
+                return;
+            }
+            double wanted =
+                    full ? 100 : Math.min(100, fromCharger(work) + (deadline.isPresent() ? LEAST_EXTRA : EXTRA));
+            double seconds = 60 * (wanted - charge()) / consumption.rates.chargePerMinute() + work.seconds();
+            deadline.filter(given -> Double.isFinite(seconds)
+                            && seconds > given.secondsLeft().getAsDouble())
+                    .ifPresent(given -> run.post(() -> given.atRisk().accept(seconds)));
+            chargeTo(
+                            context,
+                            wanted,
+                            full
+                                    ? "it had to turn back"
+                                    : what + " needs " + Quantities.format(consumption.of(work) + policy.reserve(), 0)
                                             + "%")
-                            : Skills.of(() -> {}))
                     .start(run);
         };
     }
@@ -128,7 +167,9 @@ final class Charging {
             String charger = consumption
                     .nearestCharger()
                     .orElseThrow(() -> new AbortException(Cause.BLOCKED, "no open route leads to a charger"));
-            supervisor.components().events().emit(new Event.Charging(charger, charge(), reason));
+            if (navigator.knowsFloor()) {
+                supervisor.components().events().emit(new Event.Charging(charger, charge(), reason));
+            }
             // Where the plan goes next has no bearing on this drive.
             run.attach(new Driving.Onward(List::of));
             run.start(docking.apply(context, charger), run::end);

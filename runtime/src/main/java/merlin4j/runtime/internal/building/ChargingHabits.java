@@ -34,6 +34,7 @@ final class ChargingHabits {
     private static final double SPARE_RESERVE = 0.6;
 
     private static final double SPARE_MINUTES = 2;
+    private static final double LOW = 25;
 
     private final Charging charging;
     private final Consumption consumption;
@@ -108,7 +109,9 @@ final class ChargingHabits {
             perform(
                     Integer.MAX_VALUE,
                     context -> charging.dock(context, "it could otherwise not get back"),
-                    ended -> {});
+                    ended -> charging.noteTurnedBack());
+        } else if (charging.charge() <= LOW && consumption.nearestCharger().isEmpty()) {
+            supervisor.components().warnOnce("the battery is low, and no open edge leads to a charger");
         }
     }
 

@@ -29,6 +29,7 @@ final class Consumption {
     private final TopologicalNavigator navigator;
     private final Ledger ledger;
     private final Map<String, Map<String, Double>> distances = new HashMap<>();
+    private final Map<String, Map<String, Double>> rides = new HashMap<>();
     private Optional<Reading> since = Optional.empty();
 
     Consumption(SimulatedHardware.BatteryRates rates, World world, TopologicalNavigator navigator, Ledger ledger) {
@@ -40,6 +41,7 @@ final class Consumption {
         navigator.watch(news -> {
             if (news == Navigator.News.LAYOUT) {
                 distances.clear();
+                rides.clear();
             }
         });
     }
@@ -86,6 +88,33 @@ final class Consumption {
                 .getOrDefault(to, Double.POSITIVE_INFINITY);
     }
 
+    private double ridden(String from, String to) {
+        return (from.equals(Navigator.STOP)
+                        ? navigator.ridesFrom(from)
+                        : rides.computeIfAbsent(from, navigator::ridesFrom))
+                .getOrDefault(to, 0.0);
+    }
+
+    /** How far steering has taken the robot from the edges. */
+    private double astray() {
+        return navigator.place().isEmpty() && navigator.ahead().isEmpty()
+                ? navigator
+                        .pose()
+                        .distanceTo(
+                                navigator.graph().get(navigator.lastWaypoint()).pose())
+                : 0;
+    }
+
+    /** The charger nearest to the target that a full battery reaches from the nearest one, if that is a step towards it. */
+    Optional<String> chargerTowards(String target) {
+        return nearestCharger()
+                .flatMap(first -> chargers.stream()
+                        .filter(next -> !next.equals(target)
+                                && metres(next, target) < metres(first, target)
+                                && of(first, new Intent.Forecast(List.of(next), 0)) <= 100)
+                        .min(Comparator.comparingDouble(next -> metres(next, target))));
+    }
+
     /** Empty if no way to one is open. */
     Optional<String> nearestCharger() {
         return nearestCharger(here());
@@ -103,23 +132,29 @@ final class Consumption {
 
     /** In percent, from here and on to a charger afterwards. */
     double of(Intent.Forecast work) {
-        return of(here(), work);
+        return of(here(), work) + cost(astray(), 0, 0);
     }
 
     /** A way that is closed costs nothing, since it will not be driven. */
     double of(String start, Intent.Forecast work) {
-        double metres = 0;
+        double percent = cost(0, 0, work.seconds());
         String at = start;
         for (String next : work.places()) {
             if (Double.isFinite(metres(at, next))) {
-                metres += metres(at, next);
+                percent += cost(metres(at, next), ridden(at, next), 0);
                 at = next;
             }
         }
-        Optional<String> charger = nearestCharger(at);
-        metres += charger.isPresent() ? metres(at, charger.get()) : 0;
+        String end = at;
+        return percent
+                + nearestCharger(end)
+                        .map(charger -> cost(metres(end, charger), ridden(end, charger), 0))
+                        .orElse(0.0);
+    }
+
+    private double cost(double metres, double ridden, double seconds) {
         return MARGIN
                 * scale()
-                * (rates.perMetre() * metres + rates.perMinute() * (metres / speed + work.seconds()) / 60);
+                * (rates.perMetre() * (metres - ridden) + rates.perMinute() * (metres / speed + seconds) / 60);
     }
 }

@@ -12,6 +12,8 @@ import merlin4j.input.spi.Names;
 import merlin4j.mission.spi.Supervisor;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
@@ -65,8 +67,9 @@ final class Journeys implements Travel {
     public Skill<Done> beforeSteering(BodyContext context) {
         return run -> (run.attached(Aside.class).isPresent()
                         ? Skills.of(() -> {})
-                        : charging.map(own -> own.beforeSteering(context))
-                                .orElse(Skills.of(() -> {}))
+                        : rides.findFloor(context)
+                                .then(known -> charging.map(own -> own.beforeSteering(context))
+                                        .orElse(Skills.of(() -> {})))
                                 .then(charged -> docking.undock(context)))
                 .start(run);
     }
@@ -89,7 +92,14 @@ final class Journeys implements Travel {
     /** Unless its body has taken the robot through a door, the robot then drives through. */
     private Skill<Done> cross(BodyContext context, TopologicalNavigator.Crossing crossing) {
         if (!navigator.graph().floorOf(crossing.from()).equals(navigator.graph().floorOf(crossing.to()))) {
-            return rides.ride(context, crossing);
+            return run -> {
+                if (run.attached(Aside.class).isPresent()) {
+                    throw new AbortException(
+                            Cause.CONDITION_UNMET,
+                            "the body of a passage or a charger cannot navigate to another floor");
+                }
+                rides.ride(context, crossing).start(run);
+            };
         }
         State body =
                 States.sequence(Objects.requireNonNull(building.passages().get(Set.of(crossing.from(), crossing.to())))

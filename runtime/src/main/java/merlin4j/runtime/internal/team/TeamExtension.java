@@ -10,12 +10,15 @@ import java.util.function.Function;
 import merlin4j.executive.Context;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
+import merlin4j.executive.spi.Delegation;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.UsageException;
 import merlin4j.input.spi.Yaml;
 import merlin4j.mission.spi.StepReader;
 import merlin4j.mission.spi.team.TeamMember;
 import merlin4j.pddl.Condition;
+import merlin4j.reactive.Done;
+import merlin4j.reactive.Skill;
 import merlin4j.runtime.spi.Extension;
 import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.Host;
@@ -56,8 +59,12 @@ public final class TeamExtension implements Extension {
         Function<Context, Condition> goal =
                 reader.condition(value.isMap() ? value.allow(NEW_TASK).get("goal") : value);
         boolean own = value.isMap() && value.find("own").map(Yaml::flag).orElse(false);
-        return States.of(context ->
-                context.blackboard().get(TeamMember.KEY).add(goal.apply(context).toString(), own));
+        return States.fromSkill(context -> (Skill<Done>) run -> {
+            Condition wanted = goal.apply(context);
+            context.blackboard().get(TeamMember.KEY).add(wanted.toString(), own);
+            run.attached(Delegation.class).ifPresent(duty -> duty.goals().accept(wanted));
+            run.succeed(Done.DONE);
+        });
     }
 
     @Override

@@ -30,6 +30,7 @@ import merlin4j.runtime.spi.DutyView;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.Scenario;
+import merlin4j.runtime.spi.Shift;
 import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.runtime.spi.events.Frame;
 import merlin4j.runtime.spi.launch.Session;
@@ -145,7 +146,8 @@ public final class Telemetry {
         soon.run();
         repeat("agenda " + name, SETTLE, agenda, () -> false);
         lastLooks.addAll(List.of(agenda, vitals));
-        if (supervisor.clock().shown()) {
+        // In a run that may wait for ever, a timer would hide that from the virtual clock.
+        if (Shift.end(scenario).isPresent()) {
             repeat("clock " + name, VITALS_PERIOD, vitals, () -> true);
         }
     }

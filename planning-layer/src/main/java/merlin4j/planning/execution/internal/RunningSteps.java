@@ -1,0 +1,53 @@
+package merlin4j.planning.execution.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import merlin4j.executive.spi.Deadline;
+import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.spi.Delta;
+import merlin4j.reactive.Outcome;
+
+/** The steps of one goal that are under way, oldest first. */
+final class RunningSteps {
+    private final List<Step> steps = new ArrayList<>();
+
+    void add(Step step) {
+        steps.add(step);
+    }
+
+    void remove(Step step) {
+        steps.remove(step);
+    }
+
+    List<Step> all() {
+        return List.copyOf(steps);
+    }
+
+    boolean isEmpty() {
+        return steps.isEmpty();
+    }
+
+    boolean any(Predicate<Step> test) {
+        return steps.stream().anyMatch(test);
+    }
+
+    static void stop(List<Step> steps) {
+        steps.forEach(step -> step.stop(new Outcome.Canceled<>()));
+    }
+
+    /** What would make the knowledge as if none had started. */
+    Delta undone(Snapshot now) {
+        Delta delta = new Delta();
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            delta.include(steps.get(i).undone(delta.over(now), now));
+        }
+        return delta;
+    }
+
+    Deadline.Underway underway() {
+        return any(Step::isIrreversible)
+                ? Deadline.Underway.IRREVERSIBLE_STEP
+                : isEmpty() ? Deadline.Underway.NOTHING : Deadline.Underway.STEP;
+    }
+}
