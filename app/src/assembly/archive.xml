@@ -35,6 +35,8 @@
         <include>licences/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>clients/python/pyproject.toml</include>
+        <include>clients/python/src/**</include>
         <include>deploy/**</include>
       </includes>
       <excludes><exclude>**/target/**</exclude></excludes>

@@ -35,6 +35,7 @@ const WORDS = {
   duty_finished: (frame) => (frame.outcome === "aborted" ? ["aborted", `Missed: ${duty(frame)}, since ${frame.explanation}`] : undefined),
   duties_counted: (frame) => [frame.missed ? "aborted" : "succeeded", `Duties: ${frame.done} done, ${frame.missed} missed`],
   charging: (frame) => ["notice", `Going to charge at ${frame.charger}: ${frame.reason}`],
+  looked: (frame) => [frame.found ? "succeeded" : "notice", `Looked for ${frame.fact}: it is ${frame.found ? "so" : "not so"}`],
   relocated: (frame) => ["", `Now at ${frame.waypoint}`],
   emergency_stop: (frame) => ["aborted", `Emergency stop ${frame.engaged ? "engaged" : "released"}`],
   taken_over: (frame) => ["notice", `Taken over: ${frame.reason}`],

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -13,14 +14,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import merlin4j.executive.internal.Resumable;
+import merlin4j.executive.spi.Asking;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Countdown;
+import merlin4j.executive.spi.Edits;
 import merlin4j.executive.spi.Listening;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.Template;
-import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.spi.Bindings;
@@ -66,12 +68,15 @@ public final class States {
 
     /** Drives to a waypoint without planning. */
     public static State navigate(String waypoint) {
-        return ComposedState.of(Set.of(Port.BASE), context -> context.navigate(new Template(waypoint).asText(context)));
+        return ComposedState.of(
+                Set.of(Port.BASE),
+                context -> context.navigate(
+                        new Template(waypoint).asText(context).strip().replaceAll("\\s+", "_")));
     }
 
-    /** Speaks, and ends when the text has been said. */
+    /** Speaks, and ends when the text has been said. An object is said as it was declared, with spaces for {@code _}. */
     public static State say(String text) {
-        return ComposedState.of(Set.of(Port.VOICE), context -> context.say(new Template(text).asText(context)));
+        return ComposedState.of(Set.of(Port.VOICE), context -> context.say(new Template(text).asSpoken(context)));
     }
 
     /** Listens for a sentence of a JSGF grammar, and stores its last tag; the sentence itself if it has none. */
@@ -86,21 +91,48 @@ public final class States {
                 context -> context.achieve(new Template(goal).asPddl(context, Fragments::condition)));
     }
 
-    /** Makes facts such as {@code (seen $w)} true, or sets values such as {@code (= (battery) 80)}, all at once. */
+    /** Makes facts such as {@code (seen $w)} true, sets values such as {@code (= (battery) 80)}, or declares {@code (:objects $guest - person)}, all at once. */
     public static State add(String... facts) {
         return changing(true, facts);
     }
 
-    /** Makes facts false, all at once. */
+    /** Makes facts false, all at once. One with variables, such as {@code (seen ?w)}, stands for every match. */
     public static State remove(String... facts) {
         return changing(false, facts);
     }
 
     private static State changing(boolean adds, String... facts) {
-        return fromSkill(context -> BodyContext.of(context)
-                .change(() -> Arrays.stream(facts)
-                        .map(fact -> FactChanges.of(new Template(fact).asPddl(context, Fragments::fact), adds))
-                        .toList()));
+        return fromSkill(context -> BodyContext.of(context).change(() -> Edits.of(List.of(facts), adds, context)));
+    }
+
+    /** Puts the first answer to a condition such as {@code (likes ana ?drink)} on the blackboard, a text for each variable. It aborts if there is none. */
+    public static State find(String pattern) {
+        return Asking.find(pattern, "");
+    }
+
+    /** Stores how many answers a condition with variables has. */
+    public static State count(String pattern, Key<String> into) {
+        return Asking.count(pattern, into.name());
+    }
+
+    /** Enters the body for each answer, in the order of their names, up to the first that does not succeed. {@code $orders} gives those of the last sentence. */
+    public static State forEach(String pattern, State body) {
+        return Asking.forEach(pattern, body);
+    }
+
+    /** Enters the case that the text names, in any letter case. */
+    public static State switchOn(String text, Map<String, State> cases, State otherwise) {
+        return Asking.choose(text, cases, Optional.of(otherwise));
+    }
+
+    /** Stores a text on the blackboard. */
+    public static State set(Key<String> key, String text) {
+        return Asking.set(Map.of(key.name(), text));
+    }
+
+    /** Waits for a duration such as {@code 10s} or {@code $seconds}. */
+    public static State sleepFor(String duration) {
+        return Asking.await(duration);
     }
 
     /** Waits on the loop's clock. */

@@ -18,7 +18,10 @@ import merlin4j.executive.WorldFacts;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.Search;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Names;
+import merlin4j.input.spi.Source;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.mission.internal.RobotCore;
 import merlin4j.mission.spi.Supervisor;
@@ -127,6 +130,25 @@ public final class Robot implements AutoCloseable {
     /** Makes these facts change at their times on the loop's clock, and lets plans count on it. Call it before any goal. */
     public void expect(List<TimedLiteral> literals) {
         core.post(() -> core.executor().expect(literals));
+    }
+
+    /**
+     * Lets goals go and look for a fact such as {@code (person_at ?p ?w)}, which holds for one waypoint. Call it before any goal.
+     * Throws an {@link InputException} if the fact is ill-formed or lacks the variable.
+     *
+     * @param place the variable for the waypoint, such as {@code ?w}
+     * @param look has the variables as its values. It succeeds if the fact holds here, and aborts as condition unmet if not
+     */
+    public void search(String fact, String place, State look) {
+        Search search = new Search(
+                Search.pattern(
+                        new Source("fact", fact).whole(),
+                        new Source("place", place).whole(),
+                        components.known().vocabulary()),
+                Names.fold(place.strip()),
+                List.of(),
+                look);
+        core.post(() -> core.executor().search(search, () -> core.clock().hour()));
     }
 
     /** Runs the event loop on the calling thread until the mission has ended. Interrupting the thread cancels it. */

@@ -65,6 +65,9 @@ public sealed interface Event {
     /** The robot goes to charge, with so many percent left. */
     record Charging(String charger, double charge, String reason) implements Event {}
 
+    /** The robot has looked whether a fact holds. */
+    record Looked(String fact, boolean found) implements Event {}
+
     /** The robot has been carried to a waypoint. The floor is empty in a world that has none. */
     record Relocated(String waypoint, String floor) implements Event {}
 

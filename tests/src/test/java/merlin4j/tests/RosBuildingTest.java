@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import merlin4j.ros2.ActionServer;
+import merlin4j.ros2.Message;
+import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosConfig;
 import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosNode;
+import merlin4j.ros2.TopicPublisher;
+import merlin4j.testing.Patience;
 import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,6 +84,40 @@ simulation: {events: [{at: 1s, add: (calling irene)}]}
                 assertThat(run.last().get("explanation").toString()).contains("undock_robot aborted", "error 905");
                 assertThat(run.facts("(robot_at")).containsExactly("(robot_at hall)");
             }
+        }
+    }
+
+    @Test
+    void detectionsInTheLasersFrameBecomeThingsAtTheNearestWaypointAndThenExpire() throws Exception {
+        try (StandIn robot = new StandIn(
+                        folder,
+                        "topics: {topic: seen, type: vision_msgs/Detection3DArray, detect: {facts: (item_at $name $place), expire: 1s}}",
+                        "mission: [wait: (exists (?i - item ?w - wp) (item_at ?i ?w)), {for_each: (item_at ?i ?w), do: {say: $i $w}}, wait: (not (exists (?i - item ?w - wp) (item_at ?i ?w)))]");
+                RosContext context = new RosContext(RosConfig.from(System.getenv()), warning -> {})) {
+            RosNode node = context.node(robot.namespace + "/detector");
+            TopicPublisher seen =
+                    node.publisher("seen", node.interfaces().message("vision_msgs/Detection3DArray"), Qos.RELIABLE);
+            Message cup = seen.type()
+                    .create(Map.of(
+                            "header.frame_id",
+                            "laser",
+                            "detections",
+                            List.of(Map.of(
+                                    "id",
+                                    "7",
+                                    "bbox.center.position.x",
+                                    5,
+                                    "results",
+                                    List.of(
+                                            Map.of("hypothesis", Map.of("class_id", "bowl", "score", 0.3)),
+                                            Map.of("hypothesis", Map.of("class_id", "Tea (cup)", "score", 0.8)))))));
+            robot.simulate(10);
+            StandIn.Command run = robot.run();
+            Patience.eventually(() -> {
+                seen.publish(cup);
+                assertThat(run.out().toString()).contains("said");
+            });
+            assertThat(run.end().story("said", "mission_finished")).containsExactly("tea cup 7 hall", "succeeded");
         }
     }
 }

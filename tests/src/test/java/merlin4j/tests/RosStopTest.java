@@ -111,7 +111,7 @@ class RosStopTest {
         Served robot = serve();
         CompletableFuture<Boolean> abandoned = stopped(drives.take());
         robot.process().destroyForcibly().waitFor();
-        assertThat(Merlin.finish(stage.merlin("halt", folder.resolve("mission.yaml")))
+        assertThat(Merlin.finish(stage.merlin("halt", folder.resolve("care.yaml")))
                         .status())
                 .isZero();
         assertThat(abandoned).isDone();

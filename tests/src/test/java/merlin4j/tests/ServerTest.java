@@ -174,7 +174,7 @@ class ServerTest {
             try (KnowledgeBase trusted = client.apply("sesame", Optional.of(folder.resolve("cert.pem")));
                     KnowledgeBase doubtful = client.apply("sesame", Optional.empty());
                     KnowledgeBase stranger = client.apply("guess", Optional.of(folder.resolve("cert.pem")))) {
-                assertThat(trusted.history(0, 1)).isEmpty();
+                assertThat(trusted.history(0, 1)).hasSize(1);
                 assertThatThrownBy(doubtful::snapshot).hasMessageContaining("MERLIN_TLS_CA");
                 assertThatThrownBy(stranger::snapshot).hasMessageContaining("token");
             }

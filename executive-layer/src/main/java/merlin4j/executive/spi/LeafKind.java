@@ -19,6 +19,9 @@ public record LeafKind(
         List<String> required,
         boolean isCondition,
         Function<Map<String, Yaml>, State> make) {
+    /** The port of a leaf that sets the entry of each of its variables, which it leaves under {@link #OUTPUT} and that name. */
+    public static final String PATTERN = "matches";
+
     /** The argument under which a leaf finds what it stored, for an output port named {@code into}. */
     public static final String OUTPUT = "tree-output";
 }

@@ -2,6 +2,7 @@ package merlin4j.executive.spi;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import merlin4j.executive.Key;
@@ -35,6 +36,18 @@ public final class Listening {
                                         "'" + heard.text() + "' gave " + tags.size() + " tags, and " + each.size()
                                                 + " are needed");
                             }
+                            List<Map<String, String>> orders = Orders.of(tags);
+                            if (!orders.isEmpty()
+                                    || context.blackboard()
+                                            .texts()
+                                            .getOrDefault(Orders.ALL, "")
+                                            .startsWith(Orders.write(List.of()))) {
+                                context.blackboard().put(new Key<>(Orders.ALL, String.class), Orders.write(orders));
+                            }
+                            orders.stream()
+                                    .limit(1)
+                                    .forEach(order -> order.forEach((slot, value) ->
+                                            context.blackboard().put(new Key<>(slot, String.class), value)));
                             last.ifPresent(key -> context.blackboard()
                                     .put(key, tags.isEmpty() ? heard.text() : tags.get(tags.size() - 1)));
                             for (int i = 0; i < each.size(); i++) {

@@ -41,11 +41,7 @@ public record Query(Condition condition, List<TypedName> variables) {
                     new Condition.Same(kind.group(2), kind.group(2)),
                     List.of(TypedName.of(kind.group(2), kind.group(1))));
         }
-        List<TypedName> all = VARIABLE.matcher(Names.fold(text.text()))
-                .results()
-                .map(found -> new TypedName(found.group(), List.of()))
-                .distinct()
-                .toList();
+        List<TypedName> all = variablesIn(text.text());
         Condition condition = new Fragments(vocabulary, all).condition(text);
         List<TypedName> free = new ArrayList<>();
         for (TypedName variable : all) {
@@ -56,6 +52,15 @@ public record Query(Condition condition, List<TypedName> variables) {
             }
         }
         return new Query(condition, List.copyOf(free));
+    }
+
+    /** Free or not, and of any type. */
+    public static List<TypedName> variablesIn(String text) {
+        return VARIABLE.matcher(Names.fold(text))
+                .results()
+                .map(found -> new TypedName(found.group(), List.of()))
+                .distinct()
+                .toList();
     }
 
     /** Those of the first argument that it is given for. */

@@ -61,24 +61,47 @@ public record Template(String text) {
         return fill(BodyContext.of(context)::knows, context::value);
     }
 
-    /** Reads the text as PDDL. A value may be only a name or a number, so that what people say cannot become a formula. */
+    /** As {@link #asText}, with each object under the name that people know it by. */
+    public String asSpoken(Context context) {
+        return fill(BodyContext.of(context)::knows, name -> Spellings.spoken(context.value(name), context));
+    }
+
+    /** Whether the text is one {@code $name} and nothing else. */
+    public boolean isOneValue() {
+        return !text.strip().equals("$$") && REFERENCE.matcher(text.strip()).matches();
+    }
+
+    /**
+     * Each value is one name or a number, so that what people say cannot become a formula; several words are joined by {@code _}.
+     * Only a value that is the whole text is taken as it is.
+     */
+    public String asFormula(Context context) {
+        return isOneValue()
+                ? asText(context)
+                : fill(BodyContext.of(context)::knows, name -> {
+                    String value = context.value(name).strip();
+                    String joined = value.replaceAll("\\s+", "_");
+                    if (!Names.isName(joined) && Quantities.number(value).isEmpty()) {
+                        throw new AbortException(
+                                Cause.CONDITION_UNMET,
+                                "$" + name + " is '" + value + "', which is neither a name nor a number");
+                    }
+                    return joined;
+                });
+    }
+
+    /** Reads {@link #asFormula} as PDDL. */
     public <T> T asPddl(Context context, BiFunction<Fragments, Excerpt, T> reader) {
-        String filled = fill(BodyContext.of(context)::knows, name -> {
-            String value = context.value(name).strip();
-            if (!Names.isName(value) && Quantities.number(value).isEmpty()) {
-                throw new AbortException(
-                        Cause.CONDITION_UNMET,
-                        "$" + name + " is '" + value + "', which is neither a name nor a number");
-            }
-            return value;
-        });
+        return read(asFormula(context), Snapshot.of(context.knowledge()), reader);
+    }
+
+    static <T> T read(String formula, Snapshot known, BiFunction<Fragments, Excerpt, T> reader) {
         try {
-            return reader.apply(
-                    new Fragments(Snapshot.of(context.knowledge()).vocabulary()), new Source("text", filled).whole());
+            return reader.apply(new Fragments(known.vocabulary()), new Source("text", formula).whole());
         } catch (InputException e) {
             Diagnostic first = e.diagnostics().get(0);
             throw new AbortException(
-                    Cause.CONDITION_UNMET, (filled + ": " + first.message() + ". " + first.suggestion()).strip());
+                    Cause.CONDITION_UNMET, (formula + ": " + first.message() + ". " + first.suggestion()).strip());
         }
     }
 }

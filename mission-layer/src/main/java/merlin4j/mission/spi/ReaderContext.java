@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import merlin4j.executive.State;
 import merlin4j.input.InputException;
@@ -16,7 +15,7 @@ import merlin4j.pddl.spi.Vocabulary;
  * What the modules beside the mission layer know that a mission file is checked against.
  *
  * @param waypoints none if the mission has no world
- * @param grammars reads a grammar and checks it against the vocabulary, or throws an {@link InputException}
+ * @param grammars checks a grammar against the vocabulary and gives its tags, or throws an {@link InputException}
  * @param stepKeys the steps that other modules add, which {@code steps} read
  * @param classes where the classes that the file names are found
  * @param performed the actions that something outside performs
@@ -24,7 +23,7 @@ import merlin4j.pddl.spi.Vocabulary;
  */
 public record ReaderContext(
         List<String> waypoints,
-        BiConsumer<Path, Vocabulary> grammars,
+        BiFunction<Path, Vocabulary, Set<String>> grammars,
         Section stepKeys,
         Map<String, BiFunction<Yaml, StepReader, State>> steps,
         ClassLoader classes,

@@ -4,21 +4,23 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import merlin4j.input.spi.Yaml;
 import merlin4j.knowledge.Change;
-import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.pddl.spi.Vocabulary;
-import merlin4j.reactive.EventLoop;
 import merlin4j.ros2.Interfaces;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.MessageType;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosNode;
+import merlin4j.runtime.spi.AssembledRobot;
 
 /** An entry of {@code ros: topics:}. */
-public sealed interface FollowedTopic permits TopicBinding, NamingTopic {
+public sealed interface FollowedTopic permits TopicBinding, NamingTopic, DetectionTopic {
     /** The source of what they store. */
     String SOURCE = "ros2";
 
     static FollowedTopic read(Yaml item, RosProfile profile, Interfaces interfaces, Vocabulary vocabulary) {
+        if (item.find("detect").isPresent()) {
+            return DetectionTopic.read(item, profile, interfaces, vocabulary);
+        }
         return item.find("fact").filter(fact -> fact.text().contains("$")).isPresent()
                 ? NamingTopic.read(item, profile, interfaces, vocabulary)
                 : TopicBinding.read(item, profile, interfaces, vocabulary);
@@ -34,5 +36,5 @@ public sealed interface FollowedTopic permits TopicBinding, NamingTopic {
     Optional<Message> saying(Change wanted);
 
     /** Follows the topic until the node's context is closed. Call it before the loop runs. */
-    void follow(RosNode node, EventLoop loop, KnowledgeBase knowledge, Consumer<String> warnings);
+    void follow(RosNode node, AssembledRobot robot, Consumer<String> warnings);
 }

@@ -32,6 +32,7 @@ import merlin4j.ros2.Message;
 import merlin4j.ros2.MessageType;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosNode;
+import merlin4j.runtime.spi.AssembledRobot;
 
 /**
  * Adds a fact whose objects each message names, as in {@code (calling $data)}.
@@ -122,7 +123,9 @@ record NamingTopic(
     }
 
     @Override
-    public void follow(RosNode node, EventLoop loop, KnowledgeBase knowledge, Consumer<String> warnings) {
+    public void follow(RosNode node, AssembledRobot robot, Consumer<String> warnings) {
+        EventLoop loop = robot.loop();
+        KnowledgeBase knowledge = robot.robot().knowledge();
         Map<Atom, Subscription> expiries = new HashMap<>();
         Set<String> refusals = new HashSet<>();
         Consumer<Change> write = change -> {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import merlin4j.bridge.internal.perception.Perception;
 import merlin4j.input.spi.Excerpt;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
@@ -32,6 +33,7 @@ import merlin4j.ros2.Message;
 import merlin4j.ros2.MessageType;
 import merlin4j.ros2.Qos;
 import merlin4j.ros2.RosNode;
+import merlin4j.runtime.spi.AssembledRobot;
 
 /**
  * Keeps a fact or a function in step with one field of a topic.
@@ -56,7 +58,8 @@ public record TopicBinding(
             .keys(TEXT, "field", "qos")
             .key("expire", DURATION)
             .key("hysteresis", NUMBER)
-            .key("function", TEXT);
+            .key("function", TEXT)
+            .key("detect", Perception.KEYS);
     private static final Section OF_FACT =
             Section.EMPTY.keys(TEXT, "fact", "equals").keys(NUMBER, "above", "below");
     private static final Section OF_FUNCTION = Section.EMPTY.key("scale", NUMBER);
@@ -187,6 +190,10 @@ public record TopicBinding(
     }
 
     @Override
+    public void follow(RosNode node, AssembledRobot robot, Consumer<String> warnings) {
+        follow(node, robot.loop(), robot.robot().knowledge(), warnings);
+    }
+
     public void follow(RosNode node, EventLoop loop, KnowledgeBase knowledge, Consumer<String> warnings) {
         Follower follower = new Follower(this, loop, knowledge, warnings);
         follower.awaitNext();

@@ -61,7 +61,9 @@ public final class OutsideFailures implements OutsideScript.Failures {
                 Stream.concat(
                                 script.events().stream()
                                         .filter(event -> event.cues().isEmpty())
-                                        .map(event -> "'crash' is not played; kill the robot's process instead"),
+                                        .map(event -> event.description().isEmpty()
+                                                ? "'truth' and replies with a time are not played"
+                                                : "'crash' is not played; kill the robot's process instead"),
                                 script.failures().stream()
                                         .filter(failure -> !failures.drives(failure)
                                                 && failures.phrases(failure).isEmpty())

@@ -1,5 +1,6 @@
 package merlin4j.simulator.internal;
 
+import static merlin4j.input.spi.Shape.Scalar.ANYTHING;
 import static merlin4j.input.spi.Shape.Scalar.DURATION;
 import static merlin4j.input.spi.Shape.Scalar.FLAG;
 import static merlin4j.input.spi.Shape.Scalar.NUMBER;
@@ -20,6 +21,8 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import merlin4j.executive.spi.Search;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Section;
@@ -59,7 +62,7 @@ final class ScriptReader {
     private static final Section EVENT = Section.named("event")
             .required("at", anyOf(DURATION, TEXT))
             .keys(listOf(TEXT), "block", "unblock")
-            .keys(oneOrMore(TEXT), "add", "remove")
+            .keys(oneOrMore(TEXT), "add", "remove", "truth")
             .key("expires", DURATION)
             .keys(FLAG, "emergency_stop", "pause", "crash")
             .key("down", DURATION)
@@ -73,7 +76,9 @@ final class ScriptReader {
             .key("seed", NUMBER)
             .key("starts", TEXT, "A date and a time, such as 2027-01-04 07:00.")
             .key("lasts", DURATION)
-            .key("replies", oneOrMore(TEXT))
+            .key("replies", oneOrMore(anyOf(TEXT, PeopleScript.REPLY)))
+            .key("truth", oneOrMore(TEXT), "What is so, hidden from the robot; it decides each look.")
+            .key("calls", ANYTHING, "The answers to the step call, by name.")
             .key("fail", oneOrMore(FAILURE))
             .key("events", oneOrMore(EVENT))
             .key("battery", BATTERY)
@@ -87,6 +92,7 @@ final class ScriptReader {
             MissionDefinition file,
             Optional<SiteLayout> layout,
             Function<Yaml, Duration> times,
+            List<Search> searches,
             Diagnostics diagnostics) {
         diagnostics.check(() -> section.allow(KEYS));
         Optional<Yaml> battery = section.find("battery").map(rates -> rates.allow(BATTERY));
@@ -101,14 +107,22 @@ final class ScriptReader {
                 section.find("seed")
                         .map(seed -> (long) seed.numberBetween(-1e15, 1e15))
                         .orElse(SimulationScript.NONE.seed()),
-                diagnostics.each(section.items("replies"), Yaml::text),
+                diagnostics.each(PeopleScript.readyReplies(section), Yaml::text),
                 diagnostics.each(section.items("fail"), item -> failure(item, file)),
-                diagnostics
-                        .each(
-                                section.items("events"),
-                                item -> events(item.allow(EVENT), times, file.vocabulary(), layout, graph))
-                        .stream()
-                        .flatMap(List::stream)
+                Stream.concat(
+                                diagnostics
+                                        .each(
+                                                section.items("events"),
+                                                item -> events(
+                                                        item.allow(EVENT),
+                                                        times,
+                                                        file.vocabulary(),
+                                                        layout,
+                                                        graph,
+                                                        searches))
+                                        .stream()
+                                        .flatMap(List::stream),
+                                PeopleScript.timedReplies(section, times, diagnostics).stream())
                         .toList(),
                 percent.apply("start", Math.max(0, Math.min(100, stated))),
                 new SimulatedHardware.BatteryRates(
@@ -199,8 +213,8 @@ final class ScriptReader {
             Function<Yaml, Duration> times,
             Vocabulary vocabulary,
             Optional<SiteLayout> layout,
-            Optional<WaypointGraph> graph) {
-
+            Optional<WaypointGraph> graph,
+            List<Search> searches) {
         Optional<Duration> lifetime = item.find("expires").map(Yaml::duration);
         Duration at = times.apply(item.get("at"));
         if (item.fields().size() == 1) {
@@ -251,6 +265,8 @@ final class ScriptReader {
                                 verb.equals("pause")
                                         ? value.flag() ? "pause" : "resume"
                                         : value.flag() ? "stop" : "release"))));
+            } else if (verb.equals("truth")) {
+                events.add(PeopleScript.move(at, value, searches, vocabulary));
             } else if (verb.equals("crash") && value.flag()) {
                 events.add(crash(at, item.find("down").map(Yaml::duration).orElse(Duration.ZERO)));
             } else if (verb.equals("down") && item.find("crash").isEmpty()) {

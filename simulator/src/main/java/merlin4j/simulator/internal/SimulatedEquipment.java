@@ -3,6 +3,7 @@ package merlin4j.simulator.internal;
 import java.util.List;
 import java.util.Optional;
 import merlin4j.executive.spi.Ledger;
+import merlin4j.executive.spi.Search;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.Base;
 import merlin4j.navigation.spi.SimulatedHardware;
@@ -78,11 +79,17 @@ public final class SimulatedEquipment implements Equipment {
     @Override
     public void attach(AssembledRobot robot) {
         script.replies().forEach(robot::reply);
-        new ScriptPlayer(script.events(), robot)
-                .start(host.options()
-                        .first(Host.StoredWorld.class)
-                        .filter(Host.StoredWorld::resumed)
-                        .isPresent());
+        boolean resumed = host.options()
+                .first(Host.StoredWorld.class)
+                .filter(Host.StoredWorld::resumed)
+                .isPresent();
+        scenario.settings()
+                .first(Truth.Start.class)
+                .filter(any -> scenario.target() == Target.SIMULATION)
+                .ifPresent(start -> host.shared(
+                                Truth.class, () -> new Truth(scenario.settings().all(Search.class), start))
+                        .attach(robot, resumed));
+        new ScriptPlayer(script.events(), robot).start(resumed);
     }
 
     /** On a store of release 0.1.0, which has no clock, the battery starts anew as it did then. */

@@ -3,8 +3,10 @@ package merlin4j.simulator.internal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import merlin4j.executive.spi.Search;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
@@ -47,9 +49,18 @@ public final class SimulatorExtension implements Extension {
                     .orElse(new Shift(Optional.of(Instant.EPOCH), Optional.empty()));
             Function<Yaml, Duration> times = at -> ScriptReader.time(at, shift, zone);
             source.add(shift);
+            List<Search> searches = source.settings().all(Search.class);
+            diagnostics.check(() -> PeopleScript.start(
+                            section, searches, scenario.definition().vocabulary())
+                    .ifPresent(source::add));
             diagnostics
                     .attempt(() -> ScriptReader.read(
-                            section, scenario.definition(), scenario.world().map(World::layout), times, diagnostics))
+                            section,
+                            scenario.definition(),
+                            scenario.world().map(World::layout),
+                            times,
+                            searches,
+                            diagnostics))
                     .ifPresent(script -> {
                         source.add(script);
                         // A real robot starts from these too, until it has seen its own.

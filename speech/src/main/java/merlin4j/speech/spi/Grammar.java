@@ -6,8 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.Position;
 import merlin4j.speech.internal.grammar.Expansion;
@@ -53,6 +56,25 @@ public record Grammar(Expansion root, Map<String, Expansion> rules, Map<String, 
                                 .<Expansion>map(name -> new Tagged(Expansion.phrase(name), name))
                                 .toList())));
         return new Grammar(root, filled, Map.of());
+    }
+
+    /** All that its rules can give, but for the names of objects. */
+    public Set<String> tags() {
+        return Stream.concat(Stream.of(root), rules.values().stream())
+                .flatMap(Grammar::tagsIn)
+                .collect(Collectors.toSet());
+    }
+
+    private static Stream<String> tagsIn(Expansion part) {
+        if (part instanceof Tagged tagged) {
+            return Stream.concat(Stream.of(tagged.tag()), tagsIn(tagged.part()));
+        } else if (part instanceof Expansion.Repeated repeated) {
+            return tagsIn(repeated.part());
+        }
+        List<Expansion> parts = part instanceof Expansion.Series series
+                ? series.parts()
+                : part instanceof OneOf oneOf ? oneOf.choices() : List.of();
+        return parts.stream().flatMap(Grammar::tagsIn);
     }
 
     public Expansion rule(Reference reference) {

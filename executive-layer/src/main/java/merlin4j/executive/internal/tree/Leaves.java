@@ -82,6 +82,10 @@ final class Leaves {
                                     TreeBlackboard.key(Objects.requireNonNull(
                                             blueprint.ports().get("into"))),
                                     value));
+                } else if (outcome.succeeded()) {
+                    TreeBlackboard.variablesOf(blueprint.ports().getOrDefault(LeafKind.PATTERN, ""))
+                            .forEach(name -> memory.get("@" + LeafKind.OUTPUT + name)
+                                    .ifPresent(value -> memory.set(name, value)));
                 }
             });
         }

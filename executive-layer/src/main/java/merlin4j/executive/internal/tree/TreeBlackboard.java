@@ -1,11 +1,13 @@
 package merlin4j.executive.internal.tree;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import merlin4j.executive.Key;
 import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.Query;
 import merlin4j.executive.spi.Template;
 import merlin4j.input.spi.Names;
 import org.jspecify.annotations.Nullable;
@@ -93,5 +95,11 @@ public final class TreeBlackboard {
     /** The entries that no blackboard above holds. Changing the map changes them. */
     Map<String, String> own() {
         return own;
+    }
+
+    static List<String> variablesOf(String pattern) {
+        return Query.variablesIn(pattern).stream()
+                .map(variable -> variable.name().substring(1))
+                .toList();
     }
 }

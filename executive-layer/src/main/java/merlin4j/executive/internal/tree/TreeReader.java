@@ -178,6 +178,9 @@ public final class TreeReader {
             if (port.equals("output_key") || port.equals("into")) {
                 variables.add(TreeBlackboard.key(value.text()));
             }
+            if (port.equals(LeafKind.PATTERN)) {
+                variables.addAll(TreeBlackboard.variablesOf(value.text()));
+            }
             if (element.tag().startsWith("SubTree")) {
                 variables.add(Names.fold(port));
             }
@@ -228,7 +231,7 @@ public final class TreeReader {
                 .orElse(type);
         Optional<NodeKind> kind = NodeKind.tagged(type);
         if (kind.equals(Optional.of(NodeKind.SUBTREE))
-                || (kind.isEmpty() && !leaves.containsKey(type) && trees.containsKey(type))) {
+                || (kind.isEmpty() && !fitsLeaf(type, ports) && trees.containsKey(type))) {
             ports.remove("ID");
             return subtree(
                     kind.isEmpty() ? type : element.required("ID").text(),
@@ -242,6 +245,13 @@ public final class TreeReader {
             return new NodeDefinition(name, kind.get(), null, builtInPorts(kind.get(), element, ports), children);
         }
         return leaf(type, name, element, ports);
+    }
+
+    /** A tree may have the name of one of our leaves. */
+    private boolean fitsLeaf(String type, Map<String, Yaml> ports) {
+        return leaves.containsKey(type)
+                && ports.keySet()
+                        .containsAll(Objects.requireNonNull(leaves.get(type)).required());
     }
 
     private NodeDefinition subtree(

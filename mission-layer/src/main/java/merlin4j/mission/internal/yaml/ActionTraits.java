@@ -1,17 +1,23 @@
 package merlin4j.mission.internal.yaml;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import merlin4j.executive.Context;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Yaml;
 import merlin4j.pddl.Action;
+import merlin4j.reactive.Skill;
 
 /** What the steps of one action's body say about the action as a whole. It is filled in while they are read. */
 final class ActionTraits {
     final Set<String> resources = new HashSet<>();
+    final List<Function<Context, Skill<?>>> needs = new ArrayList<>();
     boolean irreversible;
     Optional<State> verify = Optional.empty();
 

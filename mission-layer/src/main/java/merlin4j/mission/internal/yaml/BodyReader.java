@@ -1,26 +1,25 @@
 package merlin4j.mission.internal.yaml;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import merlin4j.executive.Context;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
 import merlin4j.executive.States;
+import merlin4j.executive.spi.Asking;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Listening;
 import merlin4j.executive.spi.Template;
 import merlin4j.executive.spi.Uninterruptible;
 import merlin4j.input.spi.Diagnostics;
-import merlin4j.input.spi.Excerpt;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
@@ -32,19 +31,21 @@ import merlin4j.pddl.Condition;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.spi.Fragments;
 import merlin4j.pddl.spi.Vocabulary;
+import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 
 /**
  * Reads bodies and steps into states, checking each name that they use.
  *
  * @param owner the name of the action, or {@code mission}
  * @param parameters those of the action that the body belongs to
- * @param values the names that something in the file puts on the blackboard
+ *
  */
 record BodyReader(
         Vocabulary vocabulary,
         String owner,
         List<TypedName> parameters,
-        Set<String> values,
+        Declarations declarations,
         ReaderContext context,
         UserClasses classes,
         MissionTrees trees,
@@ -59,13 +60,12 @@ record BodyReader(
             ReaderContext context,
             UnplacedWaypoints unplaced,
             Diagnostics diagnostics) {
-        Set<String> values = new HashSet<>(declared);
-        findStores(root, values, diagnostics);
+
         return new BodyReader(
                 vocabulary,
                 "mission",
                 List.of(),
-                values,
+                Declarations.of(root, vocabulary, declared, context),
                 context,
                 new UserClasses(context.classes()),
                 new MissionTrees(),
@@ -74,21 +74,17 @@ record BodyReader(
                 diagnostics);
     }
 
-    private static void findStores(Yaml value, Set<String> found, Diagnostics diagnostics) {
-        diagnostics.check(() -> {
-            if (value.isMap()) {
-                value.find("into")
-                        .ifPresent(into -> (into.isMap()
-                                        ? into.fields().stream()
-                                                .map(Yaml.Field::key)
-                                                .toList()
-                                        : into.oneOrMore())
-                                .forEach(name -> found.add(name.name())));
-                value.fields().forEach(field -> findStores(field.value(), found, diagnostics));
-            } else if (value.isList()) {
-                value.list().forEach(item -> findStores(item, found, diagnostics));
-            }
-        });
+    Set<String> values() {
+        return declarations.values();
+    }
+
+    TextChecker texts() {
+        return new TextChecker(declarations, parameters);
+    }
+
+    /** For a part of this body in which these have values too. */
+    BodyReader knowing(List<TypedName> more) {
+        return inside(owner, Stream.concat(more.stream(), parameters.stream()).toList(), diagnostics);
     }
 
     BodyReader inside(Action action) {
@@ -101,7 +97,7 @@ record BodyReader(
                 vocabulary,
                 newOwner,
                 newParameters,
-                values,
+                declarations,
                 context,
                 classes,
                 trees,
@@ -112,7 +108,7 @@ record BodyReader(
 
     BodyReader inside(String newOwner, List<TypedName> newParameters, Diagnostics into) {
         return new BodyReader(
-                vocabulary, newOwner, newParameters, values, context, classes, trees, unplaced, traits, into);
+                vocabulary, newOwner, newParameters, declarations, context, classes, trees, unplaced, traits, into);
     }
 
     @Override
@@ -136,12 +132,14 @@ record BodyReader(
                             "A step is a key and its value, with a space after the colon.");
         }
         Section known = StepKeys.VERBS.and(context.stepKeys());
-        step.allow(known.and(StepKeys.OPTIONS).and(moreKeys));
+        step.allow(known.and(StepKeys.OF_VERBS).and(StepKeys.OPTIONS).and(moreKeys));
         List<String> verbs = known.keys();
         List<Yaml.Field> given = step.fields().stream()
                 .filter(field -> verbs.contains(field.key().name())
                         && !(field.key().name().equals("do")
-                                && step.find("repeat").isPresent()))
+                                && step.find("repeat")
+                                        .or(() -> step.find("for_each"))
+                                        .isPresent()))
                 .toList();
         if (given.size() != 1) {
             throw given.isEmpty()
@@ -157,24 +155,40 @@ record BodyReader(
                                             + given.get(0).key().name() + "'",
                                     "Start a new step with '- '.");
         }
-        State state = verb(given.get(0).key().name(), given.get(0).value(), step);
-        state = step.find("timeout").map(Yaml::duration).map(state::withTimeout).orElse(state);
+        AskingReader.checkKeys(step, given.get(0).key().name());
+        int neededBefore = traits.needs.size();
+        State plain = verb(given.get(0).key().name(), given.get(0).value(), step);
         // A timeout leaves an irreversible step in doubt. A retry or a planned cancel must not reach inside it.
-        state = withTraits(state, step);
-        state = step.find("retry").map(Yaml::count).map(state::withRetries).orElse(state);
-        state = step.find("cancel_after")
-                .map(Yaml::duration)
-                .map(state::canceledAfter)
-                .orElse(state);
+        State marked = withTraits(
+                withNumbers(number -> step.find("timeout")
+                        .map(number)
+                        .map(Yaml::duration)
+                        .map(plain::withTimeout)
+                        .orElse(plain)),
+                step,
+                neededBefore);
+        State state = withNumbers(number -> {
+            State retried = step.find("retry")
+                    .map(number)
+                    .map(Yaml::count)
+                    .map(marked::withRetries)
+                    .orElse(marked);
+            return step.find("cancel_after")
+                    .map(number)
+                    .map(Yaml::duration)
+                    .map(retried::canceledAfter)
+                    .orElse(retried);
+        });
 
-        boolean holdsOthers = List.of("repeat", "do", "parallel", "states")
+        boolean holdsOthers = List.of("repeat", "do", "parallel", "states", "for_each", "switch")
                 .contains(given.get(0).key().name());
         return owner.equals("mission") && !holdsOthers
                 ? Progress.passingOverReleased(step.position().offset(), state)
                 : state;
     }
 
-    private State withTraits(State state, Yaml step) {
+    private State withTraits(State state, Yaml step, int neededBefore) {
+        List<Function<Context, Skill<?>>> needs = List.copyOf(traits.needs.subList(neededBefore, traits.needs.size()));
         boolean irreversible = step.find("uninterruptible").map(Yaml::flag).orElse(false);
         if (owner.equals("mission")) {
             if (irreversible) {
@@ -195,7 +209,22 @@ record BodyReader(
             }
             traits.verify = Optional.of(inside(owner, parameters).body(look));
         });
-        return irreversible ? Uninterruptible.of(state, "(" + Names.fold(owner) + ")") : state;
+        if (!irreversible) {
+            return state;
+        }
+        State once = Uninterruptible.of(state, "(" + Names.fold(owner) + ")");
+        return needs.isEmpty()
+                ? once
+                : ComposedState.around(
+                        once,
+                        (running, skill) -> Skills.sequence(
+                                        needs.size(), i -> needs.get(i).apply(running))
+                                .then(ready -> skill));
+    }
+
+    @Override
+    public void needs(Function<Context, Skill<?>> readiness) {
+        traits.needs.add(readiness);
     }
 
     @Override
@@ -212,7 +241,7 @@ record BodyReader(
     }
 
     State achieve(Yaml goal) {
-        String text = pddl(goal, Fragments::condition);
+        String text = texts().condition(goal);
         unplaced.check(text, goal.position());
         return States.achieve(text);
     }
@@ -220,16 +249,14 @@ record BodyReader(
     private State verb(String verb, Yaml value, Yaml step) {
         return switch (verb) {
             case "achieve" -> achieve(value);
-            case "require" -> States.require(pddl(value, Fragments::condition));
+            case "require" -> States.require(texts().condition(value));
             case "navigate" -> States.navigate(waypoint(value));
             case "say" -> States.say(text(value));
-            case "listen" -> listen(value);
-            case "wait" ->
-                value.text().strip().startsWith("(")
-                        ? States.until(pddl(value, Fragments::condition))
-                        : States.sleep(value.duration());
-            case "add" -> States.add(facts(value));
-            case "remove" -> States.remove(facts(value));
+            case "listen" -> withNumbers(number -> listen(value, number));
+            case "wait" -> waiting(value);
+            case "find", "count", "for_each", "switch", "set" -> AskingReader.read(verb, value, step, this);
+            case "add" -> States.add(facts(value, true));
+            case "remove" -> States.remove(facts(value, false));
             case "repeat" -> declared(repeat(value, body(step.get("do"))));
             case "do" -> body(value);
             case "parallel" -> States.parallel(bodies(value));
@@ -240,31 +267,39 @@ record BodyReader(
         };
     }
 
-    private static State repeat(Yaml times, State body) {
+    State waiting(Yaml value) {
+        if (value.text().strip().startsWith("(")) {
+            return States.until(texts().condition(value));
+        }
+        return value.text().contains("$") ? Asking.await(text(value)) : States.sleep(value.duration());
+    }
+
+    @Override
+    public State withNumbers(Function<UnaryOperator<Yaml>, State> make) {
+        return LateNumbers.read(make, texts());
+    }
+
+    private State repeat(Yaml times, State body) {
         return Names.fold(times.text()).equals("forever")
                 ? StateMachine.named("forever")
                         .state("REPEATING", States.sequence(body))
                         .next("REPEATING")
                         .build()
-                : States.repeat(times.count(), body);
+                : withNumbers(number -> States.repeat(number.apply(times).count(), body));
     }
 
-    private State listen(Yaml options) {
+    private State listen(Yaml options, UnaryOperator<Yaml> number) {
         if (!options.isMap() && !options.isEmpty()) {
             return Listening.state(
                     Optional.of(grammar(options)), BodyContext.LISTEN_ATTEMPTS, false, Optional.empty(), List.of());
         }
         options.allow(StepKeys.LISTEN);
-        Function<Yaml, Key<String>> key = name -> {
-            if (parameters.stream().anyMatch(parameter -> parameter.name().equals("?" + name.name()))) {
-                throw name.error("'" + name.name() + "' is a parameter of the action, and cannot be set");
-            }
-            return new Key<>(name.name(), String.class);
-        };
+        Function<Yaml, Key<String>> key = name -> new Key<>(texts().settable(name.name(), name), String.class);
         Optional<Yaml> into = options.find("into");
         return Listening.state(
                 options.find("grammar").map(this::grammar),
                 options.find("attempts")
+                        .map(number)
                         .map(attempts -> (int) Math.max(attempts.count(), attempts.positiveNumber()))
                         .orElse(BodyContext.LISTEN_ATTEMPTS),
                 options.find("confirm").map(Yaml::flag).orElse(false),
@@ -275,13 +310,13 @@ record BodyReader(
     }
 
     Path grammar(Yaml file) {
-        context.grammars().accept(file.file(), vocabulary);
+        declarations.addSlots(context.grammars().apply(file.file(), vocabulary));
         return file.file();
     }
 
-    private String[] facts(Yaml value) {
+    private String[] facts(Yaml value, boolean adds) {
         return diagnostics
-                .each(value.oneOrMore(), fact -> pddl(fact, Fragments::fact))
+                .each(value.oneOrMore(), fact -> texts().edit(fact, adds))
                 .toArray(String[]::new);
     }
 
@@ -303,47 +338,7 @@ record BodyReader(
 
     @Override
     public String text(Yaml value) {
-        references(value.excerpt());
-        return value.text();
-    }
-
-    private List<Template.Use> references(Excerpt text) {
-        Set<String> known = new HashSet<>(values);
-        parameters.forEach(parameter -> known.add(parameter.name().substring(1)));
-        List<Template.Use> uses = new Template(text.text()).uses(known::contains);
-        for (Template.Use use : uses) {
-            if (!use.name().isEmpty() && !known.contains(use.name())) {
-                throw text.at(use.start())
-                        .unknown(
-                                "parameter or value",
-                                "$" + use.name(),
-                                known.stream().map(name -> "$" + name).toList());
-            }
-        }
-        return uses;
-    }
-
-    private String pddl(Yaml value, BiFunction<Fragments, Excerpt, ?> reader) {
-        return pddl(value.excerpt(), reader);
-    }
-
-    /** Checks PDDL with each {@code $name} as a variable, or as a number where it follows a fluent, in the same place. */
-    String pddl(Excerpt text, BiFunction<Fragments, Excerpt, ?> reader) {
-        StringBuilder standIn = new StringBuilder(text.text());
-        List<TypedName> variables = new ArrayList<>();
-        for (Template.Use use : references(text)) {
-            String variable = "?" + use.name();
-            String word = text.text().substring(0, use.start()).stripTrailing().endsWith(")") ? "0" : variable;
-            standIn.replace(
-                    use.start(), use.end(), word + " ".repeat(Math.max(0, use.end() - use.start() - word.length())));
-            variables.add(parameters.stream()
-                    .filter(parameter -> parameter.name().equals(variable))
-                    .findFirst()
-                    .orElse(new TypedName(variable, List.of())));
-        }
-        Objects.requireNonNull(
-                reader.apply(new Fragments(vocabulary, variables), new Excerpt(standIn.toString(), text.places())));
-        return text.text();
+        return texts().text(value);
     }
 
     @Override
@@ -353,7 +348,7 @@ record BodyReader(
 
     @Override
     public Function<Context, Condition> condition(Yaml value) {
-        Template text = new Template(pddl(value, Fragments::condition));
+        Template text = new Template(texts().condition(value));
         return running -> text.asPddl(running, Fragments::condition);
     }
 

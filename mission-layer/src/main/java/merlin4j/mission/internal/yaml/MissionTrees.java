@@ -19,6 +19,7 @@ import merlin4j.executive.Check;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
+import merlin4j.executive.spi.Asking;
 import merlin4j.executive.spi.LeafKind;
 import merlin4j.executive.spi.Trees;
 import merlin4j.input.spi.Diagnostics;
@@ -26,7 +27,6 @@ import merlin4j.input.spi.Source;
 import merlin4j.input.spi.Yaml;
 import merlin4j.mission.spi.TreeLibrary;
 import merlin4j.pddl.TypedName;
-import merlin4j.pddl.spi.Fragments;
 import org.jspecify.annotations.Nullable;
 
 /** The behaviour trees of one mission file, and the leaves that they may use. It can read a tree again once edited. */
@@ -140,21 +140,42 @@ public final class MissionTrees implements TreeLibrary {
                         given -> States.listen(
                                 reader.get().grammar(Objects.requireNonNull(given.get("grammar"))),
                                 new Key<>(LeafKind.OUTPUT, String.class))));
-        leaves.put("Wait", step.apply("duration", time -> States.sleep(time.duration())));
+        leaves.put("Wait", step.apply("duration", time -> reader.get().waiting(time)));
         leaves.put(
                 "WaitUntil",
                 step.apply(
-                        "until",
-                        condition -> States.until(reader.get().pddl(condition.excerpt(), Fragments::condition))));
-        leaves.put("Add", step.apply("fact", fact -> States.add(reader.get().pddl(fact.excerpt(), Fragments::fact))));
+                        "until", condition -> States.until(reader.get().texts().condition(condition))));
+        leaves.put(
+                "Add",
+                step.apply("fact", fact -> States.add(reader.get().texts().edit(fact, true))));
         leaves.put(
                 "Remove",
-                step.apply("fact", fact -> States.remove(reader.get().pddl(fact.excerpt(), Fragments::fact))));
+                step.apply("fact", fact -> States.remove(reader.get().texts().edit(fact, false))));
         leaves.put(
                 "Require",
                 step.apply(
                         "condition",
-                        condition -> States.require(reader.get().pddl(condition.excerpt(), Fragments::condition))));
+                        condition -> States.require(reader.get().texts().condition(condition))));
+        BiFunction<String, Function<Yaml, State>, LeafKind> storing = (port, make) -> new LeafKind(
+                Optional.of(List.of(port, "into")),
+                List.of(port, "into"),
+                false,
+                given -> make.apply(template(Objects.requireNonNull(given.get(port)))));
+        leaves.put(
+                "Find",
+                step.apply(
+                        LeafKind.PATTERN,
+                        pattern -> Asking.find(reader.get().texts().pattern(pattern), LeafKind.OUTPUT)));
+        leaves.put(
+                "Count",
+                storing.apply(
+                        LeafKind.PATTERN,
+                        pattern -> Asking.count(reader.get().texts().pattern(pattern), LeafKind.OUTPUT)));
+        leaves.put(
+                "Set",
+                storing.apply(
+                        "value",
+                        text -> Asking.set(Map.of(LeafKind.OUTPUT, reader.get().text(text)))));
         leaves.keySet().removeIf(name -> defined.keySet().stream().anyMatch(name::equalsIgnoreCase));
         defined.forEach((name, leaf) ->
                 leaves.put(name, new LeafKind(leaf.ports(), leaf.required(), leaf.isCondition(), given -> {

@@ -32,12 +32,20 @@ public final class StepKeys {
             .key("wait", TEXT, "A duration, or a PDDL condition to wait for.")
             .key("require", TEXT, "Abort unless this PDDL condition holds.")
             .keys(oneOrMore(TEXT), "add", "remove")
+            .key("find", TEXT, "Set a value for each variable of this condition.")
+            .key("count", TEXT, "Count the answers to this condition, 'into' a value.")
+            .key("for_each", TEXT, "A condition with variables, or $orders; the steps go under 'do'.")
+            .key("switch", TEXT, "Choose among 'cases' by this text.")
+            .key("set", mapOf(TEXT), "Put texts on the blackboard.")
             .key("repeat", TEXT, "A count, or 'forever'; the steps go under 'do'.")
             .key("parallel", listOf(BODY))
             .key("states", mapOf(BODY))
             .key("tree", TEXT, "A BehaviorTree.CPP XML file.")
             .key("class", TEXT, "A Java class that implements State or BlockingAction.")
             .key("do", BODY);
+
+    static final Section OF_VERBS =
+            Section.EMPTY.key("into", TEXT).key("cases", mapOf(BODY)).key("otherwise", BODY);
 
     static final Section OPTIONS = Section.EMPTY
             .key("timeout", DURATION)
@@ -56,6 +64,6 @@ public final class StepKeys {
 
     /** All that a step may have in one place or another. */
     public static Section anywhere(Section moreVerbs) {
-        return VERBS.and(moreVerbs).and(OPTIONS).and(OF_STATE).and(OF_LEAF);
+        return VERBS.and(moreVerbs).and(OF_VERBS).and(OPTIONS).and(OF_STATE).and(OF_LEAF);
     }
 }

@@ -40,6 +40,13 @@ public record WallClock(LongFunction<Instant> reading, ZoneId zone, EventLoop lo
         return time.truncatedTo(ChronoUnit.MILLIS).atZone(zone).toOffsetDateTime();
     }
 
+    /** A simulation that shows no clock counts from midnight, so that it does not depend on when it is run. */
+    public int hour() {
+        return simulated && !shown
+                ? (int) (loop.seconds() / 3600 % 24)
+                : local(now()).getHour();
+    }
+
     /** In ISO 8601 with its offset, to the millisecond. */
     public String format(Instant time) {
         return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(local(time));

@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.Search;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
@@ -31,15 +33,20 @@ import merlin4j.pddl.spi.PlanFault;
 import merlin4j.pddl.spi.Situation;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
+import merlin4j.planning.execution.internal.search.Searches;
 import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.planning.execution.spi.StepEffects;
 import merlin4j.planning.execution.spi.StepGate;
+import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.GoalFinished;
 import merlin4j.reactive.Event.GoalStarted;
+import merlin4j.reactive.Navigator;
+import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
+import merlin4j.reactive.Subscription;
 
 /**
  * What a robot needs to achieve goals. It belongs to the event loop.
@@ -51,17 +58,28 @@ public record DefaultPlanExecutor(
         SensedKnowledge senses,
         Timeline timeline,
         UnresolvedSteps unresolved,
+        Searches searches,
         Planner planner,
         ExecutionLimits limits,
         Function<PlanStep, ActionBody> bodies)
         implements PlanExecutor {
+    private static final int MAX_DEPTH = 8;
+
     public DefaultPlanExecutor(
             RobotComponents components,
             SensedKnowledge senses,
             Planner planner,
             ExecutionLimits limits,
             Function<PlanStep, ActionBody> bodies) {
-        this(components, senses, new Timeline(components), new UnresolvedSteps(components), planner, limits, bodies);
+        this(
+                components,
+                senses,
+                new Timeline(components),
+                new UnresolvedSteps(components),
+                new Searches(components),
+                planner,
+                limits,
+                bodies);
     }
 
     @Override
@@ -71,6 +89,18 @@ public record DefaultPlanExecutor(
 
     Skill<Done> achieve(Condition goal, int depth) {
         return run -> new GoalExecution(this, goal, depth, run).start();
+    }
+
+    /** For a body that runs at this depth, inside a goal. */
+    Skill<Done> achieveInside(Condition goal, int depth) {
+        return depth < MAX_DEPTH
+                ? announced(goal, achieve(goal, depth + 1))
+                : nested -> nested.abort(Cause.ERROR, "goals nest inside actions more than " + MAX_DEPTH + " deep");
+    }
+
+    @Override
+    public Subscription search(Search search, IntSupplier hourOfDay) {
+        return searches.add(search, hourOfDay);
     }
 
     public static boolean isOfSteps(Commit commit) {
@@ -180,9 +210,7 @@ public record DefaultPlanExecutor(
         Action action = step.action();
         StepEffects start = effects(step, action.startEffects(), now, now.situation());
         StepEffects whole = start.then(endEffects(step, start.on(now).over(now), now.situation()));
-        List<Condition> needs = Stream.of(action.atStart(), action.overAll(), action.atEnd())
-                .map(step.bindings()::apply)
-                .toList();
+        List<Condition> needs = Dispatch.needs(step);
         Stream<Entry> facts = Formulas.find(needs, Atom.class).stream()
                 .filter(fact -> whole.facts().containsKey(fact))
                 .map(FactEntry::new);
@@ -214,5 +242,18 @@ public record DefaultPlanExecutor(
                 .forEach(parameter -> arguments.put(
                         parameter.name().substring(1), bound.bindings().resolve(parameter.name())));
         return arguments;
+    }
+
+    /** No other plan can mend a step in doubt that a goal inside the body needs, or a base that has been waited for in vain. */
+    boolean isBeyondPlanning(Step step, Aborted<Done> aborted) {
+        return components.doubts().explains(aborted)
+                ? !unresolved.isInDoubt(step.bound.toString())
+                : aborted.cause() == Cause.UNAVAILABLE
+                        && step.moves()
+                        && components
+                                .navigator()
+                                .filter(Navigator::waitsOutFaults)
+                                .flatMap(Navigator::fault)
+                                .isPresent();
     }
 }

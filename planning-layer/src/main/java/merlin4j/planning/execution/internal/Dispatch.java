@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.Intent;
 import merlin4j.knowledge.spi.Snapshot;
@@ -218,5 +219,15 @@ final class Dispatch {
             }
         }
         return new Intent.Forecast(places, seconds);
+    }
+
+    /** All its conditions, with its objects. */
+    static List<Condition> needs(BoundStep step) {
+        return Stream.of(
+                        step.action().atStart(),
+                        step.action().overAll(),
+                        step.action().atEnd())
+                .map(step.bindings()::apply)
+                .toList();
     }
 }

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
@@ -30,6 +29,7 @@ import merlin4j.input.InputException;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.spi.BoundStep;
@@ -37,12 +37,13 @@ import merlin4j.pddl.spi.PlanFault;
 import merlin4j.planning.PlanResult;
 import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.PlanResult.NoPlan;
+import merlin4j.planning.execution.internal.search.Guesses;
+import merlin4j.planning.execution.internal.search.Seeking;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.PlanFound;
 import merlin4j.reactive.Event.Replanning;
-import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Canceled;
@@ -69,6 +70,7 @@ final class GoalExecution implements Step.Observer {
     private final int depth;
     private final Run<Done> run;
     private final RetryPolicy retries;
+    private final Seeking seeking;
     private final RunningSteps running = new RunningSteps();
     private final Set<Long> ownRevisions = new HashSet<>();
     private Snapshot lastSeen;
@@ -84,6 +86,7 @@ final class GoalExecution implements Step.Observer {
     private Timeline.Outlook outlook = Timeline.Outlook.NONE;
     private double generatedAt;
     private boolean unchecked;
+    private boolean looking;
 
     GoalExecution(DefaultPlanExecutor executor, Condition goal, int depth, Run<Done> run) {
         this.executor = executor;
@@ -93,17 +96,14 @@ final class GoalExecution implements Step.Observer {
         this.depth = depth;
         this.run = run;
         retries = new RetryPolicy(executor.limits());
+        seeking = new Seeking(executor.searches(), components, inner -> executor.achieveInside(inner, depth));
         lastSeen = components.known();
     }
 
     void start() {
         components.watchKnowledge(run, this::knowledgeChanged);
         run.attach(new Intent.Ahead(() -> dispatch == null ? Intent.Forecast.NONE : dispatch.ahead()));
-        run.attached(Deadline.class).ifPresent(deadline -> {
-            Supplier<Deadline.Underway> underway = running::underway;
-            deadline.goals().add(underway);
-            run.onEnd(() -> deadline.goals().remove(underway));
-        });
+        running.reportTo(run);
         run.keep(executor.timeline().watch(this::poke));
         run.keep(components.doubts().watch(this::poke));
         run.onEnd(() -> executor.unresolved().gate().withdraw());
@@ -161,17 +161,21 @@ final class GoalExecution implements Step.Observer {
 
     /** Where a step is unresolved, only planning tells whether the goal depends on it. */
     private boolean holdsForCertain(Snapshot known) {
-        return known.holds(goal) && components.doubts().open().isEmpty();
+        return known.holds(goal)
+                && components.doubts().open().isEmpty()
+                && seeking.unseen(List.of(goal), true).isEmpty();
     }
 
     private void plan(Run<String> state) {
         Planning planning = Planning.of(executor, Objects.requireNonNull(task), secondsLeft());
         plannedWith = executor.unresolved().version();
-        state.start(Skills.computing(worker -> planning.run()), outcome -> {
-            if (!(outcome instanceof Succeeded<Planning.Answer> success) || state.isCanceling()) {
+        Guesses guesses = seeking.guesses(() -> running.setOutFrom(executor));
+        state.start(Skills.computing(worker -> planning.run(guesses)), outcome -> {
+            if (!(outcome instanceof Succeeded<Planning.Guessed> success) || state.isCanceling()) {
                 state.fail(outcome.succeeded() ? new Canceled<>() : outcome);
             } else {
-                state.succeed(adopt(success.result()));
+                seeking.assume(success.result().assumed());
+                state.succeed(adopt(success.result().answer()));
             }
         });
     }
@@ -214,7 +218,12 @@ final class GoalExecution implements Step.Observer {
         NoPlan none = Planning.requireAnswer(result);
         if (!running.isEmpty()) {
             RunningSteps.stop(running.all());
-        } else if ((dispatch == null && closed.isEmpty()) || !retries.allowsAnotherLook()) {
+            return;
+        }
+        seeking.giveUp().ifPresent(fruitless -> {
+            throw fruitless;
+        });
+        if ((dispatch == null && closed.isEmpty()) || !retries.allowsAnotherLook()) {
             throw retries.giveUp(asked, none, closed);
         }
     }
@@ -288,18 +297,21 @@ final class GoalExecution implements Step.Observer {
 
     /** Concludes and starts all that can be; returns the state's outcome once it has one. */
     private Optional<String> advance(Dispatch plan, DoubleConsumer wake) {
-        while (!run.isCanceling() && !running.any(Step::isStopping)) {
+        while (!looking && !run.isCanceling() && !running.any(Step::isStopping)) {
             if (failure != null) {
                 return replanning(failure, RECOVER);
             } else if (plannedWith != executor.unresolved().version()) {
                 return replanning("what is known of an irreversible step has changed", REPLAN);
             } else if (running.isEmpty()
                     && unannounced == null
-                    && components.known().holds(goal)) {
-                return Optional.of(State.SUCCEEDED);
+                    && (components.known().holds(goal)
+                            || (plan.stepsLeft() == 0
+                                    && seeking.hoped(components.known()).holds(goal)))) {
+                return Optional.of(State.SUCCEEDED).filter(any -> !looksFirst(List.of(goal), true));
             }
-            Optional<String> fault =
-                    unchecked || plan.stepsLeft() == 0 ? plan.fault(components.known(), goal) : Optional.empty();
+            Optional<String> fault = unchecked || plan.stepsLeft() == 0
+                    ? plan.fault(seeking.hoped(components.known()), goal)
+                    : Optional.empty();
             unchecked = false;
             if (fault.isPresent()) {
                 return replanning(fault.get(), REPLAN);
@@ -316,7 +328,9 @@ final class GoalExecution implements Step.Observer {
                             .filter(step -> executor.unresolved()
                                     .gate()
                                     .admits(step.toString(), () -> executor.intent(step), this::poke));
-            if (finished.isEmpty() && next.isEmpty()) {
+            if (finished.isEmpty()
+                    && next.filter(step -> !looksFirst(Dispatch.needs(step), false))
+                            .isEmpty()) {
                 break;
             }
             try {
@@ -327,6 +341,25 @@ final class GoalExecution implements Step.Observer {
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the conditions rely on a place that must be looked at. The look begins once no step is at work. */
+    private boolean looksFirst(List<Condition> conditions, boolean onlyHere) {
+        Optional<Atom> unseen = seeking.unseen(conditions, onlyHere);
+        if (unseen.isPresent() && !running.any(step -> !step.isWorkDone())) {
+            looking = true;
+            run.start(seeking.look(unseen.get()), outcome -> {
+                looking = false;
+                unchecked = true;
+                retries.looked();
+                if (outcome.succeeded()) {
+                    poke();
+                } else {
+                    run.fail(outcome);
+                }
+            });
+        }
+        return unseen.isPresent();
     }
 
     /** A plan that was overtaken before it was announced is replaced without a word. */
@@ -402,26 +435,13 @@ final class GoalExecution implements Step.Observer {
                     .filter(navigator -> aborted.cause() != Cause.CONDITION_UNMET)
                     .ifPresent(navigator -> executor.destinations(step.bound)
                             .forEach(place -> retries.driveFailed(place, navigator.waysTo(place))));
-            if (isBeyondPlanning(step, aborted)) {
+            if (executor.isBeyondPlanning(step, aborted)) {
                 run.post(() -> run.fail(aborted));
             }
         } else if (outcome.succeeded()) {
             retries.stepSucceeded(step.bound.step(), executor.destinations(step.bound));
         }
         poke();
-    }
-
-    /** No other plan can mend a step in doubt that a goal inside the body needs, or a base that has been waited for in vain. */
-    private boolean isBeyondPlanning(Step step, Aborted<Done> aborted) {
-        return components.doubts().explains(aborted)
-                ? !executor.unresolved().isInDoubt(step.bound.toString())
-                : aborted.cause() == Cause.UNAVAILABLE
-                        && step.moves()
-                        && components
-                                .navigator()
-                                .filter(Navigator::waitsOutFaults)
-                                .flatMap(Navigator::fault)
-                                .isPresent();
     }
 
     @Override

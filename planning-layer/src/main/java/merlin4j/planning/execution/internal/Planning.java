@@ -10,10 +10,12 @@ import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Atom;
 import merlin4j.pddl.Effect.Add;
 import merlin4j.pddl.Expression;
 import merlin4j.pddl.Metric;
 import merlin4j.pddl.Plan;
+import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.PlanValidator;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.Verdict.Valid;
@@ -27,6 +29,7 @@ import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.PlanResult.GaveUp;
 import merlin4j.planning.PlanResult.NoPlan;
 import merlin4j.planning.PlanResult.Refused;
+import merlin4j.planning.execution.internal.search.Guesses;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 
@@ -54,6 +57,9 @@ record Planning(
             Optional<UnresolvedStep> dependsOn,
             List<Entry> closed) {}
 
+    /** An answer, and the facts that it takes to hold beyond what is known. */
+    record Guessed(Answer answer, List<Atom> assumed) {}
+
     static Planning of(DefaultPlanExecutor executor, TaskGenerator.Pair task, double secondsLeft) {
         Snapshot known = executor.components().known();
         UnresolvedSteps unresolved = executor.unresolved();
@@ -68,7 +74,54 @@ record Planning(
                 secondsLeft);
     }
 
-    Answer run() {
+    /** A stale belief is set aside only if a step of the plan is about it. */
+    Guessed run(Guesses guesses) {
+        Guessed first = withUnknown(guesses.unknown());
+        List<PlanStep> steps =
+                first.answer().result() instanceof Found found ? found.plan().steps() : List.of();
+        List<Atom> stale = guesses.moved().keySet().stream()
+                .filter(old -> steps.stream().anyMatch(step -> step.arguments().containsAll(old.arguments())))
+                .toList();
+        if (stale.isEmpty()) {
+            return first;
+        }
+        Guessed second = assuming(
+                Stream.concat(first.assumed().stream(), stale.stream().map(guesses.moved()::get))
+                        .toList(),
+                stale);
+        return second.answer().result() instanceof Found ? second : first;
+    }
+
+    private Guessed withUnknown(List<List<Atom>> guesses) {
+        Guessed plain = new Guessed(run(), List.of());
+        Predicate<Guessed> settles = one -> !(one.answer().result() instanceof NoPlan)
+                || one.answer().dependsOn().isPresent();
+        return settles.test(plain)
+                ? plain
+                : guesses.stream()
+                        .map(guess -> assuming(guess, List.of()))
+                        .filter(settles)
+                        .findFirst()
+                        .orElse(plain);
+    }
+
+    private Guessed assuming(List<Atom> facts, List<Atom> without) {
+        Delta assumed = new Delta();
+        without.forEach(fact -> assumed.facts().put(fact, false));
+        facts.forEach(fact -> assumed.facts().put(fact, true));
+        return new Guessed(
+                new Planning(
+                                executor,
+                                known,
+                                new TaskGenerator.Pair(task.domain(), after(assumed)),
+                                pending,
+                                closedWays,
+                                secondsLeft)
+                        .run(),
+                facts);
+    }
+
+    private Answer run() {
         long before = System.nanoTime();
         PlanResult result = inTime(plan(task.problem()));
         double millis = (System.nanoTime() - before) / 1e6;

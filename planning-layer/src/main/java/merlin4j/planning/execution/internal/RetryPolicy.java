@@ -99,6 +99,11 @@ final class RetryPolicy {
         }
     }
 
+    /** A look brings the goal nearer, whatever it shows. */
+    void looked() {
+        fruitlessPlans = 0;
+    }
+
     /** Whether there may be one more plan. */
     boolean allowsAnotherPlan() {
         return ++fruitlessPlans <= (long) PLANS_PER_ATTEMPT * limits.attempts();

@@ -2,11 +2,15 @@ package merlin4j.planning.execution.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import merlin4j.executive.spi.Deadline;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.reactive.Outcome;
+import merlin4j.reactive.Run;
 
 /** The steps of one goal that are under way, oldest first. */
 final class RunningSteps {
@@ -45,9 +49,26 @@ final class RunningSteps {
         return delta;
     }
 
-    Deadline.Underway underway() {
+    /** To the duty that the goal's run belongs to, if it does. */
+    void reportTo(Run<?> run) {
+        run.attached(Deadline.class).ifPresent(deadline -> {
+            Supplier<Deadline.Underway> underway = this::underway;
+            deadline.goals().add(underway);
+            run.onEnd(() -> deadline.goals().remove(underway));
+        });
+    }
+
+    private Deadline.Underway underway() {
         return any(Step::isIrreversible)
                 ? Deadline.Underway.IRREVERSIBLE_STEP
                 : isEmpty() ? Deadline.Underway.NOTHING : Deadline.Underway.STEP;
+    }
+
+    /** Where the robot was before the steps that are driving it. */
+    Optional<String> setOutFrom(DefaultPlanExecutor executor) {
+        return undone(executor.components().known()).facts().entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .flatMap(fact -> executor.senses().placeIn(fact.getKey()).stream())
+                .findFirst();
     }
 }

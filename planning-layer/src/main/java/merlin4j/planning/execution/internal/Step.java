@@ -56,7 +56,6 @@ final class Step implements BodyScheduler {
     static final String EFFECTS = "step ";
 
     static final String BODY = "body of ";
-    private static final int MAX_DEPTH = 8;
 
     /** Told at once, from inside the step's own callbacks. */
     interface Observer {
@@ -400,9 +399,7 @@ final class Step implements BodyScheduler {
 
     @Override
     public Skill<Done> achieve(Condition goal) {
-        return depth < MAX_DEPTH
-                ? executor.announced(goal, executor.achieve(goal, depth + 1))
-                : nested -> nested.abort(Cause.ERROR, "goals nest inside actions more than " + MAX_DEPTH + " deep");
+        return executor.achieveInside(goal, depth);
     }
 
     @Override

@@ -2,10 +2,12 @@ package merlin4j.planning.execution.spi;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.Search;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Commit;
 import merlin4j.pddl.Condition;
@@ -17,6 +19,7 @@ import merlin4j.planning.Planner;
 import merlin4j.planning.execution.internal.DefaultPlanExecutor;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Subscription;
 
 /** Achieves one robot's goals. It belongs to the event loop. */
 public interface PlanExecutor {
@@ -77,6 +80,9 @@ public interface PlanExecutor {
 
     /** Lets plans count on changes that someone else will make, at their times on the loop's clock. They replace those given before. */
     void foresee(List<TimedLiteral> literals);
+
+    /** Lets goals go and look for what they need, until the result is closed. */
+    Subscription search(Search search, IntSupplier hourOfDay);
 
     /** Plans without acting. */
     Skill<Intent.Forecast> forecast(List<Intent> intents);

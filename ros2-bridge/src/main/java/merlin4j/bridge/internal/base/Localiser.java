@@ -248,4 +248,19 @@ public final class Localiser {
     synchronized boolean hasStoodSince(double time) {
         return motion.hasStoodSince(time, clock.getAsDouble(), fault().isEmpty());
     }
+
+    /** Where a point of that frame lies on the map; empty unless TF leads there. */
+    public synchronized Optional<Pose> onMap(String frame, Message point) {
+        return frames.lookUp(Topics.frame(profile.frame()), Topics.frame(frame))
+                .map(found -> found.transform()
+                        .then(new Transform(
+                                point.number("x"),
+                                point.number("y"),
+                                point.type().fieldNames().contains("z") ? point.number("z") : 0,
+                                0,
+                                0,
+                                0,
+                                1))
+                        .pose());
+    }
 }

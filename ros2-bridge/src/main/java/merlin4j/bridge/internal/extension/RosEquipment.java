@@ -111,10 +111,9 @@ final class RosEquipment implements Equipment {
         Robot robot = built.robot();
         RemoteActions performers = new RemoteActions(link, profile, robot);
         robot.blackboard().put(CallStep.LINK, link);
+        CallStep.equip(built, profile, localiser);
         settings.performers().forEach(performers::bind);
-        scenario.settings()
-                .all(FollowedTopic.class)
-                .forEach(topic -> topic.follow(link.node(), host.loop(), robot.knowledge(), host::warn));
+        scenario.settings().all(FollowedTopic.class).forEach(topic -> topic.follow(link.node(), built, host::warn));
         MissionGoals.cancelAbandoned(scenario, link);
         base.ifPresent(wheels -> BaseSharing.begin(wheels, built, profile.base().resumeAfter()));
         ServerNode own = new ServerNode(link.node(), host.loop(), host::warn);

@@ -9,6 +9,7 @@ import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.BaseSettings;
 import merlin4j.bridge.internal.CallStep;
 import merlin4j.bridge.internal.RosKeys;
+import merlin4j.bridge.internal.RosProfile;
 import merlin4j.bridge.internal.RosSettings;
 import merlin4j.bridge.internal.standin.StandInScript;
 import merlin4j.input.spi.Section;
@@ -53,7 +54,7 @@ public final class RosExtension implements Extension {
                 CallStep.KEYS,
                 "Use a ROS 2 action, service or topic.",
                 (value, reader, source) -> new CallStep(
-                                RosSettings.of(source.settings()).profile(), RosSettings::interfaces, source::add)
+                                RosSettings.of(source.settings()).profile(), RosSettings::interfaces, source)
                         .read(value, reader)));
     }
 
@@ -78,6 +79,7 @@ public final class RosExtension implements Extension {
         RosSettings settings = RosSettings.of(source.settings());
         settings.checkActions(scenario.definition(), source.diagnostics());
         settings.readTopics(scenario.definition(), source.diagnostics()).forEach(source::add);
+        CallStep.checkAnswers(source, settings.profile());
         settings.readButton(source.diagnostics()).ifPresent(source::add);
         new RosKeys(settings.sections(), source.diagnostics())
                 .read(
@@ -100,8 +102,14 @@ public final class RosExtension implements Extension {
 
     @Override
     public Optional<Equipment> equipment(Scenario scenario, Host host, int number) {
+        RosProfile profile = RosSettings.of(scenario.settings()).profile();
         if (scenario.target() != Target.ROBOT && !RosEquipment.isServing(host)) {
-            return Optional.empty();
+            return Optional.of(new Equipment() {
+                @Override
+                public void attach(AssembledRobot robot) {
+                    CallStep.equip(robot, profile, Optional.empty());
+                }
+            });
         }
         RosConnection connection = RosConnection.of(host);
         RosLink link = connection.link(RosSettings.of(scenario.settings()));
@@ -112,6 +120,7 @@ public final class RosExtension implements Extension {
                             @Override
                             public void attach(AssembledRobot robot) {
                                 robot.robot().blackboard().put(CallStep.LINK, link);
+                                CallStep.equip(robot, profile, Optional.empty());
                             }
                         });
     }

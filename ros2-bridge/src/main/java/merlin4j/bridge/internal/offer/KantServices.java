@@ -31,7 +31,7 @@ public final class KantServices {
             "predicate", List.of(Entry.PredicateEntry.class, Entry.FunctionEntry.class),
             "proposition", List.of(Entry.FactEntry.class, Entry.GoalEntry.class, Entry.ValueEntry.class),
             "action", List.of(Entry.ActionEntry.class));
-    static final String SOURCE = "kant";
+    private static final String SOURCE = "kant";
     private static final long SAVE = 0;
     private static final long DELETE = 1;
     private static final int ALL = 1;

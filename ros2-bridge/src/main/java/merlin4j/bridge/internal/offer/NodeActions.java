@@ -28,6 +28,7 @@ import merlin4j.ros2.ActionClient;
  */
 public final class NodeActions {
     private static final String ABSENT = "absent-action-";
+    private static final String MET = "node-action-";
     private static final String SOURCE = "node actions";
     private static final Duration PERIOD = Duration.ofMillis(200);
 
@@ -62,9 +63,7 @@ public final class NodeActions {
             if (!own.contains(action.name())) {
                 adopt(action.name());
                 // Nothing says that the nodes of the last run are still there.
-                if (stored.provenance(new Entry.ActionEntry(action))
-                        .filter(origin -> Set.of(KantServices.SOURCE, SOURCE).contains(origin.source()))
-                        .isPresent()) {
+                if (stored.note(MET + action.name()).isPresent()) {
                     withdraw(action.name());
                 }
             }
@@ -114,6 +113,8 @@ public final class NodeActions {
             boolean there = node.client.isAvailable();
             if (there && !node.seen) {
                 restore(action);
+                knowledge.commit(Batch.of(Change.save(new Entry.NoteEntry(MET + action, "")))
+                        .from(SOURCE));
             } else if (node.seen && !there) {
                 withdraw(action);
             }

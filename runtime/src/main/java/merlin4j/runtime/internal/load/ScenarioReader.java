@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import merlin4j.executive.State;
@@ -83,11 +84,12 @@ public final class ScenarioReader {
         return MissionDefinition.read(source.root(), context, source.diagnostics());
     }
 
-    private static void checkTypes(Grammar grammar, Vocabulary vocabulary) {
+    private static Set<String> checkTypes(Grammar grammar, Vocabulary vocabulary) {
         grammar.types().forEach((type, place) -> {
             if (!vocabulary.types().names().contains(type)) {
                 throw place.unknown("type", type, vocabulary.types().names());
             }
         });
+        return grammar.tags();
     }
 }

@@ -10,8 +10,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import merlin4j.executive.Check;
 import merlin4j.executive.Context;
 import merlin4j.executive.Key;
@@ -89,22 +91,29 @@ public final class SteeringExtension implements Extension {
                 });
     }
 
-    private static StepType.Factory placed(Function<Yaml, State> read, Predicate<Yaml> seeksPerson) {
+    private static StepType.Factory placed(
+            BiFunction<Yaml, UnaryOperator<Yaml>, State> read, Predicate<Yaml> seeksPerson) {
         return (value, reader, source) -> {
             if (reader.waypoints().isEmpty()) {
                 throw value.position().error("the robot has nowhere to move", "Add a 'world' with 'waypoints'.");
             }
             source.add(new Steers(seeksPerson.test(value)));
-            return read.apply(value);
+            return reader.withNumbers(number -> read.apply(value, number));
         };
     }
 
-    private static State drive(Yaml value) {
+    private static State drive(Yaml value, UnaryOperator<Yaml> number) {
         value.allow(DRIVE);
         Velocity velocity = new Velocity(
-                value.find("speed").map(speed -> speed.numberBetween(-10, 10)).orElse(0.0),
-                value.find("turn").map(turn -> turn.numberBetween(-10, 10)).orElse(0.0));
-        Optional<Duration> time = value.find("for").map(Yaml::duration);
+                value.find("speed")
+                        .map(number)
+                        .map(speed -> speed.numberBetween(-10, 10))
+                        .orElse(0.0),
+                value.find("turn")
+                        .map(number)
+                        .map(turn -> turn.numberBetween(-10, 10))
+                        .orElse(0.0));
+        Optional<Duration> time = value.find("for").map(number).map(Yaml::duration);
         if (time.isEmpty()) {
             return moving(steering -> steering.drive(velocity, time));
         }
@@ -115,17 +124,18 @@ public final class SteeringExtension implements Extension {
         });
     }
 
-    private static State follow(Yaml value) {
+    private static State follow(Yaml value, UnaryOperator<Yaml> number) {
         double distance = value.allow(FOLLOW)
                 .find("distance")
+                .map(number)
                 .map(metres -> metres.numberBetween(0.5, 5))
                 .orElse(1.0);
         return moving(steering -> steering.follow(distance));
     }
 
-    private static Check sense(Yaml value) {
+    private static Check sense(Yaml value, UnaryOperator<Yaml> number) {
         if (value.isMap()) {
-            double metres = value.allow(SENSE).get("obstacle").positiveNumber();
+            double metres = number.apply(value.allow(SENSE).get("obstacle")).positiveNumber();
             return context -> Optional.of("no obstacle is within " + Quantities.format(metres) + " m")
                     .filter(objection -> !steering(context).seesObstacle(metres));
         } else if (!value.name().equals("person")) {

@@ -109,6 +109,9 @@ public final class EventText {
             return "Charges at " + charging.charger() + ", with " + Quantities.format(charging.charge()) + "% left: "
                     + charging.reason();
         }
+        if (event instanceof Event.Looked look) {
+            return "    looked for " + look.fact() + (look.found() ? ": it is so" : ": it is not so");
+        }
         return event instanceof Event.Relocated moved
                 ? "      is now at " + moved.waypoint()
                         + (moved.floor().isEmpty() ? "" : ", on the floor " + moved.floor())

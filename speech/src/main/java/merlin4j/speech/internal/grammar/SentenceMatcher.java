@@ -81,7 +81,8 @@ public final class SentenceMatcher {
             }
         } else if (expansion instanceof Tagged tagged) {
             ends.putAll(ends(tagged.part(), start));
-            ends.replaceAll((end, tags) -> joined(tags, List.of(tagged.tag())));
+            ends.replaceAll((end, tags) ->
+                    joined(tags, List.of(filled(tagged.tag(), tags, words.subList(start, end)))));
         } else if (expansion instanceof Repeated repeated) {
             Map<Integer, Map<Integer, List<String>>> byStart =
                     repeats.computeIfAbsent(repeated, unseen -> new HashMap<>());
@@ -97,6 +98,14 @@ public final class SentenceMatcher {
             }
         }
         return ends;
+    }
+
+    /** In {@code slot=$}, the sign stands for the last tag inside, or else for the words. */
+    private static String filled(String tag, List<String> inner, List<String> said) {
+        return !tag.endsWith("=$")
+                ? tag
+                : tag.substring(0, tag.length() - 1)
+                        + (inner.isEmpty() ? String.join(" ", said) : inner.get(inner.size() - 1));
     }
 
     private Map<Integer, List<String>> lookUp(Cell cell) {

@@ -1,0 +1,71 @@
+package merlin4j.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import merlin4j.testing.Prerequisites;
+import org.junit.jupiter.api.Test;
+
+/** The examples for RoboCup@Home, and the Python package. */
+class RobocupTest {
+    private static Merlin run(String name) throws IOException {
+        Path mission = Prerequisites.ROOT.resolve("examples/robocup/" + name + ".yaml");
+        assertThat(Files.readAllLines(mission)).hasSizeLessThanOrEqualTo(60);
+        return Merlin.run("run", mission, "--json");
+    }
+
+    @Test
+    void theReceptionistLearnsEachGuestAndIntroducesThem() throws IOException {
+        Merlin run = run("receptionist");
+        assertThat(run.story("said"))
+                .contains(
+                        "John, this is Jane, who likes orange juice. John likes milk.",
+                        "Jane, this is Mary Ann, who likes tea. Jane likes orange juice.");
+        assertThat(run.facts("(person_at"))
+                .containsExactly(
+                        "(person_at jane armchair)",
+                        "(person_at john living_room)",
+                        "(person_at mary_ann living_room)");
+    }
+
+    @Test
+    void groceriesThatAreSeenSurelyEnoughGoWhereTheyBelong() throws IOException {
+        Merlin run = run("groceries");
+        assertThat(run.story("said")).contains("I see 4 things on the table.", "I do not know where the sponge goes.");
+        assertThat(run.facts("(item_at"))
+                .containsExactly(
+                        "(item_at apple_1 cabinet)",
+                        "(item_at apple_2 cabinet)",
+                        "(item_at milk_1 kitchen)",
+                        "(item_at sponge_1 table)");
+    }
+
+    @Test
+    void theServiceRobotCarriesOutThreeOrdersOfOneSentence() throws IOException {
+        Merlin run = run("gpsr");
+        assertThat(run.story("said"))
+                .containsSubsequence(
+                        "Ana, are you here?", "Ana, are you here?", "Hello, Ana.", "I counted 2 on the table.");
+        assertThat(run.facts("(person_at")).containsExactly("(person_at ana living_room)");
+    }
+
+    @Test
+    void thePythonPackagePassesItsOwnTests() throws Exception {
+        Prerequisites.require(
+                Merlin.finish(new ProcessBuilder(
+                                        "sh",
+                                        "-c",
+                                        "protoc --version && /usr/bin/python3 -c 'import grpc, google.protobuf'"))
+                                .status()
+                        == 0,
+                "protoc or python3-grpcio");
+        ProcessBuilder tests = new ProcessBuilder("/usr/bin/python3", "-B", "-m", "unittest", "discover", "tests")
+                .directory(Prerequisites.ROOT.resolve("clients/python").toFile());
+        tests.environment().put("PYTHONPATH", "src");
+        Merlin python = Merlin.finish(tests);
+        assertThat(python.status()).as(python.err()).isZero();
+        assertThat(python.err()).doesNotContain("Ran 0 tests");
+    }
+}
