@@ -32,6 +32,7 @@ mission:
         bring: {achieve: (has $who $thing)}
         count:
           - navigate: $where
+          - remove: (item_at ?i $where)
           - call:
               receive: /detections
               type: vision_msgs/Detection3DArray

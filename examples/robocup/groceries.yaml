@@ -16,6 +16,7 @@ actions:
 
 mission:
   - navigate: table
+  - remove: (item_at ?i table)
   - call:
       receive: /detections
       type: vision_msgs/Detection3DArray

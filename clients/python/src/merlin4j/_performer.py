@@ -49,8 +49,10 @@ class Performer:
         stops: dict[int, threading.Event] = {}
         outbox.put(PerformerMessage(offer=self._offer))
 
-        def work(order: StepOrder, stop: threading.Event) -> None:
-            end = self._perform(order, stop)
+        def work(order: StepOrder, stop: threading.Event, stopping: list[threading.Thread]) -> None:
+            for thread in stopping:
+                thread.join()
+            end = StepEnd(id=order.id, outcome="canceled") if stop.is_set() else self._perform(order, stop)
             stops.pop(order.id)
             outbox.put(PerformerMessage(end=end))
 
@@ -58,8 +60,13 @@ class Performer:
             for message in connection.stream("Actions/Perform", iter(outbox.get, None), RobotMessage):
                 if message.HasField("step"):
                     stop = stops[message.step.id] = threading.Event()
-                    thread = threading.Thread(target=work, args=(message.step, stop), daemon=True)
-                    self._working = [other for other in self._working if other.is_alive()] + [thread]
+                    # One robot has one step of an action at a time, so an earlier one is slow to stop.
+                    self._working = [other for other in self._working if other.is_alive()]
+                    stopping = [other for other in self._working if other.name == f"step {message.step.robot}"]
+                    thread = threading.Thread(
+                        target=work, name=f"step {message.step.robot}", args=(message.step, stop, stopping), daemon=True
+                    )
+                    self._working.append(thread)
                     thread.start()
                 elif message.HasField("cancel"):
                     stops.get(message.cancel, threading.Event()).set()

@@ -173,4 +173,14 @@ class AskingTest {
         assertThat(Simulated.refusal(ward.mission(Ward.FLAT, "mission: [" + steps + "]")))
                 .contains("ward.yaml:7:", words);
     }
+
+    @Test
+    void aReactionThatAsksWithTheSameVariableLeavesTheMissionsAnswerAlone() throws IOException {
+        assertThat(run(
+                                "mission: [find: (lives ?p a), wait: 10s, say: $p]",
+                                "reactions: [{when: (ready), do: [find: (lives ?p b), wait: 5s, say: $p]}]",
+                                CareHomeRuns.events("at: 2s, add: (ready)", "at: 4s, crash: true"))
+                        .story("said"))
+                .containsExactly("bob", "ana");
+    }
 }

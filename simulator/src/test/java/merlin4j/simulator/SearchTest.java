@@ -162,4 +162,21 @@ class SearchTest {
         });
         assertThat(run.story("step_finished")).endsWith("(visit ana c) succeeded");
     }
+
+    @Test
+    void aLookFromAViewpointIsMadeOnce() throws IOException {
+        Path mission = mission("a", VISIT, "simulation: {truth: [(lives ana a)]}");
+        assertThat(Simulated.run(Files.writeString(
+                                mission,
+                                Files.readString(mission).replace("{say: '$p in $w?'}", "[navigate: c, say: looking]")))
+                        .story("said"))
+                .containsExactly("looking", "ana");
+    }
+
+    @Test
+    void aTeamSearchesToo() throws IOException {
+        assertThat(run("", "team: [one, two]", "tasks: [(seen ana)]", "simulation: {truth: [(lives ana a)]}")
+                        .story("said"))
+                .endsWith("ana in a?", "ana");
+    }
 }

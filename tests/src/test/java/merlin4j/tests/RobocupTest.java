@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The examples for RoboCup@Home, and the Python package. */
 class RobocupTest {
@@ -67,5 +68,23 @@ class RobocupTest {
         Merlin python = Merlin.finish(tests);
         assertThat(python.status()).as(python.err()).isZero();
         assertThat(python.err()).doesNotContain("Ran 0 tests");
+    }
+
+    @Test
+    void aLookThatDetectsIsJudgedByWhatItDetected(@TempDir Path folder) throws IOException {
+        Path examples = Prerequisites.ROOT.resolve("examples/robocup");
+        Merlin run = Merlin.run("run", "--json", Files.writeString(folder.resolve("m.yaml"), """
+domain: '%1$s/domain.pddl'
+world: {waypoints: '%1$s/waypoints.yaml', start: study, position: robot_at, connected: connected, distance: distance}
+objects: {item: [tea]}
+facts: [(hand_free), (item_at tea study)]
+actions: {navigate: {navigate: $to}, meet: [], pick: [], place: [], hand_over: []}
+search: [{fact: (item_at ?i ?w), place: '?w', among: [study, kitchen], look: {call: {service: see, type: rcl_interfaces/ListParameters, detect: {each: result.names, facts: (item_at $name $place)}}}}]
+mission: [achieve: (holding tea)]
+simulation: {calls: {see: [{result.names: []}, {result.names: [tea]}]}}
+""".formatted(examples)));
+        assertThat(run.story("step_finished"))
+                .as(run.err())
+                .containsExactly("(navigate study kitchen) succeeded", "(pick tea kitchen) succeeded");
     }
 }

@@ -34,36 +34,49 @@ public final class Asking {
         return query(pattern, context).answers(Snapshot.of(context.knowledge()));
     }
 
-    private static State storing(Function<Context, Map<String, String>> values) {
+    /** An answer is the body's own, and what interrupts it may ask with the same variable. */
+    private static State storing(boolean answer, Function<Context, Map<String, String>> values) {
         return ComposedState.of(
                 Set.of(),
-                context -> Skills.of(() -> values.apply(context)
-                        .forEach((name, value) -> context.blackboard().put(new Key<>(name, String.class), value))));
+                context -> Skills.of(() -> values.apply(context).forEach((name, value) -> {
+                    context.blackboard().put(new Key<>(name, String.class), value);
+                    if (answer) {
+                        BodyContext.of(context).scheduler().reliesOn(name);
+                    }
+                })));
     }
 
     /** {@code prefix} goes before the name of each value. */
     public static State find(String pattern, String prefix) {
-        return storing(context -> answers(pattern, context).stream()
-                .findFirst()
-                .orElseThrow(() -> new AbortException(
-                        Cause.CONDITION_UNMET,
-                        "nothing that is known matches "
-                                + new Template(pattern).asFormula(context).strip()))
-                .entrySet()
-                .stream()
-                .collect(Collectors.toMap(found -> prefix + found.getKey(), Map.Entry::getValue)));
+        return storing(
+                true,
+                context -> answers(pattern, context).stream()
+                        .findFirst()
+                        .orElseThrow(() -> new AbortException(
+                                Cause.CONDITION_UNMET,
+                                "nothing that is known matches "
+                                        + new Template(pattern)
+                                                .asFormula(context)
+                                                .strip()))
+                        .entrySet()
+                        .stream()
+                        .collect(Collectors.toMap(found -> prefix + found.getKey(), Map.Entry::getValue)));
     }
 
     public static State count(String pattern, String into) {
-        return storing(context ->
-                Map.of(into, Integer.toString(answers(pattern, context).size())));
+        return storing(
+                true,
+                context ->
+                        Map.of(into, Integer.toString(answers(pattern, context).size())));
     }
 
     /** All are worked out before any is stored. */
     public static State set(Map<String, String> templates) {
-        return storing(context -> templates.entrySet().stream()
-                .collect(
-                        Collectors.toMap(Map.Entry::getKey, value -> filled(new Template(value.getValue()), context))));
+        return storing(
+                false,
+                context -> templates.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, value -> filled(new Template(value.getValue()), context))));
     }
 
     /** What looks like PDDL may become a goal, and what has several words may be said. */

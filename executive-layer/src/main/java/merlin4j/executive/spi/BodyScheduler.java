@@ -44,6 +44,9 @@ public interface BodyScheduler {
     /** Told when the body is back at {@link #interruptedAt}, or sets off for somewhere else. */
     default void forgetPlace() {}
 
+    /** Says that the body relies on this value of the blackboard, so that it gets it back after an interruption. */
+    default void reliesOn(String value) {}
+
     /** Told when the body uses a port, whether or not it declared that it would. */
     default void uses(Port port) {}
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import merlin4j.executive.Key;
@@ -29,6 +30,9 @@ import merlin4j.pddl.spi.Vocabulary;
 public record Search(Atom fact, String place, List<String> places, State look) {
     /** Where a simulation leaves what decides each look. */
     public static final Key<Oracle> ORACLE = new Key<>("the truth", Oracle.class);
+
+    /** Attached to the run of a look. It hears each list of detections, as the predicate of its places and the facts that it gave. */
+    public record Witness(BiConsumer<String, List<Atom>> detections) {}
 
     /** Knows what is truly so. */
     @FunctionalInterface

@@ -113,7 +113,7 @@ final class PriorityScheduler {
     /** As above, for work that may change places with others to spare driving. */
     Skill<Done> run(Rank rank, Optional<Tours.Errand> errand, Work work, Consumer<Outcome<Done>> lastWord) {
         return run -> {
-            Lane lane = new Lane(rank, errand, work.checkpoint().child(PLACE));
+            Lane lane = new Lane(rank, errand, work.checkpoint());
             lanes.add(lane);
             laneWatchers.tell(Runnable::run);
             run.onEnd(() -> {
@@ -134,6 +134,7 @@ final class PriorityScheduler {
             run.start(lane.turn().then(first -> steps), outcome -> {
                 if (outcome instanceof Aborted) {
                     lane.notePlace();
+                    lane.values.putAside();
                 }
                 lastWord.accept(outcome.done());
                 run.end(outcome.done());
@@ -219,6 +220,7 @@ final class PriorityScheduler {
 
     private final class Lane extends LaneQueue.Entry implements BodyScheduler {
         private final Checkpoint place;
+        private final LaneValues values;
         private final Watchers<Runnable> watchers = new Watchers<>();
 
         /** Two plans at once would undo each other, so the goals of parallel steps take turns. */
@@ -226,17 +228,21 @@ final class PriorityScheduler {
 
         private boolean hasTurn;
 
-        Lane(Rank rank, Optional<Tours.Errand> errand, Checkpoint place) {
+        Lane(Rank rank, Optional<Tours.Errand> errand, Checkpoint progress) {
             super(rank, errand);
-            this.place = place;
+            place = progress.child(PLACE);
+            values = new LaneValues(components.blackboard(), progress);
         }
 
         void setTurn(boolean now) {
             if (hasTurn != now) {
                 hasTurn = now;
                 begun = true;
-                if (!now) {
+                if (now) {
+                    values.takeBack();
+                } else {
                     notePlace();
+                    values.putAside();
                 }
                 watchers.tell(Runnable::run);
             }
@@ -270,6 +276,11 @@ final class PriorityScheduler {
                             .filter(navigator ->
                                     !name.isEmpty() && navigator.waypoints().contains(name))
                             .isPresent());
+        }
+
+        @Override
+        public void reliesOn(String value) {
+            values.add(value);
         }
 
         @Override

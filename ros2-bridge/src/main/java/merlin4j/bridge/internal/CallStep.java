@@ -22,12 +22,14 @@ import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Search;
 import merlin4j.executive.spi.Template;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
 import merlin4j.mission.spi.StepReader;
 import merlin4j.mission.spi.Supervisor;
+import merlin4j.pddl.Atom;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
@@ -121,15 +123,19 @@ public record CallStep(RosProfile profile, Supplier<Interfaces> interfaces, Miss
                                                             .counts()
                                                             .merge(name, 1, Integer::sum))
                                             - 1)));
-            return BodyContext.of(context).resumePlace().then(back -> skill).map(reply -> {
+            return BodyContext.of(context).resumePlace().then(back -> skill).then(reply -> (Skill<Done>) run -> {
                 if (!fill(reply, expected, context).equals(reply)) {
                     throw new AbortException(Cause.CONDITION_UNMET, name + " gave " + reply);
                 }
-                perception.ifPresent(
-                        wanted -> context.blackboard().get(Perceiver.KEY).take(wanted, reply, name));
+                perception.ifPresent(wanted -> {
+                    List<Atom> places = context.blackboard().get(Perceiver.KEY).take(wanted, reply, name);
+                    run.attached(Search.Witness.class)
+                            .ifPresent(look -> look.detections()
+                                    .accept(wanted.facts().get(0).predicate(), places));
+                });
                 kept.forEach((key, path) ->
                         context.blackboard().put(key, reply.get(path).toString()));
-                return Done.DONE;
+                run.succeed(Done.DONE);
             });
         });
     }

@@ -87,7 +87,7 @@ public final class AllianceMember implements TeamMember {
         this.run = run;
         gossip = new Gossip(setting, run.loop(), () -> job == null ? Broadcast.Claim.IDLE : job.claim);
         PlanExecutor executor = Supervisor.of(robot).executor();
-        estimates = new CostEstimates(robot.knowledge(), planner);
+        estimates = new CostEstimates(robot.knowledge(), planner, executor);
         shared = new SharedKnowledge(robot.knowledge(), setting.own());
         gate = new TeamGate(setting, executor, gossip, shared);
         executor.setGate(gate);

@@ -1,21 +1,27 @@
 package merlin4j.mission.internal.team;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.input.spi.Diagnostics;
+import merlin4j.knowledge.Batch;
+import merlin4j.knowledge.Change;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.spi.team.TeamTask;
+import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Problem;
 import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.Planner;
+import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.reactive.Navigator;
 import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Run;
@@ -34,13 +40,15 @@ final class CostEstimates {
 
     private final KnowledgeBase knowledge;
     private final Planner planner;
+    private final PlanExecutor executor;
     private final Map<String, Estimate> estimates = new HashMap<>();
     private final Map<String, Failures> failures = new HashMap<>();
     private final Map<String, Optional<Condition>> conditions = new HashMap<>();
     private boolean busy;
     private int generation;
 
-    CostEstimates(KnowledgeBase knowledge, Planner planner) {
+    CostEstimates(KnowledgeBase knowledge, Planner planner, PlanExecutor executor) {
+        this.executor = executor;
         this.knowledge = knowledge;
         this.planner = planner;
     }
@@ -101,7 +109,8 @@ final class CostEstimates {
         Snapshot known = Snapshot.of(knowledge);
         List<Optional<Condition>> goals =
                 due.stream().map(task -> condition(task.goal())).toList();
-        run.start(Skills.computing(worker -> costs(known, goals)), outcome -> {
+        List<List<Atom>> guesses = executor.guesses();
+        run.start(Skills.computing(worker -> costs(known, guesses, goals)), outcome -> {
             busy = false;
             for (int i = 0;
                     asked == generation && outcome instanceof Succeeded<List<OptionalDouble>> costs && i < due.size();
@@ -111,15 +120,27 @@ final class CostEstimates {
         });
     }
 
-    private List<OptionalDouble> costs(Snapshot known, List<Optional<Condition>> goals) {
-        Problem problem = known.problem();
+    private List<OptionalDouble> costs(Snapshot known, List<List<Atom>> guesses, List<Optional<Condition>> goals) {
+        List<Problem> problems = Stream.concat(Stream.of(List.<Atom>of()), guesses.stream())
+                .map(guess -> (guess.isEmpty()
+                                ? known
+                                : known.apply(
+                                                Batch.of(guess.stream()
+                                                        .map(Change::add)
+                                                        .toList()),
+                                                Instant.EPOCH)
+                                        .after())
+                        .problem())
+                .toList();
         boolean stopped = known.vocabulary().objects().containsKey(Navigator.STOP);
         return goals.stream()
-                .map(goal -> goal.map(wanted -> planner.plan(new PlanRequest(
-                                known.evaluator().domain(),
-                                problem.withGoal(stopped ? RealWaypoints.only(wanted) : wanted),
-                                PLANNING_TIME)))
-                        .filter(Found.class::isInstance)
+                .map(goal -> goal.flatMap(wanted -> problems.stream()
+                                .map(problem -> planner.plan(new PlanRequest(
+                                        known.evaluator().domain(),
+                                        problem.withGoal(stopped ? RealWaypoints.only(wanted) : wanted),
+                                        PLANNING_TIME)))
+                                .filter(Found.class::isInstance)
+                                .findFirst())
                         .map(found -> OptionalDouble.of(((Found) found).plan().makespan()))
                         .orElse(OptionalDouble.empty()))
                 .toList();

@@ -48,7 +48,7 @@ record TextChecker(Declarations declared, List<TypedName> parameters) {
         if (parameters.stream().anyMatch(parameter -> parameter.name().equals("?" + name))) {
             throw place.position()
                     .error(
-                            "'" + name + "' is a parameter of the action, and cannot be set",
+                            "'" + name + "' is a parameter here, and cannot be set",
                             "To use its value, write $" + name + ".");
         }
         return name;

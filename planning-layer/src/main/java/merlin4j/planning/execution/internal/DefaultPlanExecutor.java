@@ -8,6 +8,7 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import merlin4j.executive.spi.ActionBody;
+import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.RobotComponents;
@@ -34,6 +35,7 @@ import merlin4j.pddl.spi.Situation;
 import merlin4j.planning.ExecutionLimits;
 import merlin4j.planning.Planner;
 import merlin4j.planning.execution.internal.search.Searches;
+import merlin4j.planning.execution.internal.search.Seeking;
 import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.planning.execution.spi.StepEffects;
 import merlin4j.planning.execution.spi.StepGate;
@@ -101,6 +103,15 @@ public record DefaultPlanExecutor(
     @Override
     public Subscription search(Search search, IntSupplier hourOfDay) {
         return searches.add(search, hourOfDay);
+    }
+
+    @Override
+    public List<List<Atom>> guesses() {
+        return new Seeking(searches, components, BodyScheduler.NONE)
+                .guesses(() -> components
+                        .navigator()
+                        .flatMap(navigator -> navigator.waypoints().stream().findFirst()))
+                .unknown();
     }
 
     public static boolean isOfSteps(Commit commit) {

@@ -31,6 +31,9 @@ final class Forecaster {
         List<String> names =
                 executor.components().navigator().map(Navigator::waypoints).orElse(List.of());
         waypoints = Set.copyOf(names);
+        executor.guesses().stream()
+                .findFirst()
+                .ifPresent(best -> change(best.stream().map(Change::add).toList()));
         // A robot that is driving is nowhere, and from nowhere there is no plan.
         if (executor.senses().position(known).isEmpty() && !names.isEmpty()) {
             executor.senses().positionAt(names.get(0)).ifPresent(fact -> change(List.of(Change.add(fact))));

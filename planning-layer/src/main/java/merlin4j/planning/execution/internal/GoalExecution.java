@@ -351,7 +351,9 @@ final class GoalExecution implements Step.Observer {
             run.start(seeking.look(unseen.get()), outcome -> {
                 looking = false;
                 unchecked = true;
-                retries.looked();
+                if (outcome.equals(new Succeeded<>(false))) {
+                    retries.ruledOut();
+                }
                 if (outcome.succeeded()) {
                     poke();
                 } else {
@@ -374,6 +376,9 @@ final class GoalExecution implements Step.Observer {
         Step step = new Step(executor, planned, depth, this);
         running.add(step);
         plan.started(step, planned);
+        if (executor.destinations(planned).isEmpty()) {
+            seeking.worked();
+        }
         run.<Done>start(step::carryOut, outcome -> {});
     }
 
@@ -391,20 +396,11 @@ final class GoalExecution implements Step.Observer {
                 // Only planning tells whether the plan is still right however the doubt ends.
                 plannedWith = -1;
             }
-            if (byOthers
-                    && !running.isEmpty()
-                    && holdsWithoutRunningSteps(after)
-                    && !holdsWithoutRunningSteps(before)) {
-                RunningSteps.stop(running.all());
+            if (byOthers) {
+                running.stopIfNeedless(goal, before, after, components.known());
             }
         }
         onNews.run();
-    }
-
-    private boolean holdsWithoutRunningSteps(Snapshot known) {
-        return known.evaluator()
-                .in(running.undone(components.known()).over(known))
-                .holds(goal);
     }
 
     private void poke() {

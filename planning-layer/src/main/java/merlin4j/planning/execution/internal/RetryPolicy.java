@@ -99,8 +99,8 @@ final class RetryPolicy {
         }
     }
 
-    /** A look brings the goal nearer, whatever it shows. */
-    void looked() {
+    /** A place less to look at brings the goal nearer. */
+    void ruledOut() {
         fruitlessPlans = 0;
     }
 

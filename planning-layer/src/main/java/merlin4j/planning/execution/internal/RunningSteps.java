@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import merlin4j.executive.spi.Deadline;
 import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.pddl.Condition;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Run;
@@ -70,5 +71,16 @@ final class RunningSteps {
                 .filter(Map.Entry::getValue)
                 .flatMap(fact -> executor.senses().placeIn(fact.getKey()).stream())
                 .findFirst();
+    }
+
+    private boolean holdsWithout(Condition goal, Snapshot known, Snapshot now) {
+        return known.evaluator().in(undone(now).over(known)).holds(goal);
+    }
+
+    /** Stops them if someone else's change has made the goal hold without them. */
+    void stopIfNeedless(Condition goal, Snapshot before, Snapshot after, Snapshot now) {
+        if (!isEmpty() && holdsWithout(goal, after, now) && !holdsWithout(goal, before, now)) {
+            stop(all());
+        }
     }
 }

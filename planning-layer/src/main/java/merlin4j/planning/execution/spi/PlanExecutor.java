@@ -10,6 +10,7 @@ import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.Search;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Commit;
+import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
@@ -83,6 +84,9 @@ public interface PlanExecutor {
 
     /** Lets goals go and look for what they need, until the result is closed. */
     Subscription search(Search search, IntSupplier hourOfDay);
+
+    /** For a goal without a plan, the places that a search would assume, to be tried in turn. */
+    List<List<Atom>> guesses();
 
     /** Plans without acting. */
     Skill<Intent.Forecast> forecast(List<Intent> intents);

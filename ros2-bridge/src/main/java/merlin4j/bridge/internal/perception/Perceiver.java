@@ -32,6 +32,7 @@ import merlin4j.ros2.Message;
 public final class Perceiver {
     public static final Key<Perceiver> KEY = new Key<>("the perceiver", Perceiver.class);
     private static final int MOST_IN_A_MESSAGE = 200;
+    private static final double FARTHEST_METRES = 10;
     /** Trackers hand out new ids without end, so beyond this many, those that are nowhere any more are forgotten. */
     private static final int MOST_DECLARED = 1000;
 
@@ -52,9 +53,10 @@ public final class Perceiver {
         this.frames = frames;
     }
 
-    /** {@code source} is the name of the topic or the server. */
-    public void take(Perception perception, Message message, String source) {
+    /** {@code source} is the name of the topic or the server. Gives the facts that say where things were seen. */
+    public List<Atom> take(Perception perception, Message message, String source) {
         Set<String> taken = new HashSet<>();
+        List<Atom> places = new ArrayList<>();
         for (DetectionFields.Detection found : perception.fields().in(message).stream()
                 .limit(MOST_IN_A_MESSAGE)
                 .toList()) {
@@ -71,12 +73,15 @@ public final class Perceiver {
                 taken.add(name);
                 try {
                     store(perception, where.with(Perception.NAME, name), Math.min(1, found.confidence()), source);
+                    places.add(where.with(Perception.NAME, name)
+                            .apply(perception.facts().get(0)));
                 } catch (KnowledgeException refused) {
                     components.warnOnce("a detection of " + source
                             + " cannot be stored, since its name or its place is of another type than the facts take");
                 }
             }
         }
+        return places;
     }
 
     /** The waypoint of this floor that is nearest to it, or to the robot if it has no position. */
@@ -93,7 +98,8 @@ public final class Perceiver {
                     }
                     return point.filter(pose -> Double.isFinite(pose.x() + pose.y()))
                             .flatMap(pose -> ways.waypoints().stream()
-                                    .filter(name -> ways.graph().floorOf(name).equals(ways.floor()))
+                                    .filter(name -> ways.graph().floorOf(name).equals(ways.floor())
+                                            && ways.graph().get(name).pose().distanceTo(pose) <= FARTHEST_METRES)
                                     .min(Comparator.comparingDouble(name ->
                                             ways.graph().get(name).pose().distanceTo(pose))));
                 });

@@ -4,12 +4,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -53,6 +56,9 @@ public final class Seeking {
     private final Map<Atom, Map<String, String>> hindered = new LinkedHashMap<>();
     /** What this goal has seen, with the odometer then. */
     private final Map<Atom, Double> confirmed = new HashMap<>();
+
+    /** Those of them that a step has made use of, so that coming back takes another look. */
+    private final Set<Atom> spent = new HashSet<>();
 
     private List<Atom> assumed = List.of();
 
@@ -126,6 +132,11 @@ public final class Seeking {
                 moved);
     }
 
+    /** Told when a step begins that does more than drive. */
+    public void worked() {
+        spent.addAll(confirmed.keySet());
+    }
+
     public void assume(List<Atom> facts) {
         assumed = facts;
     }
@@ -176,7 +187,9 @@ public final class Seeking {
                 .filter(fact -> (!onlyHere || isHere(fact))
                         && !searches.isFresh(fact)
                         && !(confirmed.containsKey(fact)
-                                && (!isHere(fact) || searches.odometer() - confirmed.get(fact) < MOVED_METRES)));
+                                && (!isHere(fact)
+                                        || !spent.contains(fact)
+                                        || searches.odometer() - confirmed.get(fact) < MOVED_METRES)));
         List<Condition> holding = conditions.stream()
                 .flatMap(condition -> Formulas.conjuncts(condition).stream())
                 .filter(hoped::holds)
@@ -201,9 +214,23 @@ public final class Seeking {
         Search search = searches.of(fact);
         BodyContext context = new BodyContext(components, scheduler, Searches.SOURCE, search.argumentsOf(fact));
         Skill<Done> there = isHere(fact) ? Skills.of(() -> {}) : context.navigate(search.placeOf(fact));
-        Skill<Boolean> looking = run -> run.start(
-                ComposedState.entering(search.look().withTimeout(components.watchdog()), context),
-                outcome -> run.end(run.isCanceling() ? new Outcome.Canceled<>() : verdict(fact, outcome)));
+        Skill<Boolean> looking = run -> {
+            AtomicReference<Optional<Boolean>> detected = new AtomicReference<>(Optional.empty());
+            run.attach(new Search.Witness(
+                    (predicate, places) -> detected.updateAndGet(before -> predicate.equals(fact.predicate())
+                            ? Optional.of(before.orElse(false) || places.contains(fact))
+                            : before)));
+            run.start(
+                    ComposedState.entering(search.look().withTimeout(components.watchdog()), context),
+                    outcome -> run.end(
+                            run.isCanceling()
+                                    ? new Outcome.Canceled<>()
+                                    : verdict(
+                                            fact,
+                                            outcome,
+                                            Objects.requireNonNull(detected.get())
+                                                    .orElse(true))));
+        };
         return run -> run.start(there.then(arrived -> looking), outcome -> {
             if (outcome instanceof Outcome.Succeeded<Boolean> seen) {
                 store(search, fact, seen.result());
@@ -221,14 +248,15 @@ public final class Seeking {
     }
 
     /** In a simulation, a look that waits in vain for an answer has run too. */
-    private Outcome<Boolean> verdict(Atom fact, Outcome<String> outcome) {
+    private Outcome<Boolean> verdict(Atom fact, Outcome<String> outcome, boolean borneOut) {
         Optional<Search.Oracle> oracle = components.blackboard().find(Search.ORACLE);
         boolean ran = outcome.succeeded()
                 || (outcome instanceof Aborted<String> failure
                         && (failure.cause() == Cause.CONDITION_UNMET
                                 || (failure.cause() == Cause.TIMEOUT && oracle.isPresent())));
         return ran
-                ? new Outcome.Succeeded<>(oracle.map(truth -> truth.holds(fact)).orElse(outcome.succeeded()))
+                ? new Outcome.Succeeded<>(
+                        oracle.map(truth -> truth.holds(fact)).orElse(outcome.succeeded() && borneOut))
                 : outcome.map(any -> true);
     }
 
@@ -241,6 +269,7 @@ public final class Seeking {
         if (found) {
             changes.add(Change.add(fact));
             confirmed.put(fact, searches.odometer());
+            spent.remove(fact);
             inVain.remove(subject);
             searches.seen(search, fact, true);
         } else {
@@ -264,7 +293,12 @@ public final class Seeking {
                 .distinct()
                 .filter(subject -> known.query(subject).isEmpty())
                 .toList();
-        String text = lost.stream().map(subject -> account(subject, known)).collect(Collectors.joining(" "));
+        List<Atom> exhausted = lost.stream()
+                .filter(subject -> searches.places(searches.of(subject), known).stream()
+                        .noneMatch(place -> isUntried(subject, place)))
+                .toList();
+        String text = (exhausted.isEmpty() ? lost : exhausted)
+                .stream().map(subject -> account(subject, known)).collect(Collectors.joining(" "));
         lost.forEach(searches::endRound);
         return Optional.of(new AbortException(Cause.CONDITION_UNMET, text)).filter(any -> !lost.isEmpty());
     }
