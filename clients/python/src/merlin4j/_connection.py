@@ -49,13 +49,18 @@ class Connection:
         return list(self.stream(method, iter([request]), reply, _DEADLINE_SECONDS))
 
     def stream(
-        self, method: str, requests: Iterator[Message], reply: type[Reply], deadline: float | None = None
+        self,
+        method: str,
+        requests: Iterator[Message],
+        reply: type[Reply],
+        deadline: float | None = None,
+        patient: bool = False,
     ) -> Iterator[Reply]:
-        """Starts the call at once. On the wire, every kind of call is a stream each way."""
+        """Starts the call at once; a patient one waits for the server. On the wire, every call is two streams."""
         stub = self._channel.stream_stream(
             f"/merlin4j.v1.{method}", lambda request: request.SerializeToString(), reply.FromString
         )
-        return self._replies(stub(requests, metadata=self._metadata, timeout=deadline))
+        return self._replies(stub(requests, metadata=self._metadata, timeout=deadline, wait_for_ready=patient))
 
     def _replies(self, call: Any) -> Iterator[Any]:
         try:

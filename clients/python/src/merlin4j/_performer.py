@@ -33,7 +33,7 @@ class Performer:
         told = ""
         while not closed.is_set():
             try:
-                self._attend(connection)
+                self._attend(connection, patient=bool(told))
             except ServerError as failure:
                 if closed.is_set():
                     return
@@ -44,7 +44,7 @@ class Performer:
                 told = failure.code
             closed.wait(_RETRY_SECONDS)
 
-    def _attend(self, connection: Connection) -> None:
+    def _attend(self, connection: Connection, patient: bool) -> None:
         outbox: queue.SimpleQueue[PerformerMessage | None] = queue.SimpleQueue()
         stops: dict[int, threading.Event] = {}
         outbox.put(PerformerMessage(offer=self._offer))
@@ -57,7 +57,7 @@ class Performer:
             outbox.put(PerformerMessage(end=end))
 
         try:
-            for message in connection.stream("Actions/Perform", iter(outbox.get, None), RobotMessage):
+            for message in connection.stream("Actions/Perform", iter(outbox.get, None), RobotMessage, patient=patient):
                 if message.HasField("step"):
                     stop = stops[message.step.id] = threading.Event()
                     # One robot has one step of an action at a time, so an earlier one is slow to stop.
