@@ -6,6 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import merlin4j.executive.Key;
+import merlin4j.executive.State;
+import merlin4j.executive.States;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -182,5 +186,20 @@ class AskingTest {
                                 CareHomeRuns.events("at: 2s, add: (ready)", "at: 4s, crash: true"))
                         .story("said"))
                 .containsExactly("bob", "ana");
+    }
+
+    @Test
+    void theSameStepsAreStatesInJava() throws IOException {
+        State body = States.sequence(
+                States.count("(resident ?p)", new Key<>("n", String.class)),
+                States.set(new Key<>("verb", String.class), "Rest"),
+                States.switchOn("$verb", Map.of("rest", States.sleepFor("$n")), States.say("no")),
+                States.forEach("(lives ?p b)", States.say("$p")));
+        Simulated run = Simulated.run(
+                ward.mission(Ward.FLAT),
+                launch -> launch,
+                session -> session.fleet().first().robot().perform(body, 0));
+        assertThat(run.story("said")).containsExactly("bob");
+        assertThat(run.times("said")).containsExactly(3.0);
     }
 }

@@ -69,11 +69,16 @@ public final class ReportCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
+    /** Empty if none is named. */
+    private String storeUri() {
+        return store != null ? store : OptionValues.storeOr("");
+    }
+
     private Report read() {
         if (trace != null && store == null) {
             return Report.ofTrace(trace, terminal::report);
         }
-        String uri = store != null ? store : OptionValues.storeOr("");
+        String uri = storeUri();
         if (trace != null || uri.isEmpty()) {
             throw new UsageException("give either a trace or --store");
         }
@@ -83,8 +88,7 @@ public final class ReportCommand implements Callable<Integer> {
     }
 
     private void write(Path file, String text) throws IOException {
-        Optional<Path> source =
-                Optional.ofNullable(trace).or(() -> Stores.file(store != null ? store : OptionValues.storeOr("")));
+        Optional<Path> source = Optional.ofNullable(trace).or(() -> Stores.file(storeUri()));
         if (source.isPresent() && Files.exists(file) && Files.isSameFile(file, source.get())) {
             throw new InputException(file.toString(), "the report is read from this file, and would replace it");
         }

@@ -16,6 +16,7 @@ import merlin4j.input.spi.Names;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Effect;
 import merlin4j.pddl.TypedName;
+import merlin4j.pddl.spi.Formulas;
 import merlin4j.pddl.spi.Fragments;
 import merlin4j.pddl.spi.Vocabulary;
 
@@ -61,13 +62,7 @@ public record Search(Atom fact, String place, List<String> places, State look) {
     }
 
     public boolean covers(Atom other) {
-        return other.predicate().equals(fact.predicate())
-                && other.arguments().size() == fact.arguments().size()
-                && IntStream.range(0, fact.arguments().size())
-                        .allMatch(i -> fact.arguments().get(i).startsWith("?")
-                                || fact.arguments()
-                                        .get(i)
-                                        .equals(other.arguments().get(i)));
+        return Formulas.matches(fact, other);
     }
 
     public String placeOf(Atom ground) {

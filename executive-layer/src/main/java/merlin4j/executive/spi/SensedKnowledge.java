@@ -27,6 +27,7 @@ import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
 import merlin4j.pddl.TypedName;
+import merlin4j.pddl.spi.Formulas;
 import merlin4j.pddl.spi.Vocabulary;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Event.HealthChanged;
@@ -128,14 +129,7 @@ public final class SensedKnowledge {
     public boolean isPosition(Atom fact) {
         return components.navigator().isPresent()
                 && binding.position()
-                        .filter(pattern -> pattern.predicate().equals(fact.predicate())
-                                && pattern.arguments().size()
-                                        == fact.arguments().size())
-                        .filter(pattern -> IntStream.range(0, fact.arguments().size())
-                                .allMatch(i -> pattern.arguments().get(i).startsWith("?")
-                                        || pattern.arguments()
-                                                .get(i)
-                                                .equals(fact.arguments().get(i))))
+                        .filter(pattern -> Formulas.matches(pattern, fact))
                         .isPresent();
     }
 

@@ -214,6 +214,14 @@ final class JobTrigger {
         return skipped.contains(new Slot(due, values)) || skipped.contains(new Slot(due, Map.of()));
     }
 
+    private Instant firstUnskipped(Map<String, String> values) {
+        Instant due = next;
+        while (isSkipped(due, values)) {
+            due = after(due);
+        }
+        return due;
+    }
+
     private void pursue(Duty duty) {
         Instant deadline = duty.due().toInstant().plus(job.within().orElse(Duration.ZERO));
         DutyRun.Terms terms = new DutyRun.Terms(
@@ -253,10 +261,7 @@ final class JobTrigger {
                     + " for " + String.join(" ", objects));
         }
         Map<String, String> values = fitting.get(0);
-        Instant due = next;
-        while (isSkipped(due, values)) {
-            due = after(due);
-        }
+        Instant due = firstUnskipped(values);
         skipped.add(new Slot(due, values));
         stage();
         ledger.flush();
@@ -265,10 +270,7 @@ final class JobTrigger {
 
     /** What is skipped, and the first time that is not skipped for all. */
     Stream<Agenda.Item> coming() {
-        Instant due = next;
-        while (isSkipped(due, Map.of())) {
-            due = after(due);
-        }
+        Instant due = firstUnskipped(Map.of());
         return Stream.concat(
                 skipped.stream()
                         .filter(slot -> slot.due().isAfter(passed))

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import merlin4j.input.spi.Names;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Action.DurationBound;
@@ -202,5 +203,16 @@ public final class Formulas {
     /** Whether a rule rests on a cycle through a negation, which has no meaning. */
     public static boolean isParadoxical(Collection<Derivation> rules) {
         return new Strata(rules).paradox().isPresent();
+    }
+
+    /** Whether the fact has the pattern's predicate, and its objects wherever the pattern has no variable. */
+    public static boolean matches(Atom pattern, Atom fact) {
+        return pattern.predicate().equals(fact.predicate())
+                && pattern.arguments().size() == fact.arguments().size()
+                && IntStream.range(0, fact.arguments().size())
+                        .allMatch(i -> pattern.arguments().get(i).startsWith("?")
+                                || pattern.arguments()
+                                        .get(i)
+                                        .equals(fact.arguments().get(i)));
     }
 }

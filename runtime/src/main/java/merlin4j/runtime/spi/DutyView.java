@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.TreeMap;
 import merlin4j.input.spi.Names;
 import merlin4j.mission.spi.Supervisor;
+import merlin4j.mission.spi.schedule.DutyRecord;
 import merlin4j.mission.spi.schedule.WallClock;
 
 /** An item of a robot's agenda, as clients are told it. Its times are in ISO 8601, and the deadline is empty if there is none. */
@@ -36,6 +37,6 @@ public record DutyView(
     }
 
     public String title() {
-        return objects.isEmpty() ? duty : duty + " (" + String.join(", ", objects) + ")";
+        return DutyRecord.title(duty, objects);
     }
 }

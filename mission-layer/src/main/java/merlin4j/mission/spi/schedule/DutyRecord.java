@@ -2,6 +2,7 @@ package merlin4j.mission.spi.schedule;
 
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -102,6 +103,10 @@ public record DutyRecord(
     }
 
     public static String title(String duty, Map<String, String> values) {
-        return values.isEmpty() ? duty : duty + " (" + String.join(", ", new TreeMap<>(values).values()) + ")";
+        return title(duty, new TreeMap<>(values).values());
+    }
+
+    public static String title(String duty, Collection<String> objects) {
+        return objects.isEmpty() ? duty : duty + " (" + String.join(", ", objects) + ")";
     }
 }
