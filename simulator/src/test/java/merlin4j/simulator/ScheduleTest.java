@@ -293,4 +293,64 @@ class ScheduleTest {
                 Ward.shift(MONDAY, "30m", "at: 1s, block: [hall, a]")));
         assertThat(Ward.endings(run)).containsExactlyInAnyOrder("r bob succeeded", "r cat succeeded", "r ana aborted");
     }
+
+    @Test
+    void callsThatCameOneAfterAnotherAreAnsweredInAnOrderThatSparesDriving() throws IOException {
+        assertThat(callsDuringAWait("1h").story("said")).containsExactly("bob", "cat", "ana");
+    }
+
+    @Test
+    void aCallIsNotPutOffToSpareDrivingIfThatWouldRiskItsDeadline() throws IOException {
+        Simulated run = callsDuringAWait("9m");
+        assertThat(run.story("said")).startsWith("ana");
+        assertThat(Ward.endings(run)).allMatch(ending -> ending.endsWith("succeeded"));
+    }
+
+    private Simulated callsDuringAWait(String within) throws IOException {
+        return run(
+                "reactions: [{when: (ready), priority: 9, do: {wait: 400s}}, {name: call, when: (calling ?p), within: "
+                        + within + ", " + Ward.VISIT + "}]",
+                Ward.shift(
+                        MONDAY,
+                        "1h",
+                        "at: 1s, add: (ready)",
+                        "at: 2s, add: (calling ana)",
+                        "at: 200s, add: (calling cat)",
+                        "at: 201s, add: (calling bob)"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{wait: 30m}|urgent",
+                "{wait: (ready)}|urgent",
+                "{wait: 3m}|slow",
+            })
+    void workThatHasBegunGivesWayToAnEqualOnlyIfThatCouldNotWait(String body, String first) throws IOException {
+        Simulated run = run(
+                "schedule: [{name: slow, at: '08:00', within: 5h, do: " + body
+                        + "}, {name: urgent, at: '08:01', within: 10m, do: {achieve: (seen ana)}}]",
+                Ward.shift(MONDAY, "3h", "at: 100m, add: (ready)"));
+        assertThat(Ward.endings(run))
+                .startsWith(first + " succeeded")
+                .containsExactlyInAnyOrder("slow succeeded", "urgent succeeded");
+        assertThat(run.events("duty_at_risk")).isEmpty();
+    }
+
+    @Test
+    void aDutyBehindLongerAndMoreUrgentWorkSaysAtOnceThatItMayBeLate() throws IOException {
+        Simulated run = run(
+                "schedule: [{name: slow, at: '08:00', priority: 3, do: {wait: 30m}}, {name: j, at: '08:01', within: 10m, do: {achieve: (seen ana)}}]",
+                Ward.shift(MONDAY, "3h"));
+        assertThat(Ward.clocks(run, "duty_at_risk")).containsExactly("04 08:01+01");
+    }
+
+    @Test
+    void aDutyUnderTheEmergencyStopSaysThatItMayBeLateOnceItsWayWouldTakeTooLong() throws IOException {
+        Simulated run = run(
+                "schedule: [{name: j, at: '08:00', within: 10m, do: {achieve: (seen ana)}}]",
+                Ward.shift(MONDAY, "3h", "at: 1m, emergency_stop: true"));
+        assertThat(Ward.clocks(run, "duty_at_risk")).containsExactly("04 08:08+01");
+    }
 }

@@ -1,7 +1,6 @@
 package merlin4j.mission.internal;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,7 +12,6 @@ import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.Checkpoint;
 import merlin4j.executive.spi.ComposedState;
-import merlin4j.executive.spi.Deadline;
 import merlin4j.executive.spi.Delegation;
 import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.Ledger;
@@ -21,7 +19,6 @@ import merlin4j.executive.spi.RobotComponents;
 import merlin4j.input.spi.Quantities;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
-import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.ReactionFinished;
 import merlin4j.reactive.Event.ReactionStarted;
 import merlin4j.reactive.Outcome;
@@ -33,17 +30,9 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 
 /** One duty of a reaction or a job, tried from the step that failed until it succeeds, is missed, or is no longer called for. */
-final class DutyRun {
+final class DutyRun implements DutyDeadline.Pursuit {
     private static final String MISSED = "missed";
-    /** Planned durations are estimates, so only a plan that takes this many times what is left is given up. */
-    private static final double HOPELESS = 2;
-
-    /** One that takes this many times what is left lets its equals go first. */
-    private static final double UNLIKELY = 1.15;
-
     private static final String DELEGATED = "delegated";
-    /** How often a deadline is looked at on a clock that may be set. */
-    private static final Duration CLOCK_CHECK = Duration.ofSeconds(1);
 
     /**
      * What is owed, and for how long.
@@ -69,7 +58,7 @@ final class DutyRun {
     private final Checkpoint checkpoint;
     private final Consumer<Outcome<Done>> close;
     private final Run<Done> run;
-    private final Deadline deadline;
+    private final DutyDeadline deadline;
     private Running current = () -> {};
     private Optional<Aborted<Done>> waitingAfter = Optional.empty();
     private Optional<Aborted<Done>> lastFailure = Optional.empty();
@@ -78,12 +67,9 @@ final class DutyRun {
 
     private Optional<Intent.Forecast> forecast = Optional.empty();
     private int failures;
-    private boolean atRisk;
     private boolean resting;
-    private boolean demoted;
     private boolean requeuing;
     private boolean dismissed;
-    private boolean committed;
 
     /** {@code close} is told the duty's end before any other work has its turn; after a cancel of the run it is not. */
     DutyRun(Duty duty, Terms terms, DutyContext context, Consumer<Outcome<Done>> close, Run<Done> run) {
@@ -94,8 +80,7 @@ final class DutyRun {
         this.close = close;
         this.run = run;
         checkpoint = Checkpoint.keptIn(components.ledger(), duty.checkpointKey());
-        deadline = new Deadline(
-                () -> wasMissed() ? Double.POSITIVE_INFINITY : secondsLeft(), this::warn, new ArrayList<>());
+        deadline = new DutyDeadline(duty, terms, context, this);
     }
 
     void start() {
@@ -106,31 +91,22 @@ final class DutyRun {
                 context.duties().close(duty, wasMissed() ? stopping.orElse(late()) : new Canceled<>());
             }
         });
-        run.attach(deadline);
+        run.attach(deadline.attached());
 
-        if (secondsLeft() <= 0 || wasMissed()) {
+        if (deadline.secondsLeft() <= 0 || wasMissed()) {
             miss(late());
         } else {
-            terms.within().ifPresent(any -> watchDeadline());
+            deadline.watch(run);
             attempt();
         }
     }
 
-    Optional<Duration> within() {
-        return terms.within();
+    DutyDeadline deadline() {
+        return deadline;
     }
 
-    private double secondsLeft() {
-        return terms.within().isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : terms.nanosLeft().getAsLong() / 1e9;
-    }
-
-    boolean isOverdue() {
-        return atRisk || terms.followsMiss() || wasMissed() || secondsLeft() <= 0;
-    }
-
-    boolean wasMissed() {
+    @Override
+    public boolean wasMissed() {
         return checkpoint.value().equals(MISSED);
     }
 
@@ -145,26 +121,25 @@ final class DutyRun {
         return wasMissed() && !dismissed;
     }
 
-    /** A dose that is being given is not missed, and a call that takes longer than it may must be answered in the end. */
-    private boolean mayFinishLate() {
-        committed = !resting && (committed || deadline.underway() == Deadline.Underway.IRREVERSIBLE_STEP);
-        return committed || (terms.followsMiss() && deadline.underway() == Deadline.Underway.STEP);
+    @Override
+    public boolean isResting() {
+        return resting;
     }
 
-    private void watchDeadline() {
-        long left = terms.nanosLeft().getAsLong();
-        if (left <= 0 && mayFinishLate()) {
-            run.after(CLOCK_CHECK, this::watchDeadline);
-        } else if (left <= 0) {
-            stop(late());
-        } else {
-            run.after(
-                    Duration.ofNanos(
-                            context.duties().clock().simulated() || !duty.isScheduled()
-                                    ? left
-                                    : Math.min(left, CLOCK_CHECK.toNanos())),
-                    this::watchDeadline);
-        }
+    @Override
+    public void expire() {
+        stop(late());
+    }
+
+    @Override
+    public void giveUp(String reason) {
+        stop(new Aborted<>(Cause.TIMEOUT, reason));
+    }
+
+    @Override
+    public void requeue() {
+        requeuing = true;
+        current.cancel();
     }
 
     private Aborted<Done> late() {
@@ -180,37 +155,6 @@ final class DutyRun {
                         .map(failure -> "; the last try failed: " + failure.explanation())
                         .or(() -> context.scheduler().hold().map(hold -> "; " + hold))
                         .orElse("");
-    }
-
-    private void warn(double needs) {
-        double left = Math.max(0, secondsLeft());
-        if (!atRisk) {
-            atRisk = true;
-            components.events().emit(new Event.DutyAtRisk(duty.id(), duty.name(), duty.values(), needs, left));
-            context.duties().watchers.tell(Runnable::run);
-        }
-        if (terms.followsMiss() || mayFinishLate()) {
-            return;
-        } else if (needs > HOPELESS * left) {
-            stop(new Aborted<>(
-                    Cause.TIMEOUT,
-                    "it cannot be done in time: it needs " + words(needs) + ", and has " + words(left) + " left"));
-        } else if (needs > UNLIKELY * left && !demoted && !resting && hasRivals()) {
-            demoted = true;
-            requeuing = true;
-            current.cancel();
-        }
-    }
-
-    private boolean hasRivals() {
-        return Duty.openIn(components.ledger()).stream()
-                .anyMatch(other -> other.id() != duty.id()
-                        && other.priority() == duty.priority()
-                        && other.deadline() != Long.MAX_VALUE);
-    }
-
-    private static String words(double seconds) {
-        return Quantities.inWords(Duration.ofSeconds(Math.round(seconds)));
     }
 
     /** A person's word. */
@@ -279,16 +223,12 @@ final class DutyRun {
 
     private void attempt() {
         terms.when().ifPresent(when -> components.events().emit(new ReactionStarted(when, duty.priority())));
-        Optional<Tours.Errand> errand = Optional.of(
-                        new Tours.Errand(duty.isScheduled() ? Duty.JOB : duty.reaction(), forecast()))
-                .filter(any -> terms.body() instanceof OutlinedBody);
+        String group = !(terms.body() instanceof OutlinedBody) ? "" : duty.isScheduled() ? Duty.JOB : duty.reaction();
         current = run.start(
                 context.scheduler()
                         .run(
-                                demoted
-                                        ? new PriorityScheduler.Rank(duty.priority(), Long.MAX_VALUE - 1, false)
-                                        : duty.rank(),
-                                errand,
+                                deadline.rank(),
+                                Optional.of(new Errand(group, forecast(), deadline)),
                                 work(delegating(prepared())),
                                 outcome -> {
                                     terms.when()

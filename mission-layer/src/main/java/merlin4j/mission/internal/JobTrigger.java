@@ -301,7 +301,10 @@ final class JobTrigger {
                             answers.size(),
                             i -> context.forecast(job.body(), answers.get(i)).map(each::add))
                     .map(done -> new Intent.Forecast(
-                            Tours.order(each, context.components().navigator().orElseThrow()).stream()
+                            Tours.shortest(
+                                            each,
+                                            context.components().navigator().orElseThrow())
+                                    .stream()
                                     .flatMap(i -> each.get(i).places().stream())
                                     .toList(),
                             each.stream().mapToDouble(Intent.Forecast::seconds).sum()));

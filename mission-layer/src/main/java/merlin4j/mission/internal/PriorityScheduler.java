@@ -1,5 +1,6 @@
 package merlin4j.mission.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +41,8 @@ final class PriorityScheduler {
     private static final String BODY = "body";
 
     /**
-     * Where a lane stands in the queue: by priority, then by deadline, then by arrival. It never interrupts its equal,
-     * unless it {@code jumpsQueue}.
+     * Where a lane stands in the queue: by priority, then by deadline, then by arrival. It interrupts its equal only to
+     * keep an earlier deadline, or if it {@code jumpsQueue}.
      */
     record Rank(int priority, long deadline, boolean jumpsQueue) {
         static Rank of(int priority) {
@@ -100,6 +101,10 @@ final class PriorityScheduler {
         return laneWatchers.add(watcher);
     }
 
+    void setSpeed(double usual) {
+        lanes.setSpeed(usual);
+    }
+
     void setHeld(boolean wanted) {
         held = wanted;
         reconsider();
@@ -111,7 +116,7 @@ final class PriorityScheduler {
     }
 
     /** As above, for work that may change places with others to spare driving. */
-    Skill<Done> run(Rank rank, Optional<Tours.Errand> errand, Work work, Consumer<Outcome<Done>> lastWord) {
+    Skill<Done> run(Rank rank, Optional<Errand> errand, Work work, Consumer<Outcome<Done>> lastWord) {
         return run -> {
             Lane lane = new Lane(rank, errand, work.checkpoint());
             lanes.add(lane);
@@ -172,7 +177,7 @@ final class PriorityScheduler {
             }
         }
         for (Lane lane : lanes.all()) {
-            lane.setTurn(lane.equals(top) && (clear || lane.hasTurn));
+            lane.setTurn(lane.equals(top) && (clear || lane.hasTurn()));
         }
         for (Activity<?> activity : clear ? List.copyOf(activities) : List.<Activity<?>>of()) {
             if (activity.running == null && activity.lane.equals(top) && activities.contains(activity)) {
@@ -218,7 +223,7 @@ final class PriorityScheduler {
         }
     }
 
-    private final class Lane extends LaneQueue.Entry implements BodyScheduler {
+    private final class Lane extends QueueEntry implements BodyScheduler {
         private final Checkpoint place;
         private final LaneValues values;
         private final Watchers<Runnable> watchers = new Watchers<>();
@@ -226,18 +231,16 @@ final class PriorityScheduler {
         /** Two plans at once would undo each other, so the goals of parallel steps take turns. */
         private final PriorityLock goals = new PriorityLock();
 
-        private boolean hasTurn;
-
-        Lane(Rank rank, Optional<Tours.Errand> errand, Checkpoint progress) {
+        Lane(Rank rank, Optional<Errand> errand, Checkpoint progress) {
             super(rank, errand);
             place = progress.child(PLACE);
             values = new LaneValues(components.blackboard(), progress);
         }
 
         void setTurn(boolean now) {
-            if (hasTurn != now) {
-                hasTurn = now;
-                begun = true;
+            if (isActing() != now) {
+                noteTurn(now, components.loop().seconds(), lanes.place());
+                lanes.reviewAfter(Duration.ZERO);
                 if (now) {
                     values.takeBack();
                 } else {
@@ -260,7 +263,7 @@ final class PriorityScheduler {
 
         @Override
         public boolean hasTurn() {
-            return hasTurn;
+            return isActing();
         }
 
         @Override

@@ -85,9 +85,9 @@ final class RobotAgenda implements Agenda {
     }
 
     private Item item(Duty duty) {
-        Optional<DutyRun> pursuit = context.duties().pursuit(duty.id());
+        Optional<DutyDeadline> own = context.duties().pursuit(duty.id()).map(DutyRun::deadline);
         Optional<Instant> deadline =
-                pursuit.flatMap(DutyRun::within).map(duty.due().toInstant()::plus);
+                own.flatMap(DutyDeadline::within).map(duty.due().toInstant()::plus);
         return new Item(
                 duty.id(),
                 duty.name(),
@@ -96,7 +96,7 @@ final class RobotAgenda implements Agenda {
                 duty.priority(),
                 duty.due().toInstant(),
                 deadline,
-                pursuit.filter(DutyRun::isOverdue).isPresent() ? Standing.OVERDUE : Standing.OPEN);
+                own.filter(DutyDeadline::isOverdue).isPresent() ? Standing.OVERDUE : Standing.OPEN);
     }
 
     @Override

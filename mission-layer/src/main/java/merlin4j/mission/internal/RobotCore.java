@@ -12,9 +12,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
@@ -26,7 +23,6 @@ import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.SensedKnowledge;
-import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.Goal;
@@ -44,7 +40,6 @@ import merlin4j.planning.execution.spi.PlanExecutor;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
-import merlin4j.reactive.Event;
 import merlin4j.reactive.Event.MissionFinished;
 import merlin4j.reactive.Event.MissionStarted;
 import merlin4j.reactive.EventLoop;
@@ -77,7 +72,8 @@ public final class RobotCore implements Supervisor {
 
     private final KnowledgeBase store;
     private final Events told;
-    private final SeverableKnowledge knowledge;
+    private final Announcer announcer;
+    private final Recovery recovery;
     private final RobotComponents components;
     private final SensedKnowledge senses;
     private final PlanExecutor executor;
@@ -90,26 +86,18 @@ public final class RobotCore implements Supervisor {
     private final RobotAgenda agenda;
     private final List<Consumer<Run<?>>> habits = new ArrayList<>();
     private boolean inHabit;
-    private Runnable thaw = () -> {};
+    private Runnable revival = () -> {};
     private long missions;
-
-    /** What a restart finds is told after {@code mission_started}, which comes first. */
-    private Optional<List<Event>> heldBack = Optional.empty();
 
     /** {@code events} get all that it tells while it lives. */
     public RobotCore(EventLoop loop, KnowledgeBase store, Events events, RobotComponents.Ports ports, Setup setup) {
         this.store = store;
         this.told = events;
-        Events own = new Events(loop);
-        own.subscribe((time, event) -> {
-            if (!lives.isDown()) {
-                heldBack.ifPresentOrElse(held -> held.add(event), () -> events.emit(event));
-            }
-        });
-        knowledge = new SeverableKnowledge(store);
+        announcer = new Announcer(loop, events, lives);
+        SeverableKnowledge knowledge = new SeverableKnowledge(store);
         components = RobotComponents.of(
                 loop,
-                own,
+                announcer.own(),
                 knowledge,
                 ports,
                 new RobotComponents.Settings(
@@ -123,6 +111,7 @@ public final class RobotCore implements Supervisor {
         holds = new Holds(components, scheduler);
         context = new DutyContext(components, scheduler, duties, executor);
         agenda = new RobotAgenda(context, goals, setup.limits().attempts(), events);
+        recovery = new Recovery(context, knowledge, senses, lives, holds, goals, agenda, announcer);
     }
 
     @Override
@@ -267,7 +256,7 @@ public final class RobotCore implements Supervisor {
         };
         return run -> {
             told.emit(new MissionStarted(mission.name()));
-            tellWhatWasHeldBack();
+            announcer.release();
             run.start(lives.across(whole), ended -> {
                 Outcome<Done> outcome = ended instanceof Canceled
                         ? run.cancelReason().map(holds::explain).orElse(ended)
@@ -298,6 +287,11 @@ public final class RobotCore implements Supervisor {
     public void keep(Schedule schedule, WallClock clock) {
         duties.setClock(clock);
         agenda.setSchedule(schedule);
+    }
+
+    @Override
+    public void expectSpeed(double speed) {
+        scheduler.setSpeed(speed);
     }
 
     @Override
@@ -371,55 +365,7 @@ public final class RobotCore implements Supervisor {
 
     @Override
     public void restore(Restart restart) {
-        Ledger ledger = ledger();
-        ledger.makeDurable(restart.stored(), restart.epoch());
-        duties.recover();
-        if (!restart.resumed()) {
-            ledger.keys(MISSION).forEach(ledger::stageRemoval);
-        }
-        if (restart.edited()) {
-            ledger.keys(Duties.CHECKPOINTS).forEach(ledger::stageRemoval);
-        }
-        Map<String, String> given = components.blackboard().texts();
-        boolean inUse = restart.resumed() || !Duty.openIn(ledger).isEmpty();
-        ledger.storedValues().forEach((name, value) -> {
-            if (inUse && (restart.resumed() || !given.containsKey(name))) {
-                components.blackboard().put(new Key<>(name, String.class), value);
-            }
-        });
-        ledger.flush();
-        heldBack = Optional.of(new ArrayList<>());
-        components.loop().post(() -> {
-            components.loop().post(this::tellWhatWasHeldBack);
-            recover(restart.history());
-            if (restart.edited()) {
-                executor.distrustCheckpoints();
-            }
-            List<String> armed = Stream.concat(
-                            ReactionTrigger.keysOf(restart.reactions()).stream(), agenda.jobKeys().stream())
-                    .toList();
-            Duty.openIn(ledger).stream()
-                    .filter(duty -> !duty.reaction().isEmpty() && !armed.contains(duty.reaction()))
-                    .forEach(duty -> duties.close(
-                            duty,
-                            new Aborted<>(
-                                    Cause.UNAVAILABLE,
-                                    "the mission file no longer has this "
-                                            + (duty.isScheduled() ? "job" : "reaction"))));
-        });
-        goals.recover();
-    }
-
-    private void tellWhatWasHeldBack() {
-        List<Event> held = heldBack.orElse(List.of());
-        heldBack = Optional.empty();
-        held.forEach(told::emit);
-    }
-
-    private void recover(Supplier<List<Commit>> history) {
-        holds.recover();
-        executor.recover(history);
-        components.doubts().takeVerdicts().forEach(executor::settle);
+        recovery.restore(restart);
     }
 
     @Override
@@ -427,24 +373,14 @@ public final class RobotCore implements Supervisor {
         if (lives.isDown()) {
             return false;
         }
-        thaw = ledger().freeze();
-        knowledge.sever();
-        lives.end();
-        // Only this stops what is uninterruptible.
-        components.arbiter().setEmergencyStop(true);
-        lives.cutOff();
+        revival = recovery.kill();
         return true;
     }
 
     @Override
     public void revive() {
         if (lives.isDown()) {
-            lives.begin(holds::forget, () -> {
-                knowledge.mend();
-                thaw.run();
-                senses.resend();
-                recover(() -> knowledge.history(0, Integer.MAX_VALUE));
-            });
+            revival.run();
         }
     }
 }

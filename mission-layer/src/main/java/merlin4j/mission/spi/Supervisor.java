@@ -69,6 +69,9 @@ public interface Supervisor {
     /** Gives the robot its clock, and the schedule that it keeps beside any mission. Call it before the loop runs. */
     void keep(Schedule schedule, WallClock clock);
 
+    /** Says how many metres a second the robot makes on average, by which it foresees whether waiting duties will be in time. */
+    void expectSpeed(double speed);
+
     /** Safe from any thread. */
     WallClock clock();
 

@@ -8,4 +8,9 @@ public record World(SiteLayout layout, String start, List<String> chargers) {
     public World startingAt(String waypoint) {
         return new World(layout, waypoint, chargers);
     }
+
+    /** In metres a second over a whole drive: turning and braking make a robot slower than its top speed. */
+    public double usualSpeed() {
+        return 0.7 * layout.profile().speed();
+    }
 }

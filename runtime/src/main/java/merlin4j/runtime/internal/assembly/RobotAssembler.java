@@ -75,6 +75,7 @@ public final class RobotAssembler {
 
         AssembledRobot assembled = new AssembledRobot(robot, host.loop(), planner, navigator, battery, equipment);
         Supervisor.of(robot).keep(definition.schedule(), clock(knowledge));
+        scenario.world().map(World::usualSpeed).ifPresent(Supervisor.of(robot)::expectSpeed);
         restore.accept(assembled);
         equipment.forEach(part -> part.attach(assembled));
         return assembled;

@@ -16,8 +16,6 @@ import merlin4j.runtime.spi.World;
 final class Consumption {
     private static final String SCALE = "consumption";
     private static final double MARGIN = 1.15;
-    /** Turning and braking make a robot slower than its top speed. */
-    private static final double PACE = 0.7;
     /** A smaller drop says little, since the charge comes in whole percent. */
     private static final double LEAST_DROP = 4;
 
@@ -37,7 +35,7 @@ final class Consumption {
         this.navigator = navigator;
         this.ledger = ledger;
         chargers = world.chargers();
-        speed = PACE * world.layout().profile().speed();
+        speed = world.usualSpeed();
         navigator.watch(news -> {
             if (news == Navigator.News.LAYOUT) {
                 distances.clear();
