@@ -16,6 +16,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6</version>
+    </dependency>
+    <dependency>
       <groupId>merlin4j</groupId>
       <artifactId>merlin4j-testing</artifactId>
       <version>${project.version}</version>

@@ -50,3 +50,13 @@ mission:
 
 simulation:
   replies: [go to the study]
+
+always:
+  - (not (and (carrying ?i) (tray_free)))
+
+tests:
+  - name: the round is done
+    expect: {facts: [(has ana medicine), (robot_at dock)], said: ["Here is your medicine, ana."], within: 5m}
+  - name: Luis does not answer
+    simulation: {replies: []}
+    expect: {outcome: aborted, facts: [(has ana medicine)], said: [I will come back later.]}

@@ -34,3 +34,10 @@ mission:
 simulation:
   events:
     - {at: 6s, block: [hall, kitchen]}
+
+tests:
+  - name: the tea comes through the lounge
+    expect: {facts: [(has ana tea)], within: 2m}
+  - name: the kitchen is shut
+    simulation: {events: [{at: 6s, block: kitchen}]}
+    expect: {cause: blocked, facts: [(item_at tea kitchen)]}

@@ -32,3 +32,9 @@ reactions:
 
 simulation:
   battery: {start: 70, per_metre: 0.8, charge_per_minute: 5}
+
+always: (> (battery) 0)
+
+tests:
+  - name: it recharges and goes on
+    expect: {said: [My battery is low., The study is quiet.]}

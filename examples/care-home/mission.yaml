@@ -82,3 +82,11 @@ simulation:
     - {at: "2027-01-06 15:00", unblock: [lift0, lift1]}
     - {at: "2027-01-08 20:03", crash: true, down: 5m}
     - {at: "2027-01-09 17:30", add: (calling hugo)}
+
+tests:
+  - name: on an ordinary day nothing is missed
+    simulation: {lasts: 1d, events: [{at: 65m, add: (calling lola)}]}
+    expect: {missed: 0, said: ["I am here, lola."]}
+  - name: without the lift the nurse is told
+    simulation: {lasts: 2h, events: [{at: 0s, block: [lift0, lift1]}]}
+    expect: {missed: 6, said: ["Nurse, mateo has had no medicine."]}

@@ -12,3 +12,7 @@ actions:
 mission:
   - achieve: (wet fern)
   - say: The fern has had its water.
+
+tests:
+  - name: the fern is watered
+    expect: {facts: [(wet fern)]}

@@ -12,3 +12,7 @@ actions:
 
 mission:
   - achieve: (wet fern)
+
+tests:
+  - name: the fern is watered
+    expect: {facts: [(wet fern)]}

@@ -52,3 +52,10 @@ simulation:
         - {results: [hypothesis: {class_id: cup, score: 0.9}], bbox.center.position: {x: 3.8, y: 6.1}}
         - {results: [hypothesis: {class_id: bottle, score: 0.9}], bbox.center.position: {x: 3.7, y: 6.0}}
         - {results: [hypothesis: {class_id: cup, score: 0.9}], bbox.center.position: {x: 1.5, y: 7.0}}
+
+tests:
+  - name: three orders are carried out in turn
+    expect: {said: ["Hello, Ana.", I counted 2 on the table.]}
+  - name: tea is brought
+    simulation: {replies: [bring the tea to Luis]}
+    expect: {facts: [(has luis tea)]}

@@ -40,3 +40,10 @@ simulation:
         - {results: [hypothesis: {class_id: milk, score: 0.9}], bbox.center.position: {x: 3.9, y: 6.0}}
         - {results: [hypothesis: {class_id: sponge, score: 0.9}], bbox.center.position: {x: 3.4, y: 6.0}}
         - {results: [hypothesis: {class_id: cereal, score: 0.2}], bbox.center.position: {x: 3.6, y: 6.0}}
+
+tests:
+  - name: what has no shelf stays on the table
+    expect: {said: [I see 4 things on the table., I do not know where the sponge goes.]}
+  - name: the table is empty
+    simulation: {calls: {/detections: {detections: []}}}
+    expect: {said: [I see 0 things on the table.]}

@@ -28,3 +28,7 @@ simulation:
   replies:
     - my name is jane and i like orange juice
     - {at: 90s, text: i am mary ann and i like tea}
+
+tests:
+  - name: both guests are seated
+    expect: {facts: [(likes jane orange_juice), (not (seat_free armchair)), (not (seat_free living_room))]}

@@ -32,3 +32,8 @@ mission:
 reactions:
   - when: (smoke)
     do: [{say: I smell smoke.}, {achieve: (robot_at dock)}, {wait: (not (smoke))}]
+
+tests:
+  - name: the round goes on once the smoke has gone
+    simulation: {events: [{at: 5s, add: (smoke), expires: 1m}]}
+    expect: {said: [I smell smoke., All is well in the lounge.]}

@@ -36,3 +36,7 @@ mission:
 
 simulation:
   replies: [what a lovely morning, go to the kitchen]
+
+tests:
+  - name: it asks again, and goes
+    expect: {said: ["Sorry, I did not understand. Please say it again.", I am going to the kitchen.], facts: [(robot_at kitchen)]}

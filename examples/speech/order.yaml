@@ -39,3 +39,10 @@ mission:
 
 simulation:
   replies: [Bring the medicine to Ana., "Yes, please."]
+
+tests:
+  - name: a confirmed order is carried out
+    expect: {facts: [(has ana medicine)]}
+  - name: one that is denied is not
+    simulation: {replies: [Bring the medicine to Ana., "No."]}
+    expect: {outcome: aborted, facts: [(item_at medicine bathroom)]}

@@ -40,3 +40,7 @@ alliance:
   own: [load, emptied]
 
 tasks: [(picked tree1), (picked tree2), (picked tree3), (picked tree4), (picked tree5), (picked tree6)]
+
+tests:
+  - name: every box is collected
+    expect: {facts: [(collected tree1), (collected tree3), (collected tree6)]}

@@ -40,3 +40,10 @@ tasks:
   - {goal: (has luis tea), at: 20s}
   - {goal: (attended ana), when: (has ana medicine)}
   - {goal: (wp_checked kitchen), at: 40s}
+
+tests:
+  - name: the work is shared
+    expect: {facts: [(has ana medicine), (has luis tea), (attended ana)]}
+  - name: the TIAGo does it all if the RB1 dies
+    simulation: {events: [{at: 5s, kill: rb1}]}
+    expect: {facts: [(wp_checked study), (attended ana)]}

@@ -18,3 +18,7 @@ mission:
 
 simulation:
   person: {walks: [kitchen, study, lounge]}
+
+tests:
+  - name: it roams for its ten minutes
+    expect: {within: 601s}

@@ -17,3 +17,8 @@ mission:
 
 simulation:
   person: {walks: [hall, kitchen, bedroom, study, lounge], speed: 0.35}
+
+tests:
+  - name: it goes on following after the emergency stop
+    simulation: {events: [{at: 20s, emergency_stop: true}, {at: 30s, emergency_stop: false}]}
+    expect: {within: 3m}

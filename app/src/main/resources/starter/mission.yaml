@@ -26,3 +26,11 @@ actions:
 mission:
   - achieve: (and (checked kitchen) (checked bedroom))
   - achieve: (robot_at hall)
+
+# 'merlin test' runs these. Add --chaos 200 to look for what you have not thought of.
+tests:
+  - name: both rooms are checked
+    expect: {facts: [(checked kitchen), (checked bedroom)], said: [I have checked the kitchen.], within: 2m}
+  - name: the kitchen door is shut
+    simulation: {events: [{at: 3s, block: [hall, kitchen]}]}
+    expect: {facts: [(checked kitchen), (robot_at hall)]}

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import merlin4j.app.commands.CheckCommand;
 import merlin4j.app.commands.DoctorCommand;
+import merlin4j.app.commands.ExperimentCommand;
 import merlin4j.app.commands.GoalCommand;
 import merlin4j.app.commands.HaltCommand;
 import merlin4j.app.commands.InitCommand;
@@ -20,6 +21,7 @@ import merlin4j.app.commands.SayCommand;
 import merlin4j.app.commands.ServeCommand;
 import merlin4j.app.commands.SimCommand;
 import merlin4j.app.commands.TeamCommand;
+import merlin4j.app.commands.TestCommand;
 import merlin4j.app.commands.ValidateCommand;
 import merlin4j.app.options.Installation;
 import merlin4j.app.options.OptionValues;
@@ -62,6 +64,7 @@ final class MerlinCommand {
         commands.put("plan", () -> new PlanCommand(terminal));
         commands.put("validate", () -> new ValidateCommand(terminal));
         commands.put("check", () -> new CheckCommand(terminal));
+        commands.put("test", () -> new TestCommand(terminal));
         commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("kb", () -> new KbCommand(terminal));
         commands.put("goal", () -> new GoalCommand(terminal));
@@ -69,7 +72,7 @@ final class MerlinCommand {
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put(
                 "experiment",
-                () -> new CommandLine(new ExperimentCommand())
+                () -> new CommandLine(new ExperimentCommand(terminal))
                         .addSubcommand(new PatrolCommand(terminal))
                         .addSubcommand(new TeamCommand(terminal)));
         commands.put("listen", () -> new ListenCommand(terminal));
@@ -149,10 +152,4 @@ final class MerlinCommand {
                 + (failure.getStackTrace().length == 0 ? "" : " at " + failure.getStackTrace()[0]));
         return ExitStatus.GAVE_UP;
     }
-
-    @Command(
-            name = "experiment",
-            description = "Repeat a published experiment in the simulator.",
-            synopsisSubcommandLabel = "EXPERIMENT")
-    private static final class ExperimentCommand {}
 }

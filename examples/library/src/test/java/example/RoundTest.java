@@ -9,6 +9,7 @@ import java.util.List;
 import merlin4j.reactive.Event;
 import merlin4j.runtime.Deployment;
 import merlin4j.runtime.MissionFile;
+import merlin4j.simulator.MissionTests;
 import org.junit.jupiter.api.Test;
 
 class RoundTest {
@@ -26,5 +27,10 @@ class RoundTest {
             assertTrue(deployment.run().succeeded());
         }
         assertEquals(List.of("(water fern)", "The fern has had its water."), story);
+    }
+
+    @Test
+    void theTestsOfTheMissionFilePass() throws InterruptedException {
+        MissionTests.of(Path.of("round.yaml")).verify();
     }
 }

@@ -24,6 +24,6 @@ public final class BehaviourTrees {
         leaves.forEach((name, state) ->
                 kinds.put(name, new LeafKind(Optional.empty(), List.of(), state instanceof Check, given -> state)));
         Diagnostics diagnostics = new Diagnostics(warning -> {});
-        return new TreeReader(entries -> kinds, diagnostics, any -> true).read(Source.read(file));
+        return new TreeReader(entries -> kinds, diagnostics, any -> true).read(Source.read(file), node -> {});
     }
 }

@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What a newcomer tries first. */
 class ExamplesTest {
+    private static final int WORLDS = Integer.getInteger("merlin.worlds", 4);
+
     @TempDir
     Path folder;
 
@@ -56,6 +58,18 @@ class ExamplesTest {
         assertThat(run.err()).isEmpty();
         assertThat(run.last()).containsEntry("outcome", "succeeded");
         assertThat(Merlin.run("replay", trace, "--json")).isEqualTo(run);
+    }
+
+    /** {@code -Dmerlin.worlds=N} runs more. */
+    @ParameterizedTest
+    @MethodSource("simulated")
+    void anExampleHasTestsThatPassAndChaosFindsNothingInIt(Path mission) {
+        assertThat(Yaml.read(mission).items("tests")).isNotEmpty();
+        // The undisturbed week of the care home takes as long as all the rest.
+        Merlin run = mission.getParent().endsWith("care-home")
+                ? Merlin.run("test", mission, "--chaos", WORLDS, "--set", "simulation.lasts=1d")
+                : Merlin.run("test", mission, "--chaos", WORLDS);
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import merlin4j.app.options.OptionValues;
+import merlin4j.app.options.SetOption;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.Terminal;
 import merlin4j.input.Diagnostic;
@@ -24,9 +25,13 @@ import merlin4j.input.spi.Source;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.spi.ProblemFiles;
+import merlin4j.runtime.spi.MissionText;
 import merlin4j.runtime.spi.launch.Scenarios;
+import merlin4j.simulator.spi.check.Suite;
+import merlin4j.simulator.spi.check.TraceFolder;
 import merlin4j.speech.spi.Grammar;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -48,6 +53,9 @@ public final class CheckCommand implements Callable<Integer> {
             paramLabel = "sim|ros2",
             description = "Check missions as for this robot (default: sim).")
     private String robot = "sim";
+
+    @Mixin
+    private final SetOption set = new SetOption();
 
     public CheckCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -76,12 +84,21 @@ public final class CheckCommand implements Callable<Integer> {
 
     private String check(Path file) {
         return switch (extension(file)) {
-            case "yaml", "yml" -> Scenarios.check(file, OptionValues.target(robot), this::report) + ", ok";
+            case "yaml", "yml" -> yaml(file) + ", ok";
             case "gram", "jsgf" -> Grammar.read(file).rules().size() + " grammar rules, ok";
             case "plan", "soln" ->
                 "a plan of " + new PddlReader().readPlan(file).steps().size() + " steps, ok";
             default -> pddl(file);
         };
+    }
+
+    private String yaml(Path file) {
+        MissionText text = set.read(file);
+        String kind = Scenarios.check(file, text.root(), OptionValues.target(robot), this::report);
+        if (text.root().find("tests").isPresent() && kind.startsWith("the mission")) {
+            Suite.load(text, launch -> launch, new TraceFolder(Optional.empty()), warning -> {});
+        }
+        return kind;
     }
 
     private static String extension(Path file) {

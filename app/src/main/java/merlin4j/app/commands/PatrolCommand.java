@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import merlin4j.app.options.Installation;
 import merlin4j.app.options.OptionValues;
+import merlin4j.app.options.ResultFiles;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.ProgressBar;
 import merlin4j.app.output.Terminal;
-import merlin4j.input.spi.OutputFiles;
 import merlin4j.input.spi.UsageException;
 import merlin4j.simulator.spi.experiment.Patrol;
 import merlin4j.simulator.spi.experiment.PatrolExperiment;
@@ -24,6 +24,7 @@ import merlin4j.simulator.spi.experiment.RunFailedException;
 import merlin4j.simulator.spi.experiment.Sample;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code merlin experiment patrol}. */
@@ -62,11 +63,8 @@ public final class PatrolCommand implements Callable<Integer> {
     @Option(names = "--planner", paramLabel = "NAME", description = "The planner (default: auto).")
     private String planner = "auto";
 
-    @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each run.")
-    private @Nullable Path csv;
-
-    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the tracks and the distributions as SVG.")
-    private @Nullable Path plot;
+    @Mixin
+    private final ResultFiles files = new ResultFiles();
 
     public PatrolCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -83,12 +81,12 @@ public final class PatrolCommand implements Callable<Integer> {
         List<PatrolExperiment.Series> series = IntStream.range(0, sizes.size())
                 .mapToObj(i -> new PatrolExperiment.Series(sizes.get(i), counts.get(i)))
                 .toList();
-        try (Writer table = csv == null ? Writer.nullWriter() : OutputFiles.open(csv);
-                Writer picture = plot == null ? null : OutputFiles.open(plot)) {
-
+        try (Writer table = files.openTable();
+                Writer picture = files.openPlot()) {
             ProgressBar progress = new ProgressBar(
                     terminal, counts.stream().mapToLong(count -> count).sum());
-            summarise(experiment.run(series, seed, table, Optional.ofNullable(picture), progress::show));
+            summarise(experiment.run(
+                    series, seed, table, Optional.of(picture).filter(any -> files.wantsPlot()), progress::show));
         }
         return ExitStatus.DONE;
     }

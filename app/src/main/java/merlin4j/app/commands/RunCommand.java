@@ -111,12 +111,15 @@ public final class RunCommand implements Callable<Integer> {
                 throw new UsageException(
                         "a PDDL pair says nothing of how its actions are done, so it runs only in simulation");
             }
+            if (!options.set.assignments().isEmpty()) {
+                throw new UsageException("--set changes a mission file, and a PDDL pair has none");
+            }
             return Scenarios.ofPddl(files.get(0), files.get(1), terminal::report);
         }
         Path file = files.isEmpty() ? Installation.example("apartment/care-round.yaml") : files.get(0);
         if (Names.fold(file.toString()).endsWith(".pddl")) {
             throw new UsageException("PDDL comes in pairs: merlin run DOMAIN.pddl PROBLEM.pddl");
         }
-        return options.member.read(file, options.target(), terminal);
+        return options.read(file, terminal);
     }
 }

@@ -18,6 +18,7 @@ import merlin4j.knowledge.spi.AccessToken;
 import merlin4j.knowledge.spi.Stores;
 import merlin4j.knowledge.spi.grpc.KnowledgeServer;
 import merlin4j.reactive.EventLoop;
+import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.launch.Launch;
 import merlin4j.runtime.spi.launch.Scenarios;
@@ -78,10 +79,13 @@ public final class ServeCommand implements Callable<Integer> {
         if (port < 0 || port > 65_535) {
             throw new UsageException("--port: a port is a number from 0 to 65535");
         }
+        if (file == null && !options.set.assignments().isEmpty()) {
+            throw new UsageException("--set changes a mission file, and none is named");
+        }
         InetSocketAddress address = new InetSocketAddress(host, port);
         AccessToken.requireSafe(address, AccessToken.fromEnvironment());
         Optional<Scenario> scenario = file != null
-                ? Optional.of(options.member.read(file, options.target(), terminal))
+                ? Optional.of(options.read(file, terminal))
                 : ros2 ? Optional.of(Scenarios.bare(options.target())) : Optional.empty();
         try (EventLoop loop = ros2 ? options.loopOnRos(terminal) : options.loopForServer(terminal);
                 KnowledgeBase kept = Stores.isMemory(store) && scenario.isPresent() ? null : KnowledgeBase.open(store);
@@ -108,7 +112,9 @@ public final class ServeCommand implements Callable<Integer> {
     }
 
     private ShownSession start(Scenario scenario, EventLoop loop, Optional<KnowledgeBase> kept) {
-        Launch launch = options.launch(scenario, loop, kept, terminal).option(RosOption.PATIENT);
+        Launch launch = options.launch(scenario, loop, kept, terminal)
+                .option(RosOption.PATIENT)
+                .option(new Host.Serving());
         ShownSession shown =
                 ShownSession.start(ros2 ? launch.option(RosOption.SERVE) : launch, options, host, terminal);
         new EventDisplay(terminal, options.json, Thread.currentThread()).follow(shown.session());

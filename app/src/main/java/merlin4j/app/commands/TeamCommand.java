@@ -2,19 +2,18 @@ package merlin4j.app.commands;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import merlin4j.app.options.ResultFiles;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.ProgressBar;
 import merlin4j.app.output.Terminal;
-import merlin4j.input.spi.OutputFiles;
 import merlin4j.input.spi.UsageException;
 import merlin4j.simulator.spi.experiment.RunFailedException;
 import merlin4j.simulator.spi.experiment.TeamExperiment;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code merlin experiment team}. */
@@ -32,11 +31,8 @@ public final class TeamCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the release times and the delays (default: 1).")
     private long seed = 1;
 
-    @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each run.")
-    private @Nullable Path csv;
-
-    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the mission times as SVG.")
-    private @Nullable Path plot;
+    @Mixin
+    private final ResultFiles files = new ResultFiles();
 
     public TeamCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -50,8 +46,8 @@ public final class TeamCommand implements Callable<Integer> {
         List<TeamExperiment.Row> rows;
         ProgressBar progress =
                 new ProgressBar(terminal, (long) TeamExperiment.points().size() * runs);
-        try (Writer table = csv == null ? Writer.nullWriter() : OutputFiles.open(csv);
-                Writer picture = plot == null ? Writer.nullWriter() : OutputFiles.open(plot)) {
+        try (Writer table = files.openTable();
+                Writer picture = files.openPlot()) {
             rows = TeamExperiment.run(runs, seed, table, picture, progress::show);
         }
         terminal.out()

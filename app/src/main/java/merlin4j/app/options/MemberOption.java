@@ -21,11 +21,6 @@ public final class MemberOption {
         return Optional.ofNullable(given).map(Names::fold);
     }
 
-    /** The mission, for the member if one is named. */
-    public Scenario read(Path file, Target target, Terminal terminal) {
-        return Scenarios.read(file, target, name(), terminal::report);
-    }
-
     /** Throws a {@link UsageException} if the scenario needs a member, and the option names none of its team. */
     void check(Scenario scenario) {
         if (given != null || TeamSpec.isForMember(scenario)) {
@@ -35,7 +30,7 @@ public final class MemberOption {
 
     /** The mission as one robot has it: the member, or a robot on its own. */
     public Scenario readAlone(Path file, Target target, Terminal terminal) {
-        Scenario whole = read(file, target, terminal);
+        Scenario whole = Scenarios.read(file, target, name(), terminal::report);
         return TeamSpec.of(whole).isEmpty() && name().isEmpty()
                 ? whole
                 : TeamSpec.member(whole, "--member").partOf(whole);

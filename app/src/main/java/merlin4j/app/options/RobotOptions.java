@@ -10,6 +10,7 @@ import merlin4j.reactive.EventLoop;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.launch.Launch;
+import merlin4j.runtime.spi.launch.Scenarios;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +38,9 @@ public final class RobotOptions {
     @Mixin
     public final MemberOption member = new MemberOption();
 
+    @Mixin
+    public final SetOption set = new SetOption();
+
     @Option(names = "--trace", paramLabel = "FILE", description = "Record every event, for 'merlin replay'.")
     public @Nullable Path trace;
 
@@ -57,6 +61,10 @@ public final class RobotOptions {
 
     public Target target() {
         return OptionValues.target(robot);
+    }
+
+    public Scenario read(Path file, Terminal terminal) {
+        return Scenarios.read(set.read(file), target(), member.name(), terminal::report);
     }
 
     public Planner planner() {

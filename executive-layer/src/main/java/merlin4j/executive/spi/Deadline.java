@@ -9,10 +9,12 @@ import java.util.function.Supplier;
 /**
  * Attached to the run of a duty.
  *
+ * @param duty its id
  * @param atRisk hears for how many seconds a plan runs that would end too late
  * @param goals each goal that is being pursued puts here how to ask what it has under way
  */
-public record Deadline(DoubleSupplier secondsLeft, DoubleConsumer atRisk, List<Supplier<Deadline.Underway>> goals) {
+public record Deadline(
+        long duty, DoubleSupplier secondsLeft, DoubleConsumer atRisk, List<Supplier<Deadline.Underway>> goals) {
     /** What would be cut short, the least first. */
     public enum Underway {
         NOTHING,

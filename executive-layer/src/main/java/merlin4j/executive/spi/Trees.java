@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import merlin4j.executive.State;
@@ -38,8 +39,9 @@ public final class Trees {
             Source source,
             Function<Set<String>, Map<String, LeafKind>> leaves,
             Diagnostics diagnostics,
-            Predicate<Path> mayRead) {
-        return new TreeReader(leaves, diagnostics, mayRead).read(source);
+            Predicate<Path> mayRead,
+            Consumer<Landmark> landmarks) {
+        return new TreeReader(leaves, diagnostics, mayRead).read(source, landmarks);
     }
 
     /** A port's text as a {@link Template}: a tree writes an entry as {@code {name}}, and a step as {@code $name}. */

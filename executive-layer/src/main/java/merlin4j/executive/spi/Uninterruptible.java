@@ -81,6 +81,11 @@ public final class Uninterruptible {
     }
 
     private void perform(String act) {
+        Probe.of(context.components())
+                .irreversible(
+                        step,
+                        state,
+                        run.attached(Deadline.class).map(Deadline::duty).orElse(0L));
         Arbiter arbiter = context.components().arbiter();
         Running detached = run.loop().start(ComposedState.entering(state, context.holdingTurn()), outcome -> {
             if (outcome instanceof Succeeded<String> success) {

@@ -22,6 +22,11 @@ public record Position(Source source, int offset) {
         return error("unknown " + kind + " '" + name + "'", Names.suggest(name, known));
     }
 
+    /** As {@code file:line}. */
+    public String label() {
+        return source.name() + ":" + diagnostic(false, "", "").line();
+    }
+
     Diagnostic diagnostic(boolean isError, String message, String suggestion) {
         String text = source.text();
         int start = text.lastIndexOf('\n', offset - 1) + 1;

@@ -18,6 +18,7 @@ import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
 import merlin4j.input.internal.YamlComposer;
 import merlin4j.input.internal.YamlPlaces;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -39,9 +40,53 @@ public final class Yaml {
     private final YamlPlaces places;
     private final Node node;
 
-    private Yaml(YamlPlaces places, Node node) {
+    /** The name of the file that paths are relative to. */
+    private final String home;
+
+    /** Where a map or a list has been changed, what it holds in place of the node's. */
+    private final @Nullable List<Field> ownFields;
+
+    private final @Nullable List<Yaml> ownItems;
+
+    private Yaml(
+            YamlPlaces places, Node node, String home, @Nullable List<Field> ownFields, @Nullable List<Yaml> ownItems) {
         this.places = places;
         this.node = node;
+        this.home = home;
+        this.ownFields = ownFields;
+        this.ownItems = ownItems;
+    }
+
+    private Yaml(YamlPlaces places, Node node) {
+        this(places, node, places.source.name(), null, null);
+    }
+
+    private Yaml child(Node inner) {
+        return new Yaml(places, inner, home, null, null);
+    }
+
+    /** This value, with the paths in it relative to the other's file. */
+    public Yaml beside(Yaml other) {
+        return new Yaml(places, node, other.home, ownFields, ownItems);
+    }
+
+    /** A map of these fields, at this place. */
+    public Yaml withFields(List<Field> fields) {
+        return new Yaml(places, node, home, List.copyOf(fields), null);
+    }
+
+    /** This map, with the value in place of the one that it has for the key, or else added. */
+    public Yaml with(Yaml key, Yaml value) {
+        Map<String, Field> fields = new LinkedHashMap<>();
+        fields().forEach(field -> fields.put(Names.fold(field.key().text()), field));
+        fields.merge(Names.fold(key.text()), new Field(key, value), (old, given) -> new Field(old.key(), value));
+        return withFields(List.copyOf(fields.values()));
+    }
+
+    Yaml withItem(int index, Yaml item) {
+        List<Yaml> items = new ArrayList<>(list());
+        items.set(index, item);
+        return new Yaml(places, node, home, null, List.copyOf(items));
     }
 
     public static Yaml read(Path file) {
@@ -76,20 +121,20 @@ public final class Yaml {
     }
 
     public boolean isMap() {
-        return node instanceof MappingNode;
+        return ownFields != null || node instanceof MappingNode;
     }
 
     public boolean isList() {
-        return node instanceof SequenceNode;
+        return ownFields == null && node instanceof SequenceNode;
     }
 
     /** Whether nothing follows the key. */
     public boolean isEmpty() {
-        return node instanceof ScalarNode scalar && scalar.isPlain() && NOTHING.contains(scalar.getValue());
+        return !isMap() && node instanceof ScalarNode scalar && scalar.isPlain() && NOTHING.contains(scalar.getValue());
     }
 
     public String text() {
-        if (node instanceof ScalarNode scalar) {
+        if (!isMap() && node instanceof ScalarNode scalar) {
             return scalar.getValue();
         }
         throw position()
@@ -173,7 +218,7 @@ public final class Yaml {
     /** An existing file, named relative to the file that holds this value. */
     public Path file() {
         try {
-            Path file = Path.of(places.source.name()).resolveSibling(text());
+            Path file = Path.of(home).resolveSibling(text());
             if (!Files.isRegularFile(file)) {
                 throw position().error("no such file: " + file, "Paths are relative to the file that names them.");
             }
@@ -184,10 +229,11 @@ public final class Yaml {
     }
 
     public List<Yaml> list() {
+        if (ownItems != null) {
+            return ownItems;
+        }
         if (node instanceof SequenceNode sequence) {
-            return sequence.getValue().stream()
-                    .map(item -> new Yaml(places, item))
-                    .toList();
+            return sequence.getValue().stream().map(this::child).toList();
         }
         if (isEmpty()) {
             return List.of();
@@ -204,6 +250,9 @@ public final class Yaml {
     public record Field(Yaml key, Yaml value) {}
 
     public List<Field> fields() {
+        if (ownFields != null) {
+            return ownFields;
+        }
         if (isEmpty()) {
             return List.of();
         }
@@ -213,7 +262,7 @@ public final class Yaml {
         Map<String, Field> fields = new LinkedHashMap<>();
         Set<String> written = new HashSet<>();
         for (NodeTuple tuple : mapping.getValue()) {
-            Field field = new Field(new Yaml(places, tuple.getKeyNode()), new Yaml(places, tuple.getValueNode()));
+            Field field = new Field(child(tuple.getKeyNode()), child(tuple.getValueNode()));
             String key = Names.fold(field.key().text());
             if (!written.add(key)) {
                 throw field.key().error("duplicate key '" + field.key().text() + "'");
@@ -269,7 +318,9 @@ public final class Yaml {
 
     private InputException unknownKey(Field field, List<String> known) {
         String key = field.key().text();
-        if (field.value().isEmpty() && ((MappingNode) node).getFlowStyle() == FlowStyle.FLOW) {
+        if (field.value().isEmpty()
+                && node instanceof MappingNode mapping
+                && mapping.getFlowStyle() == FlowStyle.FLOW) {
             return field.key()
                     .position()
                     .error(

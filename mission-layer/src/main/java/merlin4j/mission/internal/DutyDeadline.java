@@ -49,7 +49,10 @@ final class DutyDeadline {
         this.context = context;
         this.pursuit = pursuit;
         attached = new Deadline(
-                () -> pursuit.wasMissed() ? Double.POSITIVE_INFINITY : secondsLeft(), this::judge, new ArrayList<>());
+                duty.id(),
+                () -> pursuit.wasMissed() ? Double.POSITIVE_INFINITY : secondsLeft(),
+                this::judge,
+                new ArrayList<>());
     }
 
     /** For the goals of the duty's run. */

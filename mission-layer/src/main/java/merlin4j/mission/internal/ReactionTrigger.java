@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import merlin4j.executive.spi.Fields;
 import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.LoopGuard;
+import merlin4j.executive.spi.Probe;
 import merlin4j.executive.spi.Query;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.input.spi.Source;
@@ -185,6 +186,7 @@ final class ReactionTrigger {
             openWhatIsDue();
         } else {
             resting = true;
+            Probe.of(context.components()).spins("the reaction to " + query.condition());
             run.after(pause, () -> {
                 resting = false;
                 openWhatIsDue();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import merlin4j.executive.State;
 import merlin4j.executive.WorldFacts;
 import merlin4j.input.spi.Diagnostics;
@@ -112,6 +113,15 @@ public record MissionDefinition(
     }
 
     public MissionDefinition withoutJobs() {
+        return with(mission, new Schedule(schedule.zone(), List.of(), schedule.hours()));
+    }
+
+    /** With its mission, if it has one, inside another state. */
+    public MissionDefinition wrappingMission(UnaryOperator<State> wrapper) {
+        return with(mission.map(wrapper), schedule);
+    }
+
+    private MissionDefinition with(Optional<State> otherMission, Schedule otherSchedule) {
         return new MissionDefinition(
                 domain,
                 problem,
@@ -121,10 +131,10 @@ public record MissionDefinition(
                 values,
                 trees,
                 limits,
-                mission,
+                otherMission,
                 reactions,
                 name,
-                new Schedule(schedule.zone(), List.of(), schedule.hours()),
+                otherSchedule,
                 bodyReader);
     }
 

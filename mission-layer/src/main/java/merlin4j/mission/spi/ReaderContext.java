@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import merlin4j.executive.State;
+import merlin4j.executive.spi.Landmark;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
@@ -20,6 +22,7 @@ import merlin4j.pddl.spi.Vocabulary;
  * @param classes where the classes that the file names are found
  * @param performed the actions that something outside performs
  * @param simulated whether an action may lack a body
+ * @param landmarks hears each state and each node of a tree
  */
 public record ReaderContext(
         List<String> waypoints,
@@ -28,4 +31,5 @@ public record ReaderContext(
         Map<String, BiFunction<Yaml, StepReader, State>> steps,
         ClassLoader classes,
         Set<String> performed,
-        boolean simulated) {}
+        boolean simulated,
+        Consumer<Landmark> landmarks) {}

@@ -15,10 +15,15 @@ import merlin4j.reactive.Pose;
 public final class GridPathFinder implements PathFinder {
     private static final int CACHED_CELLS = 48_000_000;
 
+    private static final int CACHED_PATHS = 2000;
+
     private final FreeSpace space;
     private final double tolerance;
     /** By target, in order of use. A field serves every start, so a robot stopped anywhere needs no new search. */
     private final Map<Integer, FlowField> fields = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** By their ends, in order of use. Each robot that is assembled on this map asks for the same. */
+    private final Map<List<Pose>, Optional<List<Pose>>> paths = new LinkedHashMap<>(16, 0.75f, true);
 
     public GridPathFinder(OccupancyMap map, RobotProfile profile) {
         this.space = new FreeSpace(map, profile.radius());
@@ -44,7 +49,15 @@ public final class GridPathFinder implements PathFinder {
     }
 
     @Override
-    public Optional<List<Pose>> path(Pose from, Pose to) {
+    public synchronized Optional<List<Pose>> path(Pose from, Pose to) {
+        Optional<List<Pose>> path = paths.computeIfAbsent(List.of(from, to), ends -> search(from, to));
+        if (paths.size() > CACHED_PATHS) {
+            paths.remove(paths.keySet().iterator().next());
+        }
+        return path;
+    }
+
+    private Optional<List<Pose>> search(Pose from, Pose to) {
         if (!connects(from, to)) {
             return Optional.empty();
         }
@@ -62,7 +75,7 @@ public final class GridPathFinder implements PathFinder {
         if (path.get(0).distanceTo(from) > 1e-9) {
             path.add(0, from);
         }
-        return Optional.of(path);
+        return Optional.of(List.copyOf(path));
     }
 
     private synchronized FlowField field(Pose target) {

@@ -14,6 +14,9 @@ public final class Host implements AutoCloseable {
     /** Among the {@link #options} of a robot with a store: what that held at the start, and whether the mission goes on from there. */
     public record StoredWorld(Snapshot known, boolean resumed) {}
 
+    /** Among the {@link #options} of a server, which outlasts any one piece of work. */
+    public record Serving() {}
+
     private final EventLoop loop;
     private final OptionalLong seed;
     private final Settings options;

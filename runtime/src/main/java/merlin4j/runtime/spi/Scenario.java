@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import merlin4j.input.spi.Assignment;
 import merlin4j.input.spi.Position;
 import merlin4j.mission.spi.MissionDefinition;
 import merlin4j.speech.spi.Grammar;
@@ -28,8 +30,11 @@ public record Scenario(
         Position origin) {
     /** Tells this mission from others, and from itself once edited. */
     public String fingerprint() {
-        return definition.name() + " "
-                + Integer.toHexString(origin.source().text().hashCode());
+        String changes = settings.first(MissionText.class).stream()
+                .flatMap(text -> text.changes().stream())
+                .map(Assignment::toString)
+                .collect(Collectors.joining("\n"));
+        return definition.name() + " " + Integer.toHexString((origin.source().text() + changes).hashCode());
     }
 
     public Scenario with(MissionDefinition otherDefinition, Optional<World> otherWorld) {

@@ -2,6 +2,7 @@ package merlin4j.runtime.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Values that are found by their class, so that each extension can keep its own without the others naming them. */
@@ -14,6 +15,12 @@ public record Settings(List<Object> values) {
 
     public Settings with(Object value) {
         return new Settings(Stream.concat(values.stream(), Stream.of(value)).toList());
+    }
+
+    public Settings without(Set<Class<?>> types) {
+        return new Settings(values.stream()
+                .filter(value -> !types.contains(value.getClass()))
+                .toList());
     }
 
     public <T> Optional<T> first(Class<T> type) {

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.pddl.PlanStep;
+import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Succeeded;
@@ -16,10 +17,12 @@ import merlin4j.reactive.Skill;
 /** Makes the steps fail that a script names. */
 final class FaultInjector implements BiFunction<PlanStep, State, State> {
     private final List<SimulationScript.Failure> failures;
+    private final EventLoop loop;
     private final int[] counts;
     private final SplittableRandom random;
 
-    FaultInjector(List<SimulationScript.Failure> failures, long seed) {
+    FaultInjector(List<SimulationScript.Failure> failures, long seed, EventLoop loop) {
+        this.loop = loop;
         this.failures = failures;
         this.counts = new int[failures.size()];
         this.random = new SplittableRandom(seed);
@@ -41,7 +44,10 @@ final class FaultInjector implements BiFunction<PlanStep, State, State> {
     Optional<SimulationScript.Failure> strike(Predicate<SimulationScript.Failure> applies) {
         for (int i = 0; i < counts.length; i++) {
             SimulationScript.Failure failure = failures.get(i);
-            if (applies.test(failure) && counts[i] < failure.times() && random.nextDouble() < failure.probability()) {
+            if (applies.test(failure)
+                    && loop.nanos() >= failure.from().toNanos()
+                    && counts[i] < failure.times()
+                    && random.nextDouble() < failure.probability()) {
                 counts[i]++;
                 return Optional.of(failure);
             }

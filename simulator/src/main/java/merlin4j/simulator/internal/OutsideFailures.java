@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import merlin4j.executive.State;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Yaml;
+import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Port;
 import merlin4j.runtime.spi.OutsideScript;
 import merlin4j.runtime.spi.Scenario;
@@ -45,14 +46,14 @@ public final class OutsideFailures implements OutsideScript.Failures {
     private final Scenario scenario;
     private final FaultInjector injector;
 
-    private OutsideFailures(Scenario scenario, SimulationScript script) {
+    private OutsideFailures(Scenario scenario, SimulationScript script, EventLoop loop) {
         this.scenario = scenario;
-        injector = new FaultInjector(script.failures(), script.seed());
+        injector = new FaultInjector(script.failures(), script.seed(), loop);
     }
 
-    public static OutsideScript script(Scenario scenario) {
+    public static OutsideScript script(Scenario scenario, EventLoop loop) {
         SimulationScript script = SimulationScript.of(scenario);
-        OutsideFailures failures = new OutsideFailures(scenario, script);
+        OutsideFailures failures = new OutsideFailures(scenario, script, loop);
         return new OutsideScript(
                 script.events().stream()
                         .flatMap(event -> event.cues().stream().map(cue -> new OutsideScript.Timed(event.at(), cue)))

@@ -6,7 +6,6 @@ import static merlin4j.input.spi.Shape.Scalar.FLAG;
 import static merlin4j.input.spi.Shape.Scalar.NUMBER;
 import static merlin4j.input.spi.Shape.Scalar.TEXT;
 import static merlin4j.input.spi.Shape.anyOf;
-import static merlin4j.input.spi.Shape.listOf;
 import static merlin4j.input.spi.Shape.oneOrMore;
 
 import java.time.Duration;
@@ -58,10 +57,11 @@ final class ScriptReader {
             .key("times", TEXT)
             .key("probability", NUMBER)
             .key("after", DURATION)
-            .key("cause", TEXT);
+            .key("cause", TEXT)
+            .key("from", anyOf(DURATION, TEXT), "Steps that start before this time do not fail.");
     private static final Section EVENT = Section.named("event")
             .required("at", anyOf(DURATION, TEXT))
-            .keys(listOf(TEXT), "block", "unblock")
+            .keys(oneOrMore(TEXT), "block", "unblock")
             .keys(oneOrMore(TEXT), "add", "remove", "truth")
             .key("expires", DURATION)
             .keys(FLAG, "emergency_stop", "pause", "crash")
@@ -108,7 +108,7 @@ final class ScriptReader {
                         .map(seed -> (long) seed.numberBetween(-1e15, 1e15))
                         .orElse(SimulationScript.NONE.seed()),
                 diagnostics.each(PeopleScript.readyReplies(section), Yaml::text),
-                diagnostics.each(section.items("fail"), item -> failure(item, file)),
+                diagnostics.each(section.items("fail"), item -> failure(item, file, times)),
                 Stream.concat(
                                 diagnostics
                                         .each(
@@ -169,7 +169,7 @@ final class ScriptReader {
         }
     }
 
-    private static Failure failure(Yaml item, MissionDefinition file) {
+    private static Failure failure(Yaml item, MissionDefinition file, Function<Yaml, Duration> clock) {
         item.allow(FAILURE);
         Yaml target = item.get("action");
         List<String> words = List.of(
@@ -205,7 +205,8 @@ final class ScriptReader {
                         .map(chance -> chance.numberBetween(0, 1))
                         .orElse(1.0),
                 item.find("after").map(Yaml::duration).orElse(Duration.ZERO),
-                cause);
+                cause,
+                item.find("from").map(clock).orElse(Duration.ZERO));
     }
 
     private static List<ScriptedEvent> events(
@@ -225,19 +226,7 @@ final class ScriptReader {
             String verb = field.key().name();
             Yaml value = field.value();
             if (verb.endsWith("block")) {
-                List<String> edge =
-                        SiteLayout.edge(value, layout.map(SiteLayout::names).orElse(List.of()));
-                if (graph.isPresent() && !graph.get().hasEdge(edge.get(0), edge.get(1))) {
-                    throw value.error("no edge joins " + edge.get(0) + " and " + edge.get(1));
-                }
-                events.add(new ScriptedEvent(
-                        at,
-                        "the way between " + edge.get(0) + " and " + edge.get(1)
-                                + (verb.equals("block") ? " closes" : " opens"),
-                        robot -> robot.navigator()
-                                .orElseThrow()
-                                .setBlocked(edge.get(0), edge.get(1), verb.equals("block")),
-                        List.of(new OutsideScript.Door(edge.get(0), edge.get(1), verb.equals("block")))));
+                events.add(closure(at, value, verb.equals("block"), layout, graph));
             } else if (verb.equals("add") || verb.equals("remove")) {
                 List<Change> changes = value.oneOrMore().stream()
                         .map(fact -> FactChanges.of(new Fragments(vocabulary).fact(fact.excerpt()), verb.equals("add")))
@@ -274,6 +263,33 @@ final class ScriptReader {
             }
         }
         return events;
+    }
+
+    /** Of one edge, or of all those of one waypoint. */
+    private static ScriptedEvent closure(
+            Duration at, Yaml value, boolean closes, Optional<SiteLayout> layout, Optional<WaypointGraph> graph) {
+        List<String> names = layout.map(SiteLayout::names).orElse(List.of());
+        boolean whole = value.oneOrMore().size() == 1;
+        List<String> ends =
+                whole ? List.of(SiteLayout.waypoint(value.oneOrMore().get(0), names)) : SiteLayout.edge(value, names);
+        String from = ends.get(0);
+        if (!whole && graph.isPresent() && !graph.get().hasEdge(from, ends.get(1))) {
+            throw value.error("no edge joins " + from + " and " + ends.get(1));
+        }
+        List<String> others = whole
+                ? graph.stream()
+                        .flatMap(ways -> ways.joinedTo(from).stream())
+                        .sorted()
+                        .toList()
+                : List.of(ends.get(1));
+        return new ScriptedEvent(
+                at,
+                (whole ? "every way to " + from : "the way between " + from + " and " + ends.get(1))
+                        + (closes ? " closes" : " opens"),
+                robot -> others.forEach(to -> robot.navigator().orElseThrow().setBlocked(from, to, closes)),
+                others.stream()
+                        .<OutsideScript.Cue>map(to -> new OutsideScript.Door(from, to, closes))
+                        .toList());
     }
 
     private static SimulatedHardware.PersonRoute person(Yaml person, Optional<SiteLayout> world) {

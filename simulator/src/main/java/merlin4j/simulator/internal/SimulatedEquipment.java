@@ -72,7 +72,7 @@ public final class SimulatedEquipment implements Equipment {
     @Override
     public void configure(Robot.Builder builder) {
         if (scenario.target() == Target.SIMULATION) {
-            builder.simulated().aroundSteps(new FaultInjector(script.failures(), seed));
+            builder.simulated().aroundSteps(new FaultInjector(script.failures(), seed, host.loop()));
         }
     }
 

@@ -30,8 +30,9 @@ public record SimulationScript(
      *
      * @param step an action's name, or one step such as {@code (check kitchen)}
      * @param after how long the body runs first
+     * @param from the time before which no step is made to fail
      */
-    public record Failure(String step, int times, double probability, Duration after, Cause cause) {}
+    public record Failure(String step, int times, double probability, Duration after, Cause cause, Duration from) {}
 
     /** Something that happens at a time, and how to tell of it. Its {@code cues} are the same for a robot in another process. */
     public record ScriptedEvent(

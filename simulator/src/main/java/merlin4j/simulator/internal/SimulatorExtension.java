@@ -5,11 +5,14 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import merlin4j.executive.spi.Search;
+import merlin4j.input.InputException;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
+import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.runtime.spi.Equipment;
 import merlin4j.runtime.spi.Extension;
 import merlin4j.runtime.spi.Host;
@@ -23,6 +26,15 @@ import merlin4j.runtime.spi.team.TeamSpec;
 
 /** The section {@code simulation}, and a simulated part for each that no other equipment gives. */
 public final class SimulatorExtension implements Extension {
+    /** The settings that come from the section. */
+    private static final Set<Class<?>> SCRIPTED = Set.of(
+            Shift.class,
+            Truth.Start.class,
+            SimulationScript.class,
+            SimulatedHardware.BatteryRates.class,
+            OutsideFailures.Phrases.class,
+            TeamScript.class);
+
     /** Last, since it only stands in. */
     @Override
     public int priority() {
@@ -36,11 +48,27 @@ public final class SimulatorExtension implements Extension {
 
     @Override
     public Section keys() {
-        return Section.EMPTY.key("simulation", ScriptReader.KEYS);
+        return Section.EMPTY.key("simulation", ScriptReader.KEYS).and(TestCase.KEYS);
     }
 
     @Override
     public void read(MissionSource source, Scenario scenario) {
+        TestCase.readAll(source.root(), scenario.definition().vocabulary(), source.diagnostics())
+                .forEach(source::add);
+        readScript(source, scenario);
+    }
+
+    /** The scenario with the simulation of this text, which otherwise says the same. Throws an {@link InputException}. */
+    public static Scenario reread(Scenario scenario, Yaml root) {
+        Diagnostics diagnostics = new Diagnostics(warning -> {});
+        MissionSource source = new MissionSource(root, scenario.member(), Section.EMPTY, diagnostics);
+        scenario.settings().without(SCRIPTED).values().forEach(source::add);
+        diagnostics.check(() -> readScript(source, scenario));
+        diagnostics.throwIfAny();
+        return scenario.with(source.settings());
+    }
+
+    private static void readScript(MissionSource source, Scenario scenario) {
         Diagnostics diagnostics = source.diagnostics();
         source.root().find("simulation").ifPresent(section -> {
             ZoneId zone = scenario.definition().schedule().zone();

@@ -33,6 +33,6 @@ public record SimulatedWorld(SimulatedHardware hardware, Battery battery, List<S
                                         <= world.layout().profile().tolerance());
         Battery battery = hardware.battery(docked, script.rates(), script.charge());
         battery.activate();
-        return new SimulatedWorld(hardware, battery, script.replies(), OutsideFailures.script(scenario));
+        return new SimulatedWorld(hardware, battery, script.replies(), OutsideFailures.script(scenario, loop));
     }
 }

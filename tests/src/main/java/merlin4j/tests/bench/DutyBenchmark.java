@@ -63,7 +63,11 @@ public final class DutyBenchmark {
                 .collect(Collectors.joining());
         Path mission = folder.resolve("mission.yaml");
         return Files.writeString(
-                mission, Files.readString(mission).replace("lasts: 7d", "lasts: " + DAYS + "d") + calls);
+                mission,
+                Files.readString(mission)
+                                .replaceFirst("(?s)\ntests:.*", "")
+                                .replace("lasts: 7d", "lasts: " + DAYS + "d")
+                        + calls);
     }
 
     private static int run(String where, Path mission, UnaryOperator<Launch> store) {

@@ -49,6 +49,7 @@ abstract class TreeNode {
 
     final Behaviour.Activity tick() {
         tree.touched(this);
+        tree.probe.reached(blueprint.landmark());
         status = step();
         show(status);
         return status;

@@ -13,12 +13,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Landmark;
 import merlin4j.executive.spi.LeafKind;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Names;
@@ -88,7 +90,7 @@ public final class TreeReader {
         this.diagnostics = diagnostics;
     }
 
-    public State read(Source source) {
+    public State read(Source source, Consumer<Landmark> landmarks) {
         XmlElement root = load(source, List.of());
         List<String> own = root.children().stream()
                 .filter(child -> child.tag().equals("BehaviorTree"))
@@ -105,6 +107,7 @@ public final class TreeReader {
         Optional<NodeDefinition> blueprint = diagnostics.attempt(() -> tree(main, root.place(), List.of()));
         diagnostics.throwIfAny();
         NodeDefinition top = blueprint.orElseThrow();
+        top.all().map(NodeDefinition::landmark).forEach(landmarks);
         return new ComposedState(
                 context -> run -> new TreeRun(main, top, BodyContext.of(context), run).start(),
                 Set.of(State.SUCCEEDED),
@@ -242,9 +245,14 @@ public final class TreeReader {
         } else if (kind.isPresent()) {
             List<NodeDefinition> children = diagnostics.each(element.children(), child -> node(child, version4, above));
             checkChildren(element, type, kind.get().fewestChildren, kind.get().mostChildren);
-            return new NodeDefinition(name, kind.get(), null, builtInPorts(kind.get(), element, ports), children);
+            return new NodeDefinition(
+                    landmark(name, element), kind.get(), null, builtInPorts(kind.get(), element, ports), children);
         }
         return leaf(type, name, element, ports);
+    }
+
+    private static Landmark landmark(String name, XmlElement element) {
+        return new Landmark("tree node", name, element.place());
     }
 
     /** A tree may have the name of one of our leaves. */
@@ -266,7 +274,8 @@ public final class TreeReader {
                 ports.put(NodeDefinition.AUTOREMAP, "");
             }
         });
-        return new NodeDefinition(id, NodeKind.SUBTREE, null, ports, List.of(tree(id, element.place(), above)));
+        return new NodeDefinition(
+                landmark(id, element), NodeKind.SUBTREE, null, ports, List.of(tree(id, element.place(), above)));
     }
 
     private NodeDefinition leaf(String type, String name, XmlElement element, Map<String, Yaml> ports) {
@@ -293,7 +302,7 @@ public final class TreeReader {
         }
         Map<String, String> texts = new LinkedHashMap<>();
         ports.forEach((port, value) -> texts.put(Names.fold(port), value.text()));
-        return new NodeDefinition(name, null, kind.make().apply(ports), texts, List.of());
+        return new NodeDefinition(landmark(name, element), null, kind.make().apply(ports), texts, List.of());
     }
 
     private static void checkChildren(XmlElement element, String type, int fewest, int most) {

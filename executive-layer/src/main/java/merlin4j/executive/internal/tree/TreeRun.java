@@ -18,6 +18,7 @@ import merlin4j.executive.internal.Behaviours;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.LoopGuard;
+import merlin4j.executive.spi.Probe;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome;
@@ -38,6 +39,7 @@ final class TreeRun implements Behaviours.Live {
     final List<Leaves.Work> waiting = new ArrayList<>();
 
     int stopping;
+    final Probe probe;
     private final String name;
     private final BodyContext scope;
     private final Run<String> run;
@@ -58,6 +60,7 @@ final class TreeRun implements Behaviours.Live {
         this.name = name;
         this.scope = scope;
         this.run = run;
+        probe = Probe.of(scope.components());
         progress = new TreeProgress(scope.checkpoint());
         root = build(top, progress.restore(new TreeBlackboard(scope, null, Map.of())), -1);
         polls = top.all().anyMatch(node -> node.kind() != null && node.kind().polls());

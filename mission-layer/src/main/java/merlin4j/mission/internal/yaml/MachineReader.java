@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Landmark;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Yaml;
 
@@ -36,7 +37,10 @@ final class MachineReader {
             State state = field.value().isList()
                     ? reader.body(field.value())
                     : reader.stepOrStandIn(field.value(), StepKeys.OF_STATE);
-            machine.state(field.key().text(), state);
+            Landmark landmark =
+                    new Landmark("state", field.key().text(), field.key().position());
+            reader.context().landmarks().accept(landmark);
+            machine.state(field.key().text(), landmark.mark(state));
             Optional<Yaml> next = field.value().isMap() ? field.value().find("next") : Optional.empty();
             BiConsumer<String, Yaml> route = (outcome, target) -> {
                 String name = targets.get(Names.fold(target.text()));

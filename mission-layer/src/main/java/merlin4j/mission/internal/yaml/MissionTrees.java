@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -20,6 +21,7 @@ import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
 import merlin4j.executive.spi.Asking;
+import merlin4j.executive.spi.Landmark;
 import merlin4j.executive.spi.LeafKind;
 import merlin4j.executive.spi.Trees;
 import merlin4j.input.spi.Diagnostics;
@@ -72,7 +74,8 @@ public final class MissionTrees implements TreeLibrary {
                     Source.read(path),
                     reader,
                     new Diagnostics(reader.diagnostics().warnings()),
-                    any -> true);
+                    any -> true,
+                    reader.context().landmarks());
         } finally {
             reading.remove(path);
         }
@@ -89,7 +92,8 @@ public final class MissionTrees implements TreeLibrary {
                 new Source(file.toString(), text),
                 files.getOrDefault(file, Objects.requireNonNull(top)),
                 new Diagnostics(warning -> {}),
-                mayRead);
+                mayRead,
+                landmark -> {});
     }
 
     @Override
@@ -106,7 +110,12 @@ public final class MissionTrees implements TreeLibrary {
         return reader == null ? Map.of() : leaves(() -> reader);
     }
 
-    private State read(Source source, BodyReader owner, Diagnostics diagnostics, Predicate<Path> mayRead) {
+    private State read(
+            Source source,
+            BodyReader owner,
+            Diagnostics diagnostics,
+            Predicate<Path> mayRead,
+            Consumer<Landmark> landmarks) {
         return Trees.read(
                 source,
                 entries -> leaves(() -> owner.inside(
@@ -115,7 +124,8 @@ public final class MissionTrees implements TreeLibrary {
                                 .toList(),
                         diagnostics)),
                 diagnostics,
-                mayRead);
+                mayRead,
+                landmarks);
     }
 
     /** Our steps as leaves, then those that the file defines, which take precedence. */

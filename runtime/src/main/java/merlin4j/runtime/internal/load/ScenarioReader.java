@@ -1,6 +1,7 @@
 package merlin4j.runtime.internal.load;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import merlin4j.executive.State;
+import merlin4j.executive.spi.Landmark;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.Diagnostics;
@@ -29,6 +31,7 @@ public final class ScenarioReader {
     private final Extensions extensions;
     private final Target target;
     private final Map<Path, Grammar> grammars = new HashMap<>();
+    private final List<Landmark> landmarks = new ArrayList<>();
 
     private ScenarioReader(MissionSource source, Extensions extensions, Target target) {
         this.source = source;
@@ -64,6 +67,7 @@ public final class ScenarioReader {
                 extensions.all(),
                 source.root().position());
         extensions.all().forEach(extension -> source.diagnostics().check(() -> extension.read(source, scenario)));
+        source.add(new Landmark.All(List.copyOf(landmarks)));
         return scenario.with(source.settings());
     }
 
@@ -80,7 +84,8 @@ public final class ScenarioReader {
                 steps,
                 extensions.classes(),
                 source.performedActions(),
-                target == Target.SIMULATION);
+                target == Target.SIMULATION,
+                landmarks::add);
         return MissionDefinition.read(source.root(), context, source.diagnostics());
     }
 

@@ -213,7 +213,10 @@ final class TeamFleet implements Fleet {
         };
         return run -> {
             events.emit(new MissionStarted(definition.name()));
-            run.start(tasks, outcome -> report(outcome, run));
+            run.start(
+                    tasks,
+                    outcome -> report(
+                            outcome instanceof Canceled ? run.cancelReason().orElse(outcome) : outcome, run));
         };
     }
 

@@ -24,6 +24,7 @@ import merlin4j.pddl.Problem;
 import merlin4j.runtime.internal.load.Extensions;
 import merlin4j.runtime.internal.load.MissionSchema;
 import merlin4j.runtime.internal.load.ScenarioReader;
+import merlin4j.runtime.spi.MissionText;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Settings;
 import merlin4j.runtime.spi.Shift;
@@ -41,7 +42,14 @@ public final class Scenarios {
 
     /** As above, for one member of the file's team. */
     public static Scenario read(Path file, Target target, Optional<String> member, Consumer<Diagnostic> warnings) {
-        return ScenarioReader.read(Yaml.read(file), target, member, warnings);
+        return read(MissionText.read(file), target, member, warnings);
+    }
+
+    /** As above, for a file that may have been changed since it was read. */
+    public static Scenario read(
+            MissionText text, Target target, Optional<String> member, Consumer<Diagnostic> warnings) {
+        Scenario scenario = ScenarioReader.read(text.root(), target, member, warnings);
+        return scenario.with(scenario.settings().with(text));
     }
 
     /** A robot with no world and no actions, which gets all that it knows from others. */
@@ -90,8 +98,7 @@ public final class Scenarios {
     }
 
     /** Checks a file of any kind that is YAML: a map, waypoints, a profile or a mission. Returns what it holds. */
-    public static String check(Path file, Target target, Consumer<Diagnostic> warnings) {
-        Yaml root = Yaml.read(file);
+    public static String check(Path file, Yaml root, Target target, Consumer<Diagnostic> warnings) {
         if (root.find("image").isPresent()) {
             OccupancyMap map = OccupancyMap.read(file);
             return "a map of " + map.width() + " by " + map.height() + " cells";

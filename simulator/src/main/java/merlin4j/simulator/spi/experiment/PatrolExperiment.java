@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.Csv;
 import merlin4j.navigation.OccupancyMap;
@@ -19,9 +21,10 @@ import merlin4j.navigation.spi.WaypointGraph;
 import merlin4j.planning.Planner;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.simulator.spi.trial.Runs;
 
 /** Series of patrols in one world, which has the name of its map or of its waypoints. */
-public record PatrolExperiment(String world, Patrol patrol) {
+public record PatrolExperiment(String world, SiteLayout layout, Supplier<Planner> planners) {
     /** The RB1 as MERLIN2's experiment had it, which is 3 cm narrower than its body. */
     private static final RobotProfile ROBOT = new RobotProfile(0.22, 0.5, 1.0, 2.5, 3.2, 0.25);
 
@@ -32,10 +35,11 @@ public record PatrolExperiment(String world, Patrol patrol) {
     public static PatrolExperiment on(Optional<Path> map, Path waypoints, Supplier<Planner> planner) {
         return new PatrolExperiment(
                 String.valueOf(map.orElse(waypoints).getFileName()).replaceFirst("\\.[^.]*$", ""),
-                new Patrol(layout(map, waypoints), planner.get()));
+                read(map, waypoints),
+                planner);
     }
 
-    private static SiteLayout layout(Optional<Path> mapFile, Path waypointFile) {
+    private static SiteLayout read(Optional<Path> mapFile, Path waypointFile) {
         SiteLayout layout = SiteLayout.of(
                 new Site(mapFile.map(OccupancyMap::read), Site.readWaypoints(waypointFile), List.of()), ROBOT);
         List<String> names = layout.names();
@@ -63,18 +67,15 @@ public record PatrolExperiment(String world, Patrol patrol) {
             throws IOException, InterruptedException, RunFailedException {
         table.write(Csv.row(
                 "ID", "World", "Time (Seconds)", "Distance (Meters)", "Goals", "Succeeded", "Canceled", "Seed"));
-        SplittableRandom seeds = new SplittableRandom(seed);
+        List<Patrol.Result> done = runAll(all, seed, picture.isPresent(), progress);
         List<List<Patrol.Result>> results = new ArrayList<>();
         int id = 0;
         for (Series series : all) {
             List<Patrol.Result> runs = new ArrayList<>();
             while (runs.size() < series.runs()) {
-                Patrol.Result result =
-                        patrol.run(series.goals(), seeds.nextInt(Integer.MAX_VALUE), picture.isPresent());
+                Patrol.Result result = done.get(id);
                 if (result.outcome() instanceof Aborted<Done> failure) {
                     throw new RunFailedException("run " + id + " aborted: " + failure.explanation());
-                } else if (Thread.currentThread().isInterrupted()) {
-                    throw new InterruptedException();
                 }
                 table.write(Csv.row(
                         id,
@@ -86,13 +87,31 @@ public record PatrolExperiment(String world, Patrol patrol) {
                         result.canceled(),
                         result.seed()));
                 runs.add(result);
-                progress.accept(++id);
+                id++;
             }
             results.add(runs);
         }
         if (picture.isPresent()) {
-            picture.get().write(PatrolPlot.draw(world, patrol.layout().site(), results));
+            picture.get().write(PatrolPlot.draw(world, layout.site(), results));
         }
         return results;
+    }
+
+    private List<Patrol.Result> runAll(List<Series> all, long seed, boolean keepTracks, LongConsumer progress)
+            throws InterruptedException {
+        long count = Runs.checked(all.stream().mapToLong(Series::runs).sum());
+        int[] goals = all.stream()
+                .flatMapToInt(series -> IntStream.generate(series::goals).limit(series.runs()))
+                .toArray();
+        int[] seeds = new int[goals.length];
+        SplittableRandom random = new SplittableRandom(seed);
+        Arrays.setAll(seeds, any -> random.nextInt(Integer.MAX_VALUE));
+        return Runs.all(
+                count,
+                () -> {
+                    Patrol own = new Patrol(layout.with(ROBOT), planners.get());
+                    return number -> own.run(goals[number], seeds[number], keepTracks);
+                },
+                progress);
     }
 }

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import merlin4j.input.spi.Csv;
+import merlin4j.simulator.spi.trial.Runs;
 
 /** ALLIANCE's three reference experiments: more robots, more tasks, and a robot that fails or joins. */
 public final class TeamExperiment {
@@ -21,6 +22,8 @@ public final class TeamExperiment {
 
     /** The mission times at one point, and the mean of the ideal ones. */
     public record Row(Point point, Sample seconds, double ideal) {}
+
+    private record Tried(TeamTrial trial, TeamTrial.Result result) {}
 
     public static List<Point> points() {
         List<Point> points = new ArrayList<>();
@@ -73,16 +76,24 @@ public final class TeamExperiment {
                 "Published (Seconds)",
                 "Done Twice",
                 "Messages"));
+        List<Point> points = points();
+        List<Tried> done = Runs.all(
+                (long) points.size() * runs,
+                () -> number -> {
+                    long own = seed + number % runs;
+                    TeamTrial trial = points.get(number / runs).trial().apply(own);
+                    return new Tried(trial, trial.run(own));
+                },
+                progress);
         List<Row> rows = new ArrayList<>();
-        for (Point point : points()) {
+        for (Point point : points) {
             List<Double> seconds = new ArrayList<>();
             double ideal = 0;
             for (int run = 0; run < runs; run++) {
-                TeamTrial trial = point.trial().apply(seed + run);
-                TeamTrial.Result result = trial.run(seed + run);
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new InterruptedException();
-                } else if (!result.complete()) {
+                Tried tried = done.get(rows.size() * runs + run);
+                TeamTrial trial = tried.trial();
+                TeamTrial.Result result = tried.result();
+                if (!result.complete()) {
                     throw new RunFailedException("a run did not finish its tasks");
                 }
                 table.write(Csv.row(
@@ -97,7 +108,6 @@ public final class TeamExperiment {
                         result.messages()));
                 seconds.add(result.seconds());
                 ideal += trial.ideal() / runs;
-                progress.accept((long) rows.size() * runs + run + 1);
             }
             rows.add(new Row(point, new Sample(seconds), ideal));
         }
