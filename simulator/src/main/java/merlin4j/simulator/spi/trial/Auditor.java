@@ -163,7 +163,7 @@ final class Auditor {
                 Flaw.Kind.ENDLESS_DUTY,
                 duty.duty(),
                 DutyRecord.title(duty.duty(), duty.values()) + " is still open after "
-                        + words(age(duty).toSeconds()) + "; 'within' would end it");
+                        + words((double) age(duty).toSeconds()) + "; 'within' would end it");
     }
 
     /** As what a mission that is still going on shows. It hangs if it has been silent for this long. */

@@ -31,6 +31,8 @@ public final class Runs<T> {
     }
 
     /**
+     * The results, in the order of their numbers.
+     *
      * @param workers asked once on each thread, since a loaded mission is for one thread at a time
      * @param progress hears how many runs are done
      */
