@@ -50,7 +50,7 @@ public final class SceneReader {
             .key("battery", TEXT, "The function that follows the charge.");
 
     static final Section KEYS = Section.EMPTY
-            .key("domain", TEXT, "A PDDL domain. Paths are relative to this file.")
+            .key("domain", oneOrMore(TEXT), "A PDDL domain, or several to be merged. Paths are relative to this file.")
             .key("problem", TEXT, "A PDDL problem that adds objects and facts.")
             .key("objects", mapOf(oneOrMore(TEXT)))
             .key("facts", oneOrMore(TEXT));
@@ -65,7 +65,7 @@ public final class SceneReader {
         this.diagnostics = diagnostics;
         PddlReader reader = new PddlReader(diagnostics.warnings());
         Domain written = root.find("domain")
-                .map(file -> reader.readDomain(file.file()))
+                .map(files -> MergedDomain.read(files, reader))
                 .orElseGet(() -> reader.parseDomain("(define (domain mission))"));
         Optional<Yaml> section = root.find("world");
         String type = section.map(given -> waypointType(given, written)).orElse("wp");

@@ -1,6 +1,7 @@
 package merlin4j.pddl.internal.read;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import merlin4j.input.spi.Diagnostics;
+import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Quantities;
 import merlin4j.input.spi.Source;
 import merlin4j.pddl.Atom;
@@ -65,6 +67,7 @@ public final class ProblemParser {
 
         Set<Atom> facts = new LinkedHashSet<>();
         Map<Fluent, Double> values = new LinkedHashMap<>();
+        Set<String> unused = new HashSet<>();
         List<TimedLiteral> literals = new ArrayList<>();
         for (Form form : definition.contents(":init")) {
             diagnostics.check(() -> {
@@ -72,6 +75,10 @@ public final class ProblemParser {
                         && form.tail().size() == 2
                         && form.tail().get(1).isList()) {
                     literals.add(timedLiteral(form, parser));
+                } else if (form.head().equals("=")
+                        && form.tail().size() == 2
+                        && lacks(vocabulary, form.tail().get(0))) {
+                    warnOfUnusedValue(form.tail().get(0), vocabulary, unused, diagnostics);
                 } else {
                     initial(form, parser, facts, values);
                 }
@@ -102,6 +109,25 @@ public final class ProblemParser {
                 literals,
                 goal,
                 metric);
+    }
+
+    private static boolean lacks(Vocabulary vocabulary, Form fluent) {
+        return fluent.isList()
+                && Names.isName(fluent.head())
+                && !vocabulary.functions().containsKey(fluent.head())
+                && !vocabulary.predicates().containsKey(fluent.head())
+                && !fluent.head().equals(Fluent.TOTAL_COST.function());
+    }
+
+    /** Published problems have such values. Each function is warned of once. */
+    private static void warnOfUnusedValue(
+            Form fluent, Vocabulary vocabulary, Set<String> told, Diagnostics diagnostics) {
+        if (told.add(fluent.head())) {
+            diagnostics.warn(
+                    fluent.position(),
+                    "the domain has no function '" + fluent.head() + "', so its values are ignored",
+                    Names.suggest(fluent.head(), vocabulary.functions().keySet()));
+        }
     }
 
     private static void initial(Form form, FormulaParser parser, Set<Atom> facts, Map<Fluent, Double> values) {

@@ -93,6 +93,8 @@ final class NativeSearch {
         return new Undecided(
                 outOfMemory
                         ? "the search ran out of memory"
-                        : "no order of steps that was tried fits the durations and time windows, though it is not proved that none does");
+                        : "no order of steps that was tried "
+                                + (problem.timedLiterals().isEmpty() ? "reaches the goal" : "fits the time windows")
+                                + ", though it is not proved that none does");
     }
 }

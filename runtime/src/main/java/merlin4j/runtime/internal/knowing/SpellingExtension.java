@@ -46,8 +46,8 @@ public final class SpellingExtension implements Extension {
                                             waypoint -> words.add(waypoint.key().text()));
                         })));
         for (String key : List.of("problem", "domain")) {
-            unheard.check(() -> root.find(key)
-                    .ifPresent(file -> DECLARATIONS
+            unheard.check(() -> root.items(key)
+                    .forEach(file -> DECLARATIONS
                             .matcher(Source.read(file.file()).text().replaceAll(";.*", ""))
                             .results()
                             .forEach(found -> words.add(found.group(1).replaceAll("\\s-\\s+\\S+", " ")))));

@@ -38,6 +38,15 @@ import merlin4j.planning.spi.ScratchFolder;
 final class ExternalPlanner implements Planner {
     private static final Pattern STEP = Pattern.compile(
             "\\s*(?:step\\s+)?([0-9.]+\\s*:)?\\s*(\\(([^\\s()]+)[^()]*\\))\\s*(\\[[0-9.\\s]+])?\\s*(?:;.*)?");
+    /** FF numbers its steps, and gives them no brackets. */
+    private static final Pattern BARE_STEP = Pattern.compile("^\\s*(?:step\\s+)?([0-9]+):\\s*([^\\s()][^()]*)$");
+
+    /** LPG gives a step's cost beside its duration. */
+    private static final Pattern WITH_COST = Pattern.compile("\\[D:\\s*([0-9.]+);\\s*C:\\s*[0-9.]+]");
+
+    private static final Pattern ADMITS_FAILURE =
+            Pattern.compile("(?i)no (plan|solution)|unsolvable|not solvable|fail");
+
     private static final int KEPT_OUTPUT = 4 << 20;
     private static final int SHOWN_OUTPUT = 1500;
 
@@ -98,6 +107,9 @@ final class ExternalPlanner implements Planner {
                 : ". Its output ended:\n"
                         + output.substring(Math.max(0, output.length() - SHOWN_OUTPUT))
                                 .strip();
+        if (status == 0 && !output.isBlank() && !ADMITS_FAILURE.matcher(output).find()) {
+            return new GaveUp("what " + command.name() + " printed was not understood as a plan" + said);
+        }
         return command.gaveUp(status)
                 ? new GaveUp(command.name() + " found no plan" + said)
                 : new Crashed(command.name() + " crashed with exit status " + status + said);
@@ -124,7 +136,7 @@ final class ExternalPlanner implements Planner {
         List<String> lines = new ArrayList<>();
         boolean broken = false;
         for (String line : text.lines().toList()) {
-            Matcher step = STEP.matcher(line);
+            Matcher step = STEP.matcher(line.length() < 10_000 ? inUsualLayout(line) : line);
             if (line.length() < 10_000
                     && step.matches()
                     && domain.action(step.group(3)).isPresent()) {
@@ -145,6 +157,12 @@ final class ExternalPlanner implements Planner {
                         .sorted(Comparator.comparingDouble(PlanStep::time))
                         .toList(),
                 temporal);
+    }
+
+    private static String inUsualLayout(String line) {
+        return WITH_COST
+                .matcher(BARE_STEP.matcher(line).replaceFirst("$1: ($2)"))
+                .replaceFirst("[$1]");
     }
 
     private static String tail(Path file) throws IOException {

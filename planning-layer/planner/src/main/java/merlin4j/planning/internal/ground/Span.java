@@ -1,6 +1,7 @@
 package merlin4j.planning.internal.ground;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import merlin4j.pddl.Relation;
 import merlin4j.planning.internal.ground.Num.Fixed;
 
@@ -35,6 +36,13 @@ public record Span(Relation[] relations, Num[] limits) {
             }
         }
         return longest;
+    }
+
+    /** Whether the domain allows no time at all. The search still gives such a step a millisecond, to keep its ends in order. */
+    public boolean isInstant() {
+        return IntStream.range(0, limits.length)
+                .anyMatch(i ->
+                        relations[i] != Relation.AT_LEAST && limits[i] instanceof Fixed limit && limit.number() == 0);
     }
 
     public boolean isFlexible() {

@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import merlin4j.pddl.Action.Durative;
 import merlin4j.pddl.Assignment;
@@ -41,6 +43,9 @@ public final class Draft {
     /** The durations tried where the effects depend on a duration that is free to vary. */
     private static final double[] SHARES = {1, 0.5, 0};
 
+    /** Beside those, a duration is solved for each of up to so many thresholds. */
+    private static final int MOST_AIMS = 8;
+
     final Grounding grounding;
     final Problem problem;
     final List<Operator> operators = new ArrayList<>();
@@ -57,6 +62,7 @@ public final class Draft {
     private final Predicate<GroundAction> repeats;
     private final BitSet givenByStarts = new BitSet();
     private final BitSet wantedFalse = new BitSet();
+    private final Map<Integer, List<Integer>> thresholdsOn = new HashMap<>();
     private final BitSet readVariables = new BitSet();
     double[] values;
     int size;
@@ -107,26 +113,59 @@ public final class Draft {
     private void add(GroundAction action) {
         Span span = action.span();
         if (span == null) {
-            operators.add(new Operator(origin(action, Part.WHOLE, Double.NaN), action.atStart(), action.endEffects()));
+            operators.add(
+                    new Operator(origin(action, Part.WHOLE, Double.NaN, null), action.atStart(), action.endEffects()));
             return;
         }
         boolean guess = span.isFlexible() && (usesDuration(action.startEffects()) || usesDuration(action.endEffects()));
         guessesDurations |= guess;
         for (double share : guess ? SHARES : OPEN_SHARE) {
-            if (overlap == Overlap.WHERE_IT_MATTERS ? endMatters(action) : overlap != Overlap.NONE) {
-                split(action, share);
-            } else {
-                Operator whole =
-                        Compressor.compress(origin(action, Part.WHOLE, share), propositions, overlap == Overlap.NONE);
-                if (whole != null) {
-                    operators.add(whole);
-                }
+            add(action, share, null);
+        }
+        if (guess && overlap != Overlap.UNBOUNDED) {
+            aimsOf(action).forEach(aim -> add(action, 0, aim));
+        }
+    }
+
+    private void add(GroundAction action, double share, @Nullable Threshold aim) {
+        if (overlap == Overlap.WHERE_IT_MATTERS ? endMatters(action) : overlap != Overlap.NONE) {
+            split(action, share, aim);
+        } else {
+            Operator whole =
+                    Compressor.compress(origin(action, Part.WHOLE, share, aim), propositions, overlap == Overlap.NONE);
+            if (whole != null) {
+                operators.add(whole);
             }
         }
     }
 
-    private OfAction origin(GroundAction action, Part part, double share) {
-        return new OfAction(action, part, operators.size(), share);
+    /** The thresholds that its duration bears on; where they are many, only those of the goal. */
+    private List<Threshold> aimsOf(GroundAction action) {
+        List<Integer> facts = Stream.of(action.startEffects()[0], action.endEffects()[0])
+                .flatMap(stage -> Arrays.stream(stage.changes()))
+                .filter(change -> change.operand().slope(Variable.ELAPSED) != 0)
+                .flatMap(change -> thresholdsOn.computeIfAbsent(change.variable(), this::thresholdsOn).stream())
+                .distinct()
+                .toList();
+        int[] wanted = goal.toArray();
+        return facts.stream()
+                .filter(fact -> facts.size() <= MOST_AIMS || IntList.contains(wanted, 2 * fact))
+                .map(fact -> Objects.requireNonNull(propositions.threshold(fact)))
+                .toList();
+    }
+
+    private List<Integer> thresholdsOn(int variable) {
+        return IntStream.range(0, propositions.size())
+                .filter(fact -> {
+                    Threshold threshold = propositions.threshold(fact);
+                    return threshold != null && IntList.contains(threshold.variables(), variable);
+                })
+                .boxed()
+                .toList();
+    }
+
+    private OfAction origin(GroundAction action, Part part, double share, @Nullable Threshold aim) {
+        return new OfAction(action, part, operators.size(), share, aim);
     }
 
     static boolean usesDuration(Consequence[] stage) {
@@ -161,7 +200,7 @@ public final class Draft {
                 || Arrays.stream(action.atEnd()).anyMatch(literal -> !IntList.contains(action.overAll(), literal));
     }
 
-    private void split(GroundAction action, double share) {
+    private void split(GroundAction action, double share, @Nullable Threshold aim) {
         int running = size++;
         // Simultaneous starts may give each other's over-all conditions, and simultaneous ends may take them.
         int[] invariant = overlap == Overlap.UNBOUNDED ? IntList.NONE : action.overAll();
@@ -195,10 +234,10 @@ public final class Draft {
         int[] held = Arrays.stream(action.overAll())
                 .filter(literal -> !Compressor.mayChange(start, literal, propositions) && !givenByStarts.get(literal))
                 .toArray();
-        OfAction ending = origin(action, Part.END, share);
+        OfAction ending = origin(action, Part.END, share, aim);
         int[] toStart = union(action.atStart(), held);
         operators.add(new Operator(
-                origin(action, Part.START, share),
+                origin(action, Part.START, share, aim),
                 repeats.test(action) ? toStart : union(toStart, 2 * running + 1),
                 start));
         int[] toEnd = union(union(action.atEnd(), invariant), 2 * running);

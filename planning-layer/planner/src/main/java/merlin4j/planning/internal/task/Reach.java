@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import merlin4j.pddl.Assignment;
 import merlin4j.pddl.Condition;
 import merlin4j.planning.internal.ground.Axiom;
 import merlin4j.planning.internal.ground.Budget;
@@ -95,10 +96,20 @@ public final class Reach {
         double[] values = Arrays.stream(threshold.variables()).anyMatch(variable -> variable >= draft.values.length)
                 ? draft.grounding.values(draft.problem)
                 : draft.values;
+        if (Arrays.stream(threshold.variables())
+                .anyMatch(variable -> Double.isNaN(values[variable]) && !mayBeAssigned(variable))) {
+            return false;
+        }
         return threshold.holds(values)
                 || Arrays.stream(threshold.variables())
                         .anyMatch(variable -> changes.getOrDefault(variable, Set.of()).stream()
                                 .anyMatch(change -> threshold.helpFrom(change, values) != Threshold.Help.NEVER));
+    }
+
+    /** Any other change leaves a number that has no value without one. */
+    private boolean mayBeAssigned(int variable) {
+        return changes.getOrDefault(variable, Set.of()).stream()
+                .anyMatch(change -> change.assignment() == Assignment.ASSIGN);
     }
 
     boolean hasAll(int[] set) {

@@ -18,6 +18,7 @@ import merlin4j.pddl.spi.Happening.StepStart;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Grounding;
 import merlin4j.planning.internal.ground.IntList;
+import merlin4j.planning.internal.ground.Span;
 import merlin4j.planning.internal.task.Origin.OfAction;
 import merlin4j.planning.internal.task.Origin.OfClock;
 import merlin4j.planning.internal.task.Origin.Part;
@@ -236,7 +237,9 @@ public final class Scheduler {
         List<PlanStep> steps = new ArrayList<>();
         for (int at = 0; at < operators.size(); at++) {
             if (task.operators[operators.get(at)].origin() instanceof OfAction step && step.part() != Part.END) {
-                steps.add(task.draft.grounding.step(step.action(), start[at] / 1000.0, (end[at] - start[at]) / 1000.0));
+                Span span = step.action().span();
+                long millis = span != null && span.isInstant() ? 0 : end[at] - start[at];
+                steps.add(task.draft.grounding.step(step.action(), start[at] / 1000.0, millis / 1000.0));
             }
         }
         steps.sort(Comparator.comparingDouble(PlanStep::time));

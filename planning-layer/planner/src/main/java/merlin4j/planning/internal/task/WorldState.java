@@ -6,12 +6,16 @@ import merlin4j.planning.internal.ground.Consequence;
 import merlin4j.planning.internal.ground.IntList;
 import merlin4j.planning.internal.ground.NumberChange;
 import merlin4j.planning.internal.ground.Span;
+import merlin4j.planning.internal.ground.Threshold;
 import merlin4j.planning.internal.task.Origin.OfAction;
 
 /** A state of a task, unpacked and open to change. It allocates nothing once made. */
 public final class WorldState {
     /** How much longer than its shortest an unlimited duration is tried. */
     private static final long OPEN_ENDED = 100;
+
+    /** A year, in milliseconds. */
+    private static final long LONGEST_SOLVED = 365L * 86_400_000;
 
     public final long[] bits;
     public final double[] values;
@@ -94,7 +98,14 @@ public final class WorldState {
         }
         if (shortest < longest && operator.origin() instanceof OfAction step && !Double.isNaN(step.share())) {
             long most = longest == Span.UNLIMITED ? Math.max(shortest, 1000) * OPEN_ENDED : longest;
-            shortest += (long) ((most - shortest) * step.share());
+            Threshold aim = step.aim();
+            shortest = aim == null
+                    ? shortest + (long) ((most - shortest) * step.share())
+                    : Durations.meeting(aim, step.action(), values, shortest, Math.min(longest, LONGEST_SOLVED))
+                            .orElse(-1);
+            if (shortest < 0) {
+                return false;
+            }
             longest = shortest;
         }
         return apply(operator.first())
