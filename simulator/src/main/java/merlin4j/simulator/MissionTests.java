@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import merlin4j.input.InputException;
-import merlin4j.planning.Planner;
-import merlin4j.planning.Planners;
 import merlin4j.runtime.spi.MissionText;
 import merlin4j.simulator.spi.check.Suite;
 import merlin4j.simulator.spi.check.TraceFolder;
@@ -26,12 +24,8 @@ public final class MissionTests {
 
     /** Throws an {@link InputException} with everything that is wrong in the file. */
     public static MissionTests of(Path mission) {
-        Planner planner = Planners.named("auto");
         return new MissionTests(Suite.load(
-                MissionText.read(mission),
-                launch -> launch.planners(() -> planner),
-                new TraceFolder(Optional.empty()),
-                warning -> {}));
+                MissionText.read(mission), launch -> launch, new TraceFolder(Optional.empty()), warning -> {}));
     }
 
     /** In the file's order. A file without tests has one, that its mission succeeds. */

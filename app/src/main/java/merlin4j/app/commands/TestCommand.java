@@ -18,7 +18,6 @@ import merlin4j.app.output.VerdictDisplay;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.spi.OutputFiles;
 import merlin4j.input.spi.UsageException;
-import merlin4j.planning.Planner;
 import merlin4j.simulator.spi.check.JunitXml;
 import merlin4j.simulator.spi.check.Suite;
 import merlin4j.simulator.spi.check.TraceFolder;
@@ -85,12 +84,14 @@ public final class TestCommand implements Callable<Integer> {
 
     private List<Suite> load() {
         TraceFolder folder = new TraceFolder(Optional.ofNullable(traces));
-        Planner chosen = OptionValues.planner(planner);
         Set<Diagnostic> warnings = new LinkedHashSet<>();
         try {
             return files.stream()
-                    .map(file ->
-                            Suite.load(set.read(file), launch -> launch.planners(() -> chosen), folder, warnings::add))
+                    .map(file -> Suite.load(
+                            set.read(file),
+                            launch -> launch.planners(() -> OptionValues.planner(planner)),
+                            folder,
+                            warnings::add))
                     .toList();
         } finally {
             warnings.forEach(terminal::report);

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import merlin4j.input.Diagnostic;
@@ -36,8 +37,8 @@ import merlin4j.simulator.spi.trial.Trial;
 public record MissionExperiment(List<String> keys, List<Case> cases) {
     private static final int MOST_CASES = 1000;
 
-    /** One combination. Its runs have the seeds from {@code seed} up. */
-    public record Case(List<String> values, MissionText text, Planner planner, long seed) {
+    /** One combination. Its runs have the seeds from {@code seed} up, and each a new planner, since one remembers its last task. */
+    public record Case(List<String> values, MissionText text, Supplier<Planner> planner, long seed) {
         public String label() {
             return values.isEmpty() ? "all runs" : String.join(", ", values);
         }
@@ -92,6 +93,7 @@ public record MissionExperiment(List<String> keys, List<Case> cases) {
                 default -> changes.add(values.get(i));
             }
         }
+        String chosen = planner;
         Subject subject = Subject.load(usual.text().with(changes), warnings);
         Scenarios.requireWork(subject.scenario());
         return new Case(
@@ -100,7 +102,7 @@ public record MissionExperiment(List<String> keys, List<Case> cases) {
                         .map(value -> value.isMap() || value.isList() ? YamlText.of(value) : value.text())
                         .toList(),
                 subject.text(),
-                planners.apply(planner),
+                () -> planners.apply(chosen),
                 seed.orElse(SimulationScript.of(subject.scenario()).seed()));
     }
 
@@ -124,9 +126,9 @@ public record MissionExperiment(List<String> keys, List<Case> cases) {
                 .toList();
     }
 
-    private static Row once(Subject subject, Planner planner, long seed) {
+    private static Row once(Subject subject, Supplier<Planner> planner, long seed) {
         Observed run =
-                new Trial(subject, Allowance.USUAL, launch -> launch.seed(seed).planners(() -> planner)).run();
+                new Trial(subject, Allowance.USUAL, launch -> launch.seed(seed).planners(planner)).run();
         return new Row(
                 seed,
                 run.outcome(),

@@ -109,8 +109,8 @@ public record PatrolExperiment(String world, SiteLayout layout, Supplier<Planner
         return Runs.all(
                 count,
                 () -> {
-                    Patrol own = new Patrol(layout.with(ROBOT), planners.get());
-                    return number -> own.run(goals[number], seeds[number], keepTracks);
+                    SiteLayout own = layout.with(ROBOT);
+                    return number -> new Patrol(own, planners.get()).run(goals[number], seeds[number], keepTracks);
                 },
                 progress);
     }
