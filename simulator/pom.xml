@@ -18,7 +18,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-      <version>3.6</version>
     </dependency>
     <dependency>
       <groupId>merlin4j</groupId>

@@ -20,6 +20,18 @@
       <artifactId>merlin4j-reactive-layer</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
 
     <!-- The engines are optional, so that speech as text brings no voice or model; app/pom.xml lists them again.
          MaryTTS is kept from what is unpublished, unused or outdated, and its log goes to SLF4J. -->

@@ -31,7 +31,7 @@ simulation:
 
 tests:
   - name: the round goes on after the alarm
-    expect: {said: [I heard the alarm. Are you all right?], facts: [(wp_checked study), (not (alarm))]}
+    expect: {said: ["I heard the alarm. Are you all right?"], facts: [(wp_checked study), (not (alarm))]}
   - name: a crash on the way does not lose the alarm
     simulation: {events: [{at: 30s, add: (alarm)}, {at: 32s, crash: true, down: 1m}]}
-    expect: {said: [I heard the alarm. Are you all right?]}
+    expect: {said: ["I heard the alarm. Are you all right?"]}

@@ -17,6 +17,8 @@ import merlin4j.speech.internal.TextSpeaker;
 import merlin4j.speech.internal.audio.DeviceSink;
 import merlin4j.speech.internal.audio.Microphone;
 import merlin4j.speech.internal.recognition.RecognitionPipeline;
+import merlin4j.speech.spi.Phrases;
+import merlin4j.speech.spi.RecogniserChoice;
 import merlin4j.speech.spi.VoiceChoice;
 
 /** Speakers and listeners to hand to a robot. */
@@ -47,13 +49,13 @@ public final class Speech {
     public static Listener microphone(
             Optional<Path> voskModel, Speaker speaker, Events events, Consumer<String> notices) {
         SpeechInput deaf = new TextInput(List.of());
-        SpeechInput input =
-                new MicrophoneInput(new RecognitionPipeline(voskModel, notices), Microphone::open, deaf, notices);
-        return new Dialogue(input, speaker, events, Map.of());
+        SpeechInput input = new MicrophoneInput(
+                new RecognitionPipeline(RecogniserChoice.local(voskModel), notices), Microphone::open, deaf, notices);
+        return new Dialogue(input, speaker, events, Map.of(), Phrases.ENGLISH);
     }
 
     /** A listener that hears these replies in order, and then silence. Its apologies go to {@code events}. */
     public static Listener scripted(Events events, String... replies) {
-        return new Dialogue(new TextInput(List.of(replies)), silent(), events, Map.of());
+        return new Dialogue(new TextInput(List.of(replies)), silent(), events, Map.of(), Phrases.ENGLISH);
     }
 }

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Event.Said;
@@ -16,6 +18,10 @@ import merlin4j.reactive.Listener;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
 import merlin4j.reactive.Outcome.Succeeded;
+import merlin4j.speech.internal.Dialogue;
+import merlin4j.speech.internal.SpeechInput;
+import merlin4j.speech.spi.Phrases;
+import merlin4j.speech.spi.Transcript;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,5 +61,19 @@ class DialogueTest {
     void whatIsNotConfirmedIsNotActedOn() throws IOException {
         assertThat(listen(true, "hall", "no", "kitchen", "yes").map(Listener.Heard::text))
                 .isEqualTo(new Succeeded<>("kitchen"));
+    }
+
+    @Test
+    void aGuessIsAskedBackAndOnlyASureYesConfirmsIt() {
+        events.subscribe((time, event) -> said.add(((Said) event).text()));
+        Iterator<Transcript> answers = List.of(
+                        new Transcript("hall", false), new Transcript("yes", false), Transcript.sure("yes"))
+                .iterator();
+        SpeechInput input = (grammar, patience) -> run -> run.succeed(Optional.of(answers.next()));
+        Listener listener = new Dialogue(input, Speech.silent(), events, Map.of(), Phrases.ENGLISH);
+        assertThat(loop.run(listener.listen(new Listener.Question(Optional.empty(), type -> List.of(), 1, false)))
+                        .map(Listener.Heard::text))
+                .isEqualTo(new Succeeded<>("hall"));
+        assertThat(said).containsExactly("Did you say: hall?", "Did you say: hall?");
     }
 }

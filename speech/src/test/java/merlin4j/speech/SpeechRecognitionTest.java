@@ -27,6 +27,7 @@ import merlin4j.reactive.Outcome.Succeeded;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
+import merlin4j.speech.bench.Mixing;
 import merlin4j.speech.internal.Dialogue;
 import merlin4j.speech.internal.MicrophoneInput;
 import merlin4j.speech.internal.SpeechInput;
@@ -37,6 +38,10 @@ import merlin4j.speech.internal.audio.SoundFiles;
 import merlin4j.speech.internal.recognition.RecognitionPipeline;
 import merlin4j.speech.internal.synthesis.MarySynthesizer;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Language;
+import merlin4j.speech.spi.Phrases;
+import merlin4j.speech.spi.RecogniserChoice;
+import merlin4j.speech.spi.Transcript;
 import merlin4j.speech.spi.VoiceStyle;
 import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Assumptions;
@@ -52,7 +57,8 @@ class SpeechRecognitionTest {
     private static final Path ROOMS = Prerequisites.ROOT.resolve("examples/apartment/rooms.gram");
     private static final List<String> PLACES = List.of("kitchen", "bedroom", "study");
     private static final List<String> NOTICES = new CopyOnWriteArrayList<>();
-    private static final RecognitionPipeline SPHINX = new RecognitionPipeline(Optional.empty(), NOTICES::add);
+    private static final RecognitionPipeline SPHINX =
+            new RecognitionPipeline(RecogniserChoice.local(Optional.empty()), NOTICES::add);
 
     @TempDir
     Path folder;
@@ -75,7 +81,10 @@ class SpeechRecognitionTest {
     }
 
     private static String heard(Sound sound, Grammar grammar) throws Exception {
-        return SPHINX.recording(sound, Optional.of(grammar)).orElseThrow();
+        return SPHINX.recording(sound, Optional.of(grammar))
+                .filter(Transcript::sure)
+                .map(Transcript::text)
+                .orElse("");
     }
 
     @ParameterizedTest
@@ -152,7 +161,7 @@ class SpeechRecognitionTest {
     @Test
     void withoutAGrammarItTakesDictation() throws Exception {
         assertThat(SPHINX.recording(SoundFiles.read(recording("goforward.raw")), Optional.empty()))
-                .contains("go forward ten meters");
+                .contains(Transcript.sure("go forward ten meters"));
     }
 
     @Test
@@ -173,7 +182,7 @@ class SpeechRecognitionTest {
             Speaker speaker = text -> Skills.of(() -> said.add(text));
             SpeechInput input =
                     new MicrophoneInput(SPHINX, () -> SoundFeed.of(room.remove()), new TextInput(List.of()), said::add);
-            assertThat(loop.run(new Dialogue(input, speaker, new Events(loop), Map.of())
+            assertThat(loop.run(new Dialogue(input, speaker, new Events(loop), Map.of(), Phrases.ENGLISH)
                             .listen(new Listener.Question(Optional.of(ROOMS), type -> PLACES, 3, false))))
                     .isEqualTo(new Succeeded<>(new Listener.Heard("go to the kitchen", List.of("go", "kitchen"))));
         }
@@ -190,9 +199,10 @@ class SpeechRecognitionTest {
             throw new IOException("none");
         };
         SpeechInput input = new MicrophoneInput(SPHINX, missing, new TextInput(List.of("one", "two")), notices::add);
-        Skill<Optional<String>> hear = input.hear(Optional.empty(), Duration.ofSeconds(1));
+        Skill<Optional<Transcript>> hear = input.hear(Optional.empty(), Duration.ofSeconds(1));
         try (EventLoop loop = EventLoop.virtual()) {
-            assertThat(loop.run(hear.then(first -> hear))).isEqualTo(new Succeeded<>(Optional.of("two")));
+            assertThat(loop.run(hear.then(first -> hear)))
+                    .isEqualTo(new Succeeded<>(Optional.of(Transcript.sure("two"))));
         }
         assertThat(notices).singleElement().asString().contains("no microphone");
     }
@@ -201,14 +211,57 @@ class SpeechRecognitionTest {
     void voskHearsACommandAndRejectsOtherSpeech() throws Exception {
         String model = System.getenv("MERLIN_VOSK_MODEL");
         Assumptions.assumeTrue(model != null, "MERLIN_VOSK_MODEL names no English model");
-        try (RecognitionPipeline vosk = new RecognitionPipeline(Optional.of(Path.of(model)), notice -> {})) {
+        try (RecognitionPipeline vosk =
+                new RecognitionPipeline(RecogniserChoice.local(Optional.of(Path.of(model))), notice -> {})) {
             assertThat(vosk.recording(spoken("Go to the kitchen."), Optional.of(rooms(PLACES))))
-                    .contains("go to the kitchen");
+                    .contains(Transcript.sure("go to the kitchen"));
             assertThat(vosk.recording(spoken("My sister plays the violin."), Optional.of(rooms(PLACES)))
+                            .map(Transcript::text)
                             .flatMap(rooms(PLACES)::match))
                     .isEmpty();
             assertThatThrownBy(() -> vosk.check(ROOMS, rooms(List.of("zorblatx"))))
                     .hasMessageContaining("zorblatx");
         }
+    }
+
+    private static Path shared(String name) {
+        Path file = Prerequisites.ROOT.resolveSibling("shared").resolve(name);
+        Prerequisites.require(Files.exists(file), "the shared data");
+        return file;
+    }
+
+    @Test
+    void peoplesOrdersAreUnderstoodAlsoInAKitchenWhoseNoiseAloneIsNone() throws Exception {
+        Grammar coffee = Grammar.read(shared("cases/speech/coffee.gram"));
+        Sound kitchen = SoundFiles.read(shared("data/speech/kitchen-noise.wav"));
+        Random random = new Random(1);
+        List<Boolean> right = new ArrayList<>();
+        for (String line : Files.readAllLines(shared("data/speech/labels.tsv")).subList(1, 11)) {
+            String[] cells = line.split("\t");
+            Sound order = SoundFiles.read(shared("data/speech/" + cells[0]));
+            for (Sound sound : List.of(order, Mixing.mix(order, kitchen, 18, random))) {
+                right.add(coffee.match(heard(sound, coffee)).map(Mixing::slots).equals(Optional.of(cells[1])));
+            }
+        }
+        assertThat(right).filteredOn(one -> one).hasSizeGreaterThanOrEqualTo(18);
+        for (Sound noise : kitchen.pieces(4 * Sound.SPEECH_RATE)) {
+            assertThat(heard(noise, rooms(PLACES)) + heard(noise, Phrases.ENGLISH.yesOrNo()))
+                    .isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"justina stop", "robot stop", "drive to montreal", "drive to london", "yes", "no"})
+    void namesAndShortAnswersInItsOwnVoiceAreHeard(String text) throws Exception {
+        Grammar grammar = Grammar.ofPhrases(
+                Map.of("a", List.of("justina stop", "robot stop", "drive to montreal", "drive to london", "yes", "no")),
+                Language.ENGLISH);
+        assertThat(heard(spoken(text), grammar)).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Don't go to the kitchen.", "Do not go to the study.", "Never go to the bedroom."})
+    void aNegatedOrderIsNotEvenAGuess(String text) throws Exception {
+        assertThat(SPHINX.recording(spoken(text), Optional.of(rooms(PLACES)))).contains(Transcript.NOT_MADE_OUT);
     }
 }

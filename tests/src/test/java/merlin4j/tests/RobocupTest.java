@@ -13,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 class RobocupTest {
     private static Merlin run(String name) throws IOException {
         Path mission = Prerequisites.ROOT.resolve("examples/robocup/" + name + ".yaml");
-        assertThat(Files.readAllLines(mission)).hasSizeLessThanOrEqualTo(60);
+        assertThat(Files.readAllLines(mission).stream().takeWhile(line -> !line.equals("tests:")))
+                .hasSizeLessThanOrEqualTo(60);
         return Merlin.run("run", mission, "--json");
     }
 

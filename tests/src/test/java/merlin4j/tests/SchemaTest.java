@@ -62,6 +62,9 @@ class SchemaTest {
             entry("mishap", List.of("ros: {sim: {events: [{@}]}}")),
             entry("laser", List.of("robot: {laser: {@}}")),
             entry("speech", List.of("speech: {@}")),
+            entry("phrases", List.of("speech: {phrases: {@}}")),
+            entry("test", List.of("tests: [{@}]")),
+            entry("expect", List.of("tests: [{expect: {@}}]")),
             entry("member", List.of("team: [{name: a, @}]")),
             entry("task", List.of(TEAM + "tasks: [{@}]")),
             entry("alliance", List.of(TEAM + "alliance: {@}")));

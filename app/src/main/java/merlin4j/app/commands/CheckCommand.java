@@ -85,7 +85,7 @@ public final class CheckCommand implements Callable<Integer> {
     private String check(Path file) {
         return switch (extension(file)) {
             case "yaml", "yml" -> yaml(file) + ", ok";
-            case "gram", "jsgf" -> Grammar.read(file).rules().size() + " grammar rules, ok";
+            case "gram", "jsgf" -> Grammar.read(file, this::report).rules().size() + " grammar rules, ok";
             case "plan", "soln" ->
                 "a plan of " + new PddlReader().readPlan(file).steps().size() + " steps, ok";
             default -> pddl(file);

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import merlin4j.app.options.OptionValues;
-import merlin4j.app.options.VoskOption;
+import merlin4j.app.options.RecogniserOptions;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.Terminal;
 import merlin4j.input.spi.Names;
@@ -19,7 +19,10 @@ import merlin4j.input.spi.Source;
 import merlin4j.input.spi.UsageException;
 import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Language;
+import merlin4j.speech.spi.RecogniserChoice;
 import merlin4j.speech.spi.Transcriber;
+import merlin4j.speech.spi.Transcript;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +58,7 @@ public final class ListenCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
-    private final VoskOption vosk = new VoskOption();
+    private final RecogniserOptions recogniser = new RecogniserOptions();
 
     public ListenCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -67,22 +70,33 @@ public final class ListenCommand implements Callable<Integer> {
             throw new UsageException("give either --in or --text");
         }
         Duration patience = OptionValues.duration("--timeout", timeout);
-        Optional<Grammar> grammar =
-                Optional.ofNullable(grammarFile).map(Grammar::read).map(this::withNames);
-        Optional<String> speech;
+        Optional<Grammar> read = Optional.ofNullable(grammarFile).map(file -> Grammar.read(file, terminal::report));
+        RecogniserChoice choice = recogniser.chosen(read.map(Grammar::language).orElse(Language.ENGLISH));
+        Optional<Grammar> grammar = read.map(this::withNames).map(rules -> rules.in(choice.language()));
         try {
-            speech = typed == null ? hear(grammar, patience) : Optional.of(typed);
+            return show(
+                    typed == null ? hear(choice, grammar, patience) : Optional.of(Transcript.sure(typed)),
+                    grammar,
+                    choice.language());
         } catch (IOException e) {
             terminal.complain(Source.reason(e));
             return ExitStatus.GAVE_UP;
         }
-        String text = Transcriber.normalised(speech.orElse(""));
-        Optional<List<String>> tags = text.isEmpty()
+    }
+
+    /** A guess is no result, since nobody can be asked here. */
+    private int show(Optional<Transcript> speech, Optional<Grammar> grammar, Language language) {
+        Transcript words = speech.orElse(Transcript.NOT_MADE_OUT);
+        String text = String.join(" ", language.words(words.text()));
+        Optional<List<String>> tags = text.isEmpty() || !words.sure()
                 ? Optional.empty()
-                : grammar.map(rules -> rules.match(text)).orElse(Optional.of(List.of()));
+                : grammar.map(rules -> rules.match(words.text())).orElse(Optional.of(List.of()));
         if (json) {
             Map<String, Object> fields = new LinkedHashMap<>(Map.of("text", tags.isPresent() ? text : ""));
             fields.put("tags", tags.orElse(List.of()));
+            if (!words.sure()) {
+                fields.put("guess", text);
+            }
             terminal.out().println(EventJson.text(fields));
         } else if (tags.isPresent()) {
             terminal.out().println(text);
@@ -91,7 +105,11 @@ public final class ListenCommand implements Callable<Integer> {
             }
         }
         if (tags.isEmpty()) {
-            String reason = text.isEmpty() ? "the words were not made out" : "'" + text + "' is not in the grammar";
+            String reason = text.isEmpty()
+                    ? "the words were not made out"
+                    : !words.sure()
+                            ? "it is not sure; did you say '" + text + "'?"
+                            : "'" + text + "' is not in the grammar";
             terminal.complain("nothing was recognised: " + (speech.isEmpty() ? "nobody spoke" : reason));
         }
         return tags.isPresent() ? ExitStatus.DONE : ExitStatus.NO;
@@ -111,9 +129,12 @@ public final class ListenCommand implements Callable<Integer> {
         return grammar.withNames(type -> objects.getOrDefault(type, List.of()));
     }
 
-    private Optional<String> hear(Optional<Grammar> grammar, Duration patience)
+    private Optional<Transcript> hear(RecogniserChoice choice, Optional<Grammar> grammar, Duration patience)
             throws IOException, InterruptedException {
-        try (Transcriber transcriber = new Transcriber(Transcriber.voskModel(vosk.folder()), terminal::complain)) {
+        choice.lack().ifPresent(lack -> {
+            throw new UsageException(lack + "; give --vosk-model or --recognition-url");
+        });
+        try (Transcriber transcriber = new Transcriber(choice, terminal::complain)) {
             grammar.ifPresent(rules -> transcriber.check(Map.of(Objects.requireNonNull(grammarFile), rules)));
             return recording != null
                     ? transcriber.fromFile(recording, grammar)

@@ -12,9 +12,11 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
 import merlin4j.ros2.ActionClient;
+import merlin4j.speech.spi.Phrases;
 
 /** Listens through MERLIN2's {@code ListenOnce} action. The grammar is the server's, and only its tags come back. */
-public record RemoteListener(RosLink link, ActionClient client, Speaker speaker, Events events) implements Listener {
+public record RemoteListener(RosLink link, ActionClient client, Speaker speaker, Events events, Phrases phrases)
+        implements Listener {
     @Override
     public Skill<Heard> listen(Listener.Question question) {
         return attempt(question, 1);
@@ -30,15 +32,14 @@ public record RemoteListener(RosLink link, ActionClient client, Speaker speaker,
                     } else if (number >= question.attempts()) {
                         throw new AbortException(Cause.CONDITION_UNMET, "the answer was not understood");
                     }
-                    return say("Sorry, I did not understand. Please say it again.")
-                            .then(said -> attempt(question, number + 1));
+                    return say(phrases.notUnderstood()).then(said -> attempt(question, number + 1));
                 });
     }
 
     private Skill<List<String>> confirmed(List<String> tags) {
-        return say("Did you say: " + String.join(" ", tags) + "?")
+        return say(phrases.askingBack(String.join(" ", tags)))
                 .then(asked -> tags())
-                .map(answer -> answer.contains("yes") ? tags : List.of());
+                .map(answer -> answer.contains("yes") || phrases.agrees(String.join(" ", answer)) ? tags : List.of());
     }
 
     private Skill<List<String>> tags() {

@@ -38,6 +38,7 @@ import merlin4j.runtime.spi.OutsideScript;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.speech.Speech;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Phrases;
 
 /** Serves simulated parts on the graph, under a mission's names, as Nav2 and MERLIN2's speech nodes would serve real ones. */
 public final class RosStandIn implements AutoCloseable {
@@ -128,11 +129,13 @@ public final class RosStandIn implements AutoCloseable {
                 .filter(object -> vocabulary.types().fits(object.types(), List.of(type)))
                 .map(TypedName::name)
                 .toList();
+        Phrases phrases = scenario.settings().first(Phrases.class).orElse(Phrases.ENGLISH);
         List<Grammar> grammars = Stream.concat(
                         settings.grammarFor(scenario).stream(),
                         scenario.grammars().keySet().stream().sorted())
                 .distinct()
                 .map(file -> Grammar.read(file).withNames(names))
+                .map(phrases::adopt)
                 .toList();
         return people.listen(new Listener.Question(Optional.empty(), type -> List.of(), 1, false))
                 .map(heard -> new Listener.Heard(
@@ -142,7 +145,9 @@ public final class RosStandIn implements AutoCloseable {
                                 .findFirst()
                                 .or(() -> Optional.of(List.<String>of())
                                         .filter(none -> grammars.isEmpty()
-                                                || heard.text().matches("yes|no")))
+                                                || phrases.yesOrNo()
+                                                        .match(heard.text())
+                                                        .isPresent()))
                                 .orElseThrow(() -> new AbortException(Cause.CONDITION_UNMET, "it is in no grammar"))));
     }
 

@@ -3,15 +3,15 @@ package merlin4j.speech.internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.speech.internal.audio.Endpointer;
-import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFeed;
+import merlin4j.speech.internal.audio.Spectrum;
 import merlin4j.speech.internal.recognition.RecognitionPipeline;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Transcript;
 
 /** Listens to a room. The microphone is open only during a question, and so never while the robot speaks. */
 public final class MicrophoneInput implements SpeechInput {
@@ -22,7 +22,7 @@ public final class MicrophoneInput implements SpeechInput {
     private final SoundFeed.Opener microphone;
     private final SpeechInput typed;
     private final Consumer<String> notices;
-    private volatile OptionalDouble noise = OptionalDouble.empty();
+    private volatile Optional<Spectrum> noise = Optional.empty();
     private boolean told;
 
     /** {@code typed} does the listening while there is no microphone. */
@@ -35,8 +35,8 @@ public final class MicrophoneInput implements SpeechInput {
     }
 
     @Override
-    public Skill<Optional<String>> hear(Optional<Grammar> grammar, Duration patience) {
-        Skill<Skill<Optional<String>>> trial = EngineWork.skill(worker -> {
+    public Skill<Optional<Transcript>> hear(Optional<Grammar> grammar, Duration patience) {
+        Skill<Skill<Optional<Transcript>>> trial = EngineWork.skill(worker -> {
             SoundFeed feed;
             try {
                 feed = microphone.open();
@@ -45,29 +45,27 @@ public final class MicrophoneInput implements SpeechInput {
             }
             // The engine may load while the person speaks.
             hearing.prepare();
-            Optional<Sound> speech;
             try (feed) {
-                speech = capture(feed, patience);
+                Optional<Transcript> words = listen(feed, grammar, patience);
+                return run -> run.succeed(words);
             }
-            Optional<String> text =
-                    speech.isEmpty() ? Optional.empty() : Optional.of(hearing.words(speech.get(), grammar));
-            return run -> run.succeed(text);
         });
         return trial.then(rest -> rest);
     }
 
-    private Optional<Sound> capture(SoundFeed feed, Duration patience) throws IOException, InterruptedException {
+    private Optional<Transcript> listen(SoundFeed feed, Optional<Grammar> grammar, Duration patience)
+            throws IOException, InterruptedException {
         for (int i = 0; i < SoundFeed.framesIn(ECHO); i++) {
             feed.next();
         }
-        OptionalDouble known = noise;
-        Endpointer endpointer =
-                known.isPresent() ? new Endpointer(feed, known.getAsDouble()) : Endpointer.calibrating(feed);
-        noise = OptionalDouble.of(endpointer.noise());
-        return endpointer.next(patience);
+        Optional<Spectrum> known = noise;
+        Endpointer endpointer = known.isPresent() ? new Endpointer(feed, known.get()) : Endpointer.calibrating(feed);
+        Optional<Transcript> words = hearing.live(endpointer, grammar, patience);
+        noise = Optional.of(endpointer.noise());
+        return words;
     }
 
-    private Skill<Optional<String>> asText(Optional<Grammar> grammar, Duration patience) {
+    private Skill<Optional<Transcript>> asText(Optional<Grammar> grammar, Duration patience) {
         if (!told) {
             told = true;
             notices.accept("there is no microphone, so only typed replies are heard");
@@ -77,7 +75,7 @@ public final class MicrophoneInput implements SpeechInput {
 
     @Override
     public void recalibrate() {
-        noise = OptionalDouble.empty();
+        noise = Optional.empty();
     }
 
     @Override

@@ -8,6 +8,7 @@ import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.recognition.RecognitionPipeline;
 import merlin4j.speech.internal.synthesis.Synthesizer;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Transcript;
 
 /** Has each reply of a simulation spoken by a synthesiser, and hears only what the recogniser makes of that sound. */
 public record SynthesizedInput(SpeechInput replies, Preloaded<Synthesizer> person, RecognitionPipeline hearing)
@@ -15,7 +16,7 @@ public record SynthesizedInput(SpeechInput replies, Preloaded<Synthesizer> perso
     private static final Duration MARGIN = Duration.ofMillis(500);
 
     @Override
-    public Skill<Optional<String>> hear(Optional<Grammar> grammar, Duration patience) {
+    public Skill<Optional<Transcript>> hear(Optional<Grammar> grammar, Duration patience) {
         return replies.hear(grammar, patience)
                 .then(reply -> EngineWork.skill(worker -> {
                     if (reply.isEmpty()) {
@@ -24,7 +25,9 @@ public record SynthesizedInput(SpeechInput replies, Preloaded<Synthesizer> perso
                     hearing.prepare();
                     Sound quiet = Sound.silence(MARGIN, Sound.SPEECH_RATE);
                     return hearing.recording(
-                            Sound.joined(List.of(quiet, person.get().render(reply.get()), quiet)), grammar);
+                            Sound.joined(List.of(
+                                    quiet, person.get().render(reply.get().text()), quiet)),
+                            grammar);
                 }));
     }
 

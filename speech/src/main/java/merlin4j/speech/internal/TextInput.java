@@ -8,6 +8,7 @@ import java.util.Optional;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Subscription;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Transcript;
 
 /** Takes sentences as text: scripted beforehand, or typed while the robot runs. */
 public final class TextInput implements SpeechInput {
@@ -24,7 +25,7 @@ public final class TextInput implements SpeechInput {
     }
 
     @Override
-    public Skill<Optional<String>> hear(Optional<Grammar> grammar, Duration patience) {
+    public Skill<Optional<Transcript>> hear(Optional<Grammar> grammar, Duration patience) {
         return run -> {
             Subscription silence = run.after(patience, () -> run.succeed(Optional.empty()));
             run.onEnd(() -> waiting = () -> {});
@@ -35,7 +36,7 @@ public final class TextInput implements SpeechInput {
                     replies.remove();
                     if (!text.isBlank()) {
                         silence.close();
-                        run.after(TextSpeaker.timeToSay(text), () -> run.succeed(Optional.of(text)));
+                        run.after(TextSpeaker.timeToSay(text), () -> run.succeed(Optional.of(Transcript.sure(text))));
                     }
                 }
             };

@@ -5,7 +5,7 @@ import merlin4j.reactive.Done;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.reactive.Speaker;
-import merlin4j.speech.internal.grammar.Words;
+import merlin4j.speech.spi.Language;
 
 /** Makes no sound, but takes as long as speaking would. */
 public final class TextSpeaker implements Speaker {
@@ -13,7 +13,7 @@ public final class TextSpeaker implements Speaker {
 
     /** At 150 words a minute. */
     static Duration timeToSay(String text) {
-        return PER_WORD.multipliedBy(Words.of(text).size());
+        return PER_WORD.multipliedBy(Language.ENGLISH.words(text).size());
     }
 
     @Override

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.Position;
 import merlin4j.speech.internal.grammar.Expansion;
@@ -19,27 +21,40 @@ import merlin4j.speech.internal.grammar.Expansion.Reference;
 import merlin4j.speech.internal.grammar.Expansion.Tagged;
 import merlin4j.speech.internal.grammar.GrammarLinker;
 import merlin4j.speech.internal.grammar.SentenceMatcher;
-import merlin4j.speech.internal.grammar.Words;
 
 /**
  * A JSGF grammar with its imports resolved.
  *
  * @param root the public rules of the file that was read
  * @param types the PDDL types that {@code <knowledge.TYPE>} rules draw their words from, and where
+ * @param language that of its numerals; as it is read, that of its header, or else English
  */
-public record Grammar(Expansion root, Map<String, Expansion> rules, Map<String, Position> types) {
-
+public record Grammar(Expansion root, Map<String, Expansion> rules, Map<String, Position> types, Language language) {
     /** Throws an {@link InputException} if the file or one that it imports is bad. */
     public static Grammar read(Path file) {
-        return new GrammarLinker().link(file);
+        return read(file, warning -> {});
+    }
+
+    public static Grammar read(Path file, Consumer<Diagnostic> warnings) {
+        return new GrammarLinker(warnings).link(file);
+    }
+
+    public Grammar in(Language spoken) {
+        return new Grammar(root, rules, types, spoken);
+    }
+
+    public Expansion spelt(Expansion.Numeral numeral) {
+        return OneOf.even(language.spell(numeral.digits()).stream()
+                .map(words -> Expansion.phrase(String.join(" ", words)))
+                .toList());
     }
 
     /** A grammar of fixed phrases, by the tag that each gives. */
-    public static Grammar ofPhrases(Map<String, List<String>> phrases) {
+    public static Grammar ofPhrases(Map<String, List<String>> phrases, Language language) {
         List<Expansion> choices = new ArrayList<>();
         new TreeMap<>(phrases)
                 .forEach((tag, texts) -> texts.forEach(text -> choices.add(new Tagged(Expansion.phrase(text), tag))));
-        return new Grammar(OneOf.even(choices), Map.of(), Map.of());
+        return new Grammar(OneOf.even(choices), Map.of(), Map.of(), language);
     }
 
     public static String ruleOfType(String type) {
@@ -55,7 +70,7 @@ public record Grammar(Expansion root, Map<String, Expansion> rules, Map<String, 
                         OneOf.even(names.apply(type).stream()
                                 .<Expansion>map(name -> new Tagged(Expansion.phrase(name), name))
                                 .toList())));
-        return new Grammar(root, filled, Map.of());
+        return new Grammar(root, filled, Map.of(), language);
     }
 
     /** All that its rules can give, but for the names of objects. */
@@ -81,9 +96,12 @@ public record Grammar(Expansion root, Map<String, Expansion> rules, Map<String, 
         return rules.getOrDefault(reference.rule(), Expansion.NEVER);
     }
 
-    /** The tags of the first public rule that matches the whole sentence; empty if none does. */
+    /** The tags of the first public rule that matches the whole sentence; empty if none does. Accents count only where they decide. */
     public Optional<List<String>> match(String sentence) {
-        List<String> words = Words.of(sentence);
-        return words.isEmpty() ? Optional.empty() : new SentenceMatcher(this, words).match();
+        return Stream.of(true, false)
+                .flatMap(heedsAccents -> language.readings(sentence).stream()
+                        .filter(words -> !words.isEmpty())
+                        .flatMap(words -> new SentenceMatcher(this, words, heedsAccents).match().stream()))
+                .findFirst();
     }
 }

@@ -37,7 +37,7 @@ public final class LocalSpeech {
     public record Engines(
             VoiceChoice voice,
             Optional<Path> recording,
-            Optional<Path> voskModel,
+            RecogniserChoice recogniser,
             boolean speaks,
             boolean listens,
             Consumer<String> notices) {}
@@ -83,7 +83,7 @@ public final class LocalSpeech {
     }
 
     private static RecognitionPipeline recognition(Map<Path, Grammar> grammars, Engines engines) {
-        Transcriber transcriber = new Transcriber(engines.voskModel(), engines.notices());
+        Transcriber transcriber = new Transcriber(engines.recogniser(), engines.notices());
         transcriber.check(grammars);
         if (engines.listens()) {
             transcriber.pipeline.prepare();
@@ -98,8 +98,8 @@ public final class LocalSpeech {
     }
 
     /** {@code speaker} is the robot's, for apologies. */
-    public Listener listener(Speaker speaker, Events events) {
-        Dialogue made = new Dialogue(hearing.apply(typed), speaker, events, grammars);
+    public Listener listener(Speaker speaker, Events events, Phrases phrases) {
+        Dialogue made = new Dialogue(hearing.apply(typed), speaker, events, grammars, phrases);
         dialogue = Optional.of(made);
         return made;
     }

@@ -17,6 +17,7 @@ import java.util.function.BiConsumer;
 import merlin4j.speech.internal.audio.Endpointer;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundSink;
+import merlin4j.speech.internal.audio.Utterance;
 import merlin4j.speech.internal.recognition.RecognitionPipeline;
 import merlin4j.speech.internal.recognition.SphinxDecoder;
 import merlin4j.speech.internal.synthesis.MarySynthesizer;
@@ -25,12 +26,14 @@ import merlin4j.speech.internal.synthesis.SpeechOutput;
 import merlin4j.speech.internal.synthesis.SpeechProgram;
 import merlin4j.speech.internal.synthesis.Synthesizer;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.RecogniserChoice;
+import merlin4j.speech.spi.Transcript;
 import merlin4j.speech.spi.VoiceChoice;
 import merlin4j.speech.spi.VoiceStyle;
 
 /**
  * Measures recognition beside Sphinx4's own grammar decoder, and the delay to the first sound beside unstreamed
- * synthesis. All audio is synthetic. Arguments: {@code accuracy} (the default), {@code tuning} or {@code latency}.
+ * synthesis. Its audio is synthetic, but for {@code people}. Other arguments: {@code accuracy} (the default), {@code tuning} or {@code latency}.
  */
 public final class SpeechBenchmark {
     private static final int SENTENCES = 150;
@@ -47,7 +50,8 @@ public final class SpeechBenchmark {
 
     private final SpeechCorpus corpus;
     private final Grammar grammar;
-    private final RecognitionPipeline hearing = new RecognitionPipeline(Optional.empty(), System.err::println);
+    private final RecognitionPipeline hearing =
+            new RecognitionPipeline(RecogniserChoice.local(Optional.empty()), System.err::println);
     private final SphinxDecoder stock;
     private final Synthesizer mary = new MarySynthesizer(VoiceStyle.PLAIN);
 
@@ -59,8 +63,12 @@ public final class SpeechBenchmark {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         String mode = arguments.length == 0 ? "accuracy" : arguments[0];
-        if (arguments.length > 1 || !List.of("accuracy", "tuning", "latency").contains(mode)) {
-            System.err.println("usage: benchmark speech [accuracy|tuning|latency]");
+        if (mode.equals("people")) {
+            PeopleBenchmark.run(List.of(arguments).subList(1, arguments.length));
+            return;
+        } else if (arguments.length > 1
+                || !List.of("accuracy", "tuning", "latency").contains(mode)) {
+            System.err.println("usage: benchmark speech [accuracy|tuning|latency|people ...]");
             System.exit(2);
         }
         Path folder = Files.createTempDirectory("merlin-");
@@ -141,7 +149,10 @@ public final class SpeechBenchmark {
         for (boolean noisy : List.of(false, true)) {
             score(
                     "merlin4j",
-                    sound -> hearing.recording(sound, Optional.of(grammar)).orElse(""),
+                    sound -> hearing.recording(sound, Optional.of(grammar))
+                            .filter(Transcript::sure)
+                            .map(Transcript::text)
+                            .orElse(""),
                     commands,
                     outside,
                     noisy);
@@ -197,13 +208,13 @@ public final class SpeechBenchmark {
                     note.accept("whole sentence, " + state, System.nanoTime() - start);
                 }
                 Clip clip = new Clip("mary", sentence, Sound.joined(pieces).at(Sound.SPEECH_RATE));
-                Sound speech = Endpointer.of(inRoom(clip, false))
+                Utterance speech = Endpointer.of(inRoom(clip, false))
                         .next(Duration.ofSeconds(5))
                         .orElseThrow();
                 long start = System.nanoTime();
-                grammar.match(hearing.words(speech, Optional.of(grammar)));
+                grammar.match(hearing.words(speech, Optional.of(grammar)).text());
                 long middle = System.nanoTime();
-                grammar.match(stock.decode(speech));
+                grammar.match(stock.decode(speech.sound()));
                 note.accept("end of speech to tags, merlin4j", middle - start);
                 note.accept("end of speech to tags, sphinx4", System.nanoTime() - middle);
             }

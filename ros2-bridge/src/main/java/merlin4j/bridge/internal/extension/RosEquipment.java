@@ -41,6 +41,7 @@ import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.World;
+import merlin4j.speech.spi.Phrases;
 
 /** A scenario's connection to the graph: the ports that are remote, its topics, and what it serves. */
 final class RosEquipment implements Equipment {
@@ -96,8 +97,12 @@ final class RosEquipment implements Equipment {
     @Override
     public Optional<Listener> listener(Speaker speaker, Events events) {
         return remote(profile.listen())
-                .map(name ->
-                        new RemoteListener(link, link.actionClient(name, RosProfile.LISTEN_TYPE), speaker, events));
+                .map(name -> new RemoteListener(
+                        link,
+                        link.actionClient(name, RosProfile.LISTEN_TYPE),
+                        speaker,
+                        events,
+                        scenario.settings().first(Phrases.class).orElse(Phrases.ENGLISH)));
     }
 
     @Override

@@ -79,7 +79,11 @@ public final class ScenarioReader {
                         steps.put(step.key(), (value, reader) -> step.factory().create(value, reader, source)));
         ReaderContext context = new ReaderContext(
                 waypoints,
-                (grammar, vocabulary) -> checkTypes(grammars.computeIfAbsent(grammar, Grammar::read), vocabulary),
+                (grammar, vocabulary) -> checkTypes(
+                        grammars.computeIfAbsent(
+                                grammar,
+                                file -> Grammar.read(file, source.diagnostics().warnings())),
+                        vocabulary),
                 extensions.stepKeys(),
                 steps,
                 extensions.classes(),

@@ -13,8 +13,8 @@ import merlin4j.runtime.spi.MissionSource;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
 import merlin4j.speech.spi.LocalSpeech;
-import merlin4j.speech.spi.Transcriber;
-import merlin4j.speech.spi.VoiceStyle;
+import merlin4j.speech.spi.Phrases;
+import merlin4j.speech.spi.RecogniserChoice;
 
 /** The section {@code speech}, and the speaker and the listener of this machine. */
 public final class SpeechExtension implements Extension {
@@ -31,43 +31,45 @@ public final class SpeechExtension implements Extension {
 
     @Override
     public void read(MissionSource source, Scenario scenario) {
-        source.add(SpeechSettings.read(source.root(), scenario.grammars(), source.diagnostics()));
+        SpeechSettings settings = SpeechSettings.read(source.root(), scenario.grammars(), source.diagnostics());
+        source.add(settings);
+        source.add(settings.phrases());
     }
 
     @Override
     public Optional<Equipment> equipment(Scenario scenario, Host host, int number) {
         AudioOptions options = host.options().first(AudioOptions.class).orElse(AudioOptions.NONE);
         boolean simulated = scenario.target() == Target.SIMULATION;
-        if (number > 0 || (simulated && !options.audible())) {
-            return Optional.of(new SpeechEquipment(LocalSpeech.asText(scenario.grammars()), () -> {}));
-        }
         SpeechSettings settings =
                 scenario.settings().first(SpeechSettings.class).orElse(SpeechSettings.DEFAULT);
+        if (number > 0 || (simulated && !options.audible())) {
+            return Optional.of(
+                    new SpeechEquipment(LocalSpeech.asText(scenario.grammars()), settings.phrases(), () -> {}));
+        }
         LocalSpeech.Engines engines = new LocalSpeech.Engines(
                 settings.voice(),
                 options.recording(),
-                Transcriber.voskModel(options.voskModel().or(settings::voskModel)),
+                new RecogniserChoice(
+                        settings.phrases().language(),
+                        RecogniserChoice.voskModel(options.voskModel().or(settings::voskModel)),
+                        settings.server()),
                 settings.speaks(),
                 settings.listens(),
                 host::warn);
         LocalSpeech speech = simulated
                 ? LocalSpeech.withSynthesizedReplies(scenario.grammars(), engines)
                 : LocalSpeech.withMicrophone(scenario.grammars(), engines);
-        return Optional.of(new SpeechEquipment(speech, () -> requireModel(engines, scenario)));
+        return Optional.of(new SpeechEquipment(speech, settings.phrases(), () -> requireModel(engines, scenario)));
     }
 
     private static void requireModel(LocalSpeech.Engines engines, Scenario scenario) {
-        VoiceStyle style = engines.voice().style();
-        if (engines.listens() && !style.isEnglish() && engines.voskModel().isEmpty()) {
-            throw scenario.origin()
-                    .error(
-                            "listening in '" + style.language() + "' needs a Vosk model",
-                            "Name its folder as vosk_model under 'speech:'.");
-        }
+        engines.recogniser().lack().filter(any -> engines.listens()).ifPresent(lack -> {
+            throw scenario.origin().error(lack, "Give vosk_model or recognition_url under 'speech:'.");
+        });
     }
 
     /** {@code beforeListening} runs only if no other equipment listens. */
-    private record SpeechEquipment(LocalSpeech local, Runnable beforeListening) implements Equipment {
+    private record SpeechEquipment(LocalSpeech local, Phrases phrases, Runnable beforeListening) implements Equipment {
         @Override
         public Optional<Speaker> speaker() {
             return Optional.of(local.speaker());
@@ -76,7 +78,7 @@ public final class SpeechExtension implements Extension {
         @Override
         public Optional<Listener> listener(Speaker speaker, Events events) {
             beforeListening.run();
-            return Optional.of(local.listener(speaker, events));
+            return Optional.of(local.listener(speaker, events, phrases));
         }
 
         @Override

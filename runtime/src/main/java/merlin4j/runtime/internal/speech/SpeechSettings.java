@@ -11,13 +11,24 @@ import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Section;
 import merlin4j.input.spi.Yaml;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Language;
+import merlin4j.speech.spi.Phrases;
+import merlin4j.speech.spi.RecogniserChoice;
 import merlin4j.speech.spi.VoiceChoice;
 import merlin4j.speech.spi.VoiceReader;
 
 /** What a mission file says about speech engines, and whether it speaks and listens. */
-record SpeechSettings(VoiceChoice voice, Optional<Path> voskModel, boolean speaks, boolean listens) {
-    static final SpeechSettings DEFAULT = new SpeechSettings(VoiceChoice.DEFAULT, Optional.empty(), false, false);
-    static final Section KEYS = VoiceReader.KEYS.key("vosk_model", TEXT);
+record SpeechSettings(
+        VoiceChoice voice,
+        Phrases phrases,
+        Optional<Path> voskModel,
+        Optional<RecogniserChoice.Server> server,
+        boolean speaks,
+        boolean listens) {
+    static final SpeechSettings DEFAULT =
+            new SpeechSettings(VoiceChoice.DEFAULT, Phrases.ENGLISH, Optional.empty(), Optional.empty(), false, false);
+    static final Section KEYS =
+            VoiceReader.KEYS.key("vosk_model", TEXT).and(RecogniserChoice.KEYS).key("phrases", Phrases.KEYS);
 
     /** Only a hint of what to load ahead: whatever it misses is loaded when first used. */
     private static final Pattern STEP = Pattern.compile("\\b(say|listen)\\s*:");
@@ -27,11 +38,24 @@ record SpeechSettings(VoiceChoice voice, Optional<Path> voskModel, boolean speak
                 .filter(speech -> diagnostics.attempt(speech::fields).isPresent());
         section.ifPresent(speech -> diagnostics.check(() -> speech.allow(KEYS)));
         boolean listens = !grammars.isEmpty();
+        VoiceChoice voice = section.flatMap(speech -> diagnostics.attempt(() -> voice(speech)))
+                .orElse(VoiceChoice.DEFAULT);
+        Phrases usual = Phrases.in(Language.of(voice.style().language()));
+        Optional<Yaml> own = section.flatMap(speech -> speech.find("phrases"));
+        if (listens && own.isEmpty() && !Phrases.areShipped(usual.language())) {
+            diagnostics.warn(
+                    section.orElseThrow().get("language").position(),
+                    "apologies, yes and no are in English, since there are none in '" + usual.language() + "'",
+                    "Give them under 'phrases'.");
+        }
         return new SpeechSettings(
-                section.flatMap(speech -> diagnostics.attempt(() -> voice(speech)))
-                        .orElse(VoiceChoice.DEFAULT),
+                voice,
+                own.flatMap(given -> diagnostics.attempt(() -> usual.with(given)))
+                        .orElse(usual),
                 section.flatMap(speech -> speech.find("vosk_model"))
                         .flatMap(name -> diagnostics.attempt(() -> folder(name))),
+                section.flatMap(
+                        speech -> diagnostics.attempt(() -> server(speech)).flatMap(named -> named)),
                 listens || STEP.matcher(root.position().source().text()).find(),
                 listens);
     }
@@ -41,6 +65,12 @@ record SpeechSettings(VoiceChoice voice, Optional<Path> voskModel, boolean speak
                         name -> speech.find(name).map(Yaml::text),
                         (name, fault) -> speech.get(name).error(fault))
                 .read();
+    }
+
+    private static Optional<RecogniserChoice.Server> server(Yaml speech) {
+        return RecogniserChoice.readServer(
+                name -> speech.find(name).map(Yaml::text),
+                (name, fault) -> speech.get(name).error(fault));
     }
 
     /** It need not exist where the mission is only simulated in text. */

@@ -4,37 +4,46 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds where speech starts and ends, by its loudness above the room's noise. Lengths count frames of 10 ms. */
+/** Finds where a sentence starts and ends, by the voice in it. Lengths count frames of 10 ms. */
 public final class Endpointer {
-    /** A pause this long ends a sentence. */
-    public static final Duration PAUSE = Duration.ofMillis(700);
+    /** So long without a voice ends a sentence. Consonants have none, so a pause seems longer than it is. */
+    public static final Duration PAUSE = Duration.ofMillis(900);
 
     /** Speech that goes on for longer is no command. */
     public static final Duration LONGEST = Duration.ofSeconds(20);
 
     private static final int CALIBRATION = 50;
     private static final int ONSET = 6;
+
+    /** A shorter run of voiced frames is chance. */
+    private static final int SYLLABLE = 4;
+
     private static final int LEAD = 35;
-    private static final int TAIL = 25;
-    /** As a ratio of powers: 6 dB. */
-    private static final double ABOVE_NOISE = 4;
-    /** 70 dB below full scale, for sound whose silence is digital. */
-    private static final double FAINTEST = 1e-7;
-    /** Whatever is 40 dB below the loudest of a sentence is its echo or a breath. */
-    private static final double BELOW_PEAK = 1e-4;
+    private static final int TAIL = 40;
+
+    /** A voice 18 dB below the loudest of a sentence is its echo, or someone else's. */
+    private static final double BELOW_PEAK = Math.pow(10, -1.8);
+
+    private record Syllable(int start, int end, double level) {}
 
     private final SoundFeed feed;
     private final Deque<Sound> unread = new ArrayDeque<>();
-    private final double noise;
+    private final VoiceDetector detector;
+    private final List<Sound> frames = new ArrayList<>();
+    private final List<Double> levels = new ArrayList<>();
+
+    private long heard;
 
     /** For a room whose noise has been measured. */
-    public Endpointer(SoundFeed feed, double noise) {
+    public Endpointer(SoundFeed feed, Spectrum noise) {
         this.feed = feed;
-        this.noise = noise;
+        detector = new VoiceDetector(noise);
     }
 
     /** Measures the noise in the first half second, and loses none of the speech that starts in it. */
@@ -43,7 +52,7 @@ public final class Endpointer {
         for (int i = 0; i < CALIBRATION; i++) {
             feed.next().ifPresent(frames::add);
         }
-        Endpointer endpointer = new Endpointer(feed, noiseOf(frames));
+        Endpointer endpointer = new Endpointer(feed, VoiceDetector.noiseOf(frames));
         endpointer.unread.addAll(frames);
         return endpointer;
     }
@@ -51,70 +60,82 @@ public final class Endpointer {
     /** A recording may start with speech, so its noise is measured over all of it. */
     public static Endpointer of(Sound recording) {
         Sound sound = recording.at(Sound.SPEECH_RATE);
-        return new Endpointer(SoundFeed.of(sound), noiseOf(sound.pieces(SoundFeed.FRAME_SAMPLES)));
+        return new Endpointer(SoundFeed.of(sound), VoiceDetector.noiseOf(sound.pieces(SoundFeed.FRAME_SAMPLES)));
     }
 
-    private static double noiseOf(List<Sound> frames) {
-        return frames.stream()
-                .mapToDouble(Endpointer::loudness)
-                .sorted()
-                .skip(frames.size() / 10)
-                .findFirst()
-                .orElse(0);
+    public Spectrum noise() {
+        return detector.noise();
     }
 
-    /** The power of a frame with its lowest tones damped, since offsets, hum and motors lie there. */
-    private static double loudness(Sound frame) {
-        float[] samples = frame.samples();
-        double filtered = 0;
-        double sum = 0;
-        for (int i = 1; i < samples.length; i++) {
-            filtered = 0.9 * filtered + samples[i] - samples[i - 1];
-            sum += filtered * filtered;
-        }
-        return sum / samples.length;
-    }
-
-    public double noise() {
-        return noise;
+    /** How much sound it has been through. */
+    public Duration elapsed() {
+        return SoundFeed.FRAME.multipliedBy(heard);
     }
 
     /** The next sentence, cut off once it is longer than {@link #LONGEST}; empty if none starts in time. */
-    public Optional<Sound> next(Duration patience) throws IOException, InterruptedException {
-        double threshold = Math.max(FAINTEST, noise * ABOVE_NOISE);
-        List<Sound> kept = new ArrayList<>();
-        int loud = 0;
-        for (int waited = 0; loud < ONSET; waited++) {
-            Optional<Sound> frame = loud == 0 && waited >= SoundFeed.framesIn(patience) ? Optional.empty() : read();
-            if (frame.isEmpty()) {
+    public Optional<Utterance> next(Duration patience) throws IOException, InterruptedException {
+        int run = 0;
+        for (int waited = 0; run < ONSET; waited++) {
+            if ((run == 0 && waited >= SoundFeed.framesIn(patience)) || !read()) {
                 return Optional.empty();
             }
-            kept.add(frame.get());
-            if (kept.size() > LEAD + ONSET) {
-                kept.remove(0);
-            }
-            loud = loudness(frame.get()) > threshold ? loud + 1 : 0;
+            run = levels.get(levels.size() - 1) > 0 ? run + 1 : 0;
+            keepLast(SoundFeed.framesIn(PAUSE) + LEAD);
         }
-        int end = kept.size();
-        while (kept.size() - end < SoundFeed.framesIn(PAUSE) && end <= SoundFeed.framesIn(LONGEST)) {
-            Optional<Sound> frame = read();
-            if (frame.isEmpty()) {
-                break;
-            }
-            kept.add(frame.get());
-            double loudness = loudness(frame.get());
-            threshold = Math.max(threshold, loudness * BELOW_PEAK);
-            loud = loudness > threshold ? loud + 1 : 0;
-            // A lone loud frame is a click.
-            end = loud > 1 ? kept.size() : end;
+        BitSet voiced = voiced();
+        while (frames.size() - voiced.length() < SoundFeed.framesIn(PAUSE)
+                && voiced.length() - voiced.nextSetBit(0) <= SoundFeed.framesIn(LONGEST)
+                && read()) {
+            voiced = levels.get(levels.size() - 1) > 0 ? voiced() : voiced;
         }
-        return Optional.of(Sound.joined(kept.subList(0, Math.min(kept.size(), end + TAIL))));
+        int start = Math.max(0, voiced.nextSetBit(0) - LEAD);
+        int end = Math.min(frames.size(), voiced.length() + TAIL);
+        Utterance speech =
+                new Utterance(Sound.joined(frames.subList(start, end)), Collections.max(levels), noise().total());
+        keepLast(frames.size() - end);
+        levels.replaceAll(level -> 0.0);
+        return Optional.of(speech);
     }
 
-    private Optional<Sound> read() throws IOException, InterruptedException {
+    /** The syllables that are near enough to the loudest. */
+    private BitSet voiced() {
+        BitSet voiced = new BitSet();
+        List<Syllable> syllables = new ArrayList<>();
+        double peak = 0;
+        int end = -1;
+        while (++end < levels.size()) {
+            int start = end;
+            double loudest = 0;
+            while (end < levels.size() && levels.get(end) > 0) {
+                loudest = Math.max(loudest, levels.get(end++));
+            }
+            if (end - start >= SYLLABLE) {
+                syllables.add(new Syllable(start, end, loudest));
+                peak = Math.max(peak, loudest);
+            }
+        }
+        for (Syllable syllable : syllables) {
+            voiced.set(syllable.start(), syllable.end(), syllable.level() >= peak * BELOW_PEAK);
+        }
+        return voiced;
+    }
+
+    private void keepLast(int count) {
+        int dropped = Math.max(0, frames.size() - count);
+        frames.subList(0, dropped).clear();
+        levels.subList(0, dropped).clear();
+    }
+
+    private boolean read() throws IOException, InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        return unread.isEmpty() ? feed.next() : Optional.of(unread.remove());
+        Optional<Sound> frame = unread.isEmpty() ? feed.next() : Optional.of(unread.remove());
+        frame.ifPresent(sound -> {
+            heard++;
+            frames.add(sound);
+            levels.add(detector.hear(sound));
+        });
+        return frame.isPresent();
     }
 }

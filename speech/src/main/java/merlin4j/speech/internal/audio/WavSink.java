@@ -24,7 +24,7 @@ public final class WavSink implements SoundSink {
     public WavSink(Path file) {
         this.file = file;
         try {
-            Files.write(file, header(Sound.SPEECH_RATE).array());
+            Files.write(file, header(Sound.SPEECH_RATE, 0).array());
         } catch (IOException e) {
             throw new InputException(file.toString(), "cannot be written: " + Source.reason(e));
         }
@@ -41,11 +41,20 @@ public final class WavSink implements SoundSink {
         try (SeekableByteChannel out = Files.newByteChannel(file, StandardOpenOption.WRITE)) {
             out.position((long) HEADER + length).write(ByteBuffer.wrap(pcm));
             length += pcm.length;
-            out.position(0).write(header(rate));
+            out.position(0).write(header(rate, length));
         }
     }
 
-    private ByteBuffer header(int samplesPerSecond) {
+    /** As a whole file. */
+    public static byte[] encode(Sound sound) {
+        byte[] pcm = sound.pcm();
+        return ByteBuffer.allocate(HEADER + pcm.length)
+                .put(header(sound.rate(), pcm.length))
+                .put(pcm)
+                .array();
+    }
+
+    private static ByteBuffer header(int samplesPerSecond, int length) {
         short uncompressed = 1;
         short channels = 1;
         short bytesPerSample = 2;

@@ -2,6 +2,7 @@ package merlin4j.speech.internal.grammar;
 
 import java.util.Collections;
 import java.util.List;
+import merlin4j.speech.spi.Language;
 
 /** The right-hand side of a rule, or a part of it. */
 public sealed interface Expansion {
@@ -11,8 +12,14 @@ public sealed interface Expansion {
     /** JSGF's {@code <VOID>}: never matches. */
     Expansion NEVER = new OneOf(List.of(), List.of());
 
+    /** The word that stands for any. No text is normalised to it. */
+    String ANY_WORD = "*";
+
     /** One normalised word. */
     record Word(String text) implements Expansion {}
+
+    /** Digits, which are said as the grammar's language has it. */
+    record Numeral(String digits) implements Expansion {}
 
     /** Another rule, by its full name. */
     record Reference(String rule) implements Expansion {}
@@ -34,6 +41,8 @@ public sealed interface Expansion {
     record Tagged(Expansion part, String tag) implements Expansion {}
 
     static Expansion phrase(String text) {
-        return new Series(Words.of(text).stream().<Expansion>map(Word::new).toList());
+        return new Series(Language.tokens(text).stream()
+                .<Expansion>map(token -> Language.isNumeral(token) ? new Numeral(token) : new Word(token))
+                .toList());
     }
 }

@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Limit;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Position;
@@ -23,13 +25,16 @@ import merlin4j.speech.internal.grammar.Expansion.Reference;
 import merlin4j.speech.internal.grammar.Expansion.Repeated;
 import merlin4j.speech.internal.grammar.Expansion.Series;
 import merlin4j.speech.internal.grammar.Expansion.Tagged;
+import merlin4j.speech.spi.Language;
+import merlin4j.speech.spi.VoiceStyle;
 
 /** One JSGF file as it was read: its rules, and the names in them that are still to be resolved. */
 final class GrammarFile {
     private static final int MAX_DEPTH = 100;
     private static final Limit ITEMS = Limit.of(500_000, "words, groups and references", 500);
-    private static final Pattern HEADER =
-            Pattern.compile("\\s*#JSGF[ \\t]+([^\\s;]+)(?:[ \\t]+([^\\s;]+))?[^;\\n]*;", Pattern.CASE_INSENSITIVE);
+    private static final Pattern HEADER = Pattern.compile(
+            "\\s*#JSGF[ \\t]+([^\\s;]+)(?:[ \\t]+([^\\s;]+))?(?:[ \\t]+([^\\s;]+))?[^;\\n]*;",
+            Pattern.CASE_INSENSITIVE);
     private static final String SYMBOLS = ";=|*+<>()[]{}/\"";
 
     /** A rule's name as written, and where. */
@@ -41,18 +46,22 @@ final class GrammarFile {
     final List<Mention> imports = new ArrayList<>();
     final List<Mention> references = new ArrayList<>();
     final Source source;
+    final Language language;
     private final String text;
+    private final Diagnostics diagnostics;
     private String name = "";
     private int at;
     private int items;
 
-    private GrammarFile(Path path, Source source) {
+    private GrammarFile(Path path, Source source, Language language, Diagnostics diagnostics) {
+        this.language = language;
+        this.diagnostics = diagnostics;
         this.path = path;
         this.source = source;
         this.text = source.text();
     }
 
-    static GrammarFile read(Path path) {
+    static GrammarFile read(Path path, Diagnostics diagnostics) {
         // A file that an editor has saved as Unicode says so more reliably than its header does.
         byte[] bytes = Source.bytes(path);
         boolean narrow = bytes.length > 1 && bytes[0] == '#' && bytes[1] != 0;
@@ -76,7 +85,11 @@ final class GrammarFile {
                 throw source.at(header.start(2)).error("unknown encoding '" + encoding + "'");
             }
         }
-        GrammarFile file = new GrammarFile(path, source);
+        Language language = Optional.ofNullable(header.group(3))
+                .map(Language::of)
+                .filter(named -> VoiceStyle.isLanguage(named.tag()))
+                .orElse(Language.ENGLISH);
+        GrammarFile file = new GrammarFile(path, source, language, diagnostics);
         file.at = source.text().indexOf(';') + 1;
         file.readStatements();
         return file;
@@ -87,6 +100,9 @@ final class GrammarFile {
     }
 
     private void readStatements() {
+        while (peek() == '#') {
+            passOverLine();
+        }
         if (!takeWord("grammar")) {
             throw expected("'grammar NAME;'");
         }
@@ -97,10 +113,17 @@ final class GrammarFile {
                 imports.add(mention());
             } else {
                 boolean isPublic = takeWord("public");
+                if (!isPublic && peek() != '<') {
+                    passOverLine();
+                    continue;
+                }
                 Mention rule = mention();
                 expect('=');
                 if (rules.put(rule.name(), alternatives(0)) != null) {
-                    throw rule.place().error("the rule <" + rule.name() + "> is defined twice");
+                    diagnostics.warn(
+                            rule.place(),
+                            "the rule <" + rule.name() + "> is defined twice, and only this one counts",
+                            "Join the two with '|' to keep both.");
                 }
                 if (isPublic) {
                     exported.add(rule.name());
@@ -108,6 +131,13 @@ final class GrammarFile {
             }
             expect(';');
         }
+    }
+
+    /** A spare semicolon may have a rule after it. */
+    private void passOverLine() {
+        diagnostics.warn(source.at(at), "this is no rule, and is passed over", "A comment starts with //.");
+        int end = text.charAt(at) == ';' ? at : text.indexOf('\n', at);
+        at = end < 0 ? text.length() : end + 1;
     }
 
     private Expansion alternatives(int depth) {

@@ -14,7 +14,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import merlin4j.input.Diagnostic;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Position;
@@ -25,15 +27,20 @@ import merlin4j.speech.spi.Grammar;
 /** Reads a grammar and those that it imports, and ties each reference to its rule. */
 public final class GrammarLinker {
     private static final String KNOWLEDGE = "knowledge.";
+    private static final String ANY_WORD = "any.word";
 
     private final Map<String, GrammarFile> files = new LinkedHashMap<>();
     private final Deque<GrammarFile> unlinked = new ArrayDeque<>();
     private final Map<String, Expansion> rules = new HashMap<>();
     private final Map<String, Position> types = new LinkedHashMap<>();
-    private final Diagnostics diagnostics = new Diagnostics(warning -> {});
+    private final Diagnostics diagnostics;
+
+    public GrammarLinker(Consumer<Diagnostic> warnings) {
+        diagnostics = new Diagnostics(warnings);
+    }
 
     public Grammar link(Path path) {
-        GrammarFile main = GrammarFile.read(path);
+        GrammarFile main = GrammarFile.read(path, diagnostics);
         if (main.exported.isEmpty()) {
             throw main.source.at(0).error("the grammar has no public rule, so nothing can be said");
         }
@@ -46,7 +53,7 @@ public final class GrammarLinker {
         Expansion root = OneOf.even(main.exported.stream()
                 .<Expansion>map(rule -> new Reference(main.name() + " " + rule))
                 .toList());
-        return new Grammar(root, Map.copyOf(rules), types);
+        return new Grammar(root, Map.copyOf(rules), types, main.language);
     }
 
     public void link(GrammarFile file) {
@@ -77,6 +84,9 @@ public final class GrammarLinker {
                             "Put its grammar's name before it.");
         } else if (candidates.size() == 1) {
             return candidates.iterator().next();
+        } else if (name.equals(ANY_WORD)) {
+            rules.put(ANY_WORD, new Expansion.Word(Expansion.ANY_WORD));
+            return ANY_WORD;
         } else if (name.startsWith(KNOWLEDGE)) {
             types.putIfAbsent(lastPart(name), mention.place());
             return Grammar.ruleOfType(lastPart(name));
@@ -115,11 +125,14 @@ public final class GrammarLinker {
         if (known != null) {
             return known;
         }
-        GrammarFile file = GrammarFile.read(Stream.of(name.replace('.', '/'), name, lastPart(name))
-                .flatMap(stem -> Stream.of(stem + ".gram", stem + ".jsgf"))
-                .flatMap(candidate -> ignoringCase(from.path.resolveSibling(candidate)).stream())
-                .findFirst()
-                .orElseThrow(() -> mention.place().error("no file " + lastPart(name) + ".gram beside this grammar")));
+        GrammarFile file = GrammarFile.read(
+                Stream.of(name.replace('.', '/'), name, lastPart(name))
+                        .flatMap(stem -> Stream.of(stem + ".gram", stem + ".jsgf"))
+                        .flatMap(candidate -> ignoringCase(from.path.resolveSibling(candidate)).stream())
+                        .findFirst()
+                        .orElseThrow(
+                                () -> mention.place().error("no file " + lastPart(name) + ".gram beside this grammar")),
+                diagnostics);
         if (files.putIfAbsent(file.name(), file) == null) {
             unlinked.add(file);
         }

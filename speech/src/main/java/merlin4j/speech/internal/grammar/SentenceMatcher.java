@@ -18,6 +18,7 @@ import merlin4j.speech.internal.grammar.Expansion.Series;
 import merlin4j.speech.internal.grammar.Expansion.Tagged;
 import merlin4j.speech.internal.grammar.Expansion.Word;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Language;
 import org.jspecify.annotations.Nullable;
 
 /** Matches one sentence with a chart that grows to a fixed point, so that any recursion among the rules ends. */
@@ -26,6 +27,7 @@ public final class SentenceMatcher {
 
     private final Grammar grammar;
     private final List<String> words;
+    private final boolean heedsAccents;
     /** For a rule tried at a word: each place where it can end, with the tags on the way. */
     private final Map<Cell, Map<Integer, List<String>>> chart = new HashMap<>();
 
@@ -36,7 +38,8 @@ public final class SentenceMatcher {
 
     private @Nullable Cell current;
 
-    public SentenceMatcher(Grammar grammar, List<String> words) {
+    public SentenceMatcher(Grammar grammar, List<String> words, boolean heedsAccents) {
+        this.heedsAccents = heedsAccents;
         this.grammar = grammar;
         this.words = words;
     }
@@ -65,9 +68,11 @@ public final class SentenceMatcher {
     private Map<Integer, List<String>> ends(Expansion expansion, int start) {
         Map<Integer, List<String>> ends = new LinkedHashMap<>();
         if (expansion instanceof Word word) {
-            if (start < words.size() && words.get(start).equals(word.text())) {
+            if (start < words.size() && fits(words.get(start), word.text())) {
                 ends.put(start + 1, List.of());
             }
+        } else if (expansion instanceof Expansion.Numeral numeral) {
+            return ends(grammar.spelt(numeral), start);
         } else if (expansion instanceof Reference rule) {
             return lookUp(new Cell(rule, start));
         } else if (expansion instanceof Series series) {
@@ -98,6 +103,14 @@ public final class SentenceMatcher {
             }
         }
         return ends;
+    }
+
+    private boolean fits(String said, String wanted) {
+        if (wanted.equals(Expansion.ANY_WORD)) {
+            return !SmallWords.of(grammar.language()).negates(said);
+        }
+        return said.equals(wanted)
+                || (!heedsAccents && Language.withoutAccents(said).equals(Language.withoutAccents(wanted)));
     }
 
     /** In {@code slot=$}, the sign stands for the last tag inside, or else for the words. */

@@ -30,8 +30,13 @@ public final class WordGraph {
     private static final int MAX_STEPS = 500_000;
     private static final int MAX_DEPTH = 1_000;
 
-    /** One word between two states. Its weight is a logarithm, and 0 for the likeliest of alternatives. */
-    public record WordArc(int from, int to, String word, double weight) {}
+    /**
+     * One word between two states.
+     *
+     * @param weight a logarithm, and 0 for the likeliest of alternatives
+     * @param meaning the tag that it stands in, or in a grammar without tags the word; empty if it bears on no tag
+     */
+    public record WordArc(int from, int to, String word, double weight, String meaning) {}
 
     private record Call(int entry, int exit) {}
 
@@ -42,9 +47,13 @@ public final class WordGraph {
     private int states = 2;
     private int steps;
 
+    /** The innermost tag around what is being added. One that ends in a dollar sign stands for the words. */
+    private String tag;
+
     /** Throws an {@link IllegalArgumentException} if the grammar is too large. */
     public WordGraph(Grammar grammar) {
         this.grammar = grammar;
+        tag = grammar.tags().isEmpty() ? "=$" : "";
         add(grammar.root(), START, END, 0, 0);
     }
 
@@ -52,9 +61,14 @@ public final class WordGraph {
         if (++steps > MAX_STEPS || depth > MAX_DEPTH) {
             throw new IllegalArgumentException("the grammar is too large to listen for");
         } else if (expansion instanceof Word word) {
-            arcs.add(new WordArc(from, to, word.text(), weight));
+            arcs.add(new WordArc(from, to, word.text(), weight, tag.endsWith("=$") ? tag + word.text() : tag));
+        } else if (expansion instanceof Expansion.Numeral numeral) {
+            add(grammar.spelt(numeral), from, to, weight, depth + 1);
         } else if (expansion instanceof Tagged tagged) {
+            String outer = tag;
+            tag = tagged.tag();
             add(tagged.part(), from, to, weight, depth + 1);
+            tag = outer;
         } else if (expansion instanceof OneOf oneOf) {
             for (int i = 0; i < oneOf.choices().size(); i++) {
                 double odds = oneOf.weights().get(i) / oneOf.weights().get(0);
@@ -104,7 +118,10 @@ public final class WordGraph {
     }
 
     public Set<String> words() {
-        return arcs.stream().map(WordArc::word).collect(Collectors.toCollection(TreeSet::new));
+        return arcs.stream()
+                .map(WordArc::word)
+                .filter(word -> !word.equals(Expansion.ANY_WORD))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The states that can be reached from this one without a word, itself among them, each with its best weight. */

@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.internal.audio.Utterance;
 import merlin4j.speech.internal.grammar.WordGraph;
+import merlin4j.speech.spi.Transcript;
 
 /** Turns one sentence into words. Safe from any thread. */
 public interface Recognizer extends AutoCloseable {
@@ -13,12 +14,11 @@ public interface Recognizer extends AutoCloseable {
     List<String> unknown(Collection<String> words);
 
     /**
-     * The words, or a blank if it is not sure of them.
+     * What was said, and how sure that is.
      *
-     * @param speech at {@link Sound#SPEECH_RATE}
      * @param expected what may be said; without it, anything
      */
-    String recognize(Sound speech, Optional<WordGraph> expected) throws IOException, InterruptedException;
+    Transcript recognize(Utterance speech, Optional<WordGraph> expected) throws IOException, InterruptedException;
 
     @Override
     default void close() {}

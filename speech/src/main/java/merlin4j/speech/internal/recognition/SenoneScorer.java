@@ -76,10 +76,18 @@ final class SenoneScorer {
                 scale += mix(book, densities(book, features, stream * book.means.length), product);
             }
             for (int i = 0; i < product.length; i++) {
-                scores[members[phone][i]] = scale + (float) Math.log(product[i]);
+                scores[members[phone][i]] = scale + log(product[i]);
             }
         }
         return scores;
+    }
+
+    /** Right to 0.002, and far quicker than {@link Math#log}, of which a frame would need five thousand. */
+    private static float log(float value) {
+        int bits = Float.floatToRawIntBits(value);
+        float fraction = Float.intBitsToFloat((bits & 0x7FFFFF) | 0x3F800000) - 1;
+        return 0.6931472f * ((bits >> 23) - 127)
+                + fraction * (0.9874554f + fraction * (-0.4084119f + fraction * 0.1146364f));
     }
 
     /** The part of the senone's mixture that explains these features best. */

@@ -2,6 +2,8 @@ package merlin4j.speech.internal.recognition;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import merlin4j.speech.internal.grammar.WordGraph;
@@ -23,19 +26,98 @@ final class SoundNetwork {
     /** Free phones can leave a bad path at any time, so they need few in reserve. */
     private static final float PHONE_BEAM = 40;
 
-    private static final float WORD_COST = 4;
+    private static final float WORD_COST = 12;
     private static final float PHONE_COST = 6;
     /** Frames are not independent, so their likelihoods overstate; a grammar's weights are raised to match. */
     private static final float LANGUAGE_WEIGHT = 6;
 
-    /** The best path: its words, and the senone of each frame. */
-    record Alignment(List<String> words, int[] senones) {}
+    /** The word that stands for any of the negations. */
+    static final String NEGATION = "!";
 
-    /** A state sounds like the best of its senones. A chain without a word is a pause. */
-    private record Chain(int from, int to, String word, float weight, int[][] states) {}
+    private static final float NEGATION_COST = 30;
+    private static final Map<String, String> NEGATIONS = Collections.unmodifiableMap(
+            new TreeMap<>(Map.of("don't", "D OW N T", "do not", "D UW N AA T", "never", "N EH V ER")));
 
-    /** The end of a path; {@code word} is not empty in a word's first frame. */
-    private record Token(@Nullable Token previous, float score, int senone, String word) {}
+    /** The low bits of a path's signature hold its last meaning. */
+    private static final int MEANING_BITS = 20;
+
+    /**
+     * The best path.
+     *
+     * @param senones of each frame
+     * @param spans for each frame, the index of its word; -1 in a pause
+     * @param margin by how much it beats the best path that means something else
+     * @param phones how many its words have
+     */
+    record Alignment(List<String> words, int[] senones, int[] spans, float margin, int phones) {}
+
+    /** A state sounds like the best of its senones. A chain without a word is a pause, and one of meaning 0 bears on no tag. */
+    private record Chain(int from, int to, String word, int meaning, float weight, int[][] states) {}
+
+    /**
+     * The end of a path, with the best rival that means something else and has come to the same state.
+     *
+     * @param begins whether this is the first frame in its chain
+     * @param signature stands for its meanings so far, as {@code rival} does for the rival's
+     * @param lead how far the rival is behind
+     */
+    private record Token(
+            @Nullable Token previous,
+            float score,
+            int senone,
+            @Nullable Chain chain,
+            boolean begins,
+            long signature,
+            long rival,
+            float lead) {
+        static final Token START = new Token(null, 0, 0, null, false, 0, 0, Float.POSITIVE_INFINITY);
+
+        Token adding(float weight) {
+            return weight == 0
+                    ? this
+                    : new Token(previous, score + weight, senone, chain, begins, signature, rival, lead);
+        }
+
+        Token entering(Chain next) {
+            long own = signed(signature, next.meaning);
+            long other = signed(rival, next.meaning);
+            return new Token(
+                    previous,
+                    score + next.weight,
+                    senone,
+                    chain,
+                    begins,
+                    own,
+                    other,
+                    own == other ? Float.POSITIVE_INFINITY : lead);
+        }
+
+        /** Several words in one tag mean it once. */
+        private static long signed(long before, int meaning) {
+            return meaning == 0 || (before & ((1 << MEANING_BITS) - 1)) == meaning
+                    ? before
+                    : (before * 0x9E3779B97F4A7C15L >>> MEANING_BITS << MEANING_BITS) | meaning;
+        }
+
+        /** The better of the two, which takes the other or its rival for its own if that is nearer. */
+        static Token merge(Token one, Token other) {
+            Token best = one.score >= other.score ? one : other;
+            Token worse = one.score >= other.score ? other : one;
+            boolean same = worse.signature == best.signature;
+            float lead = best.score - worse.score + (same ? worse.lead : 0);
+            return lead >= best.lead
+                    ? best
+                    : new Token(
+                            best.previous,
+                            best.score,
+                            best.senone,
+                            best.chain,
+                            best.begins,
+                            best.signature,
+                            same ? worse.rival : worse.signature,
+                            lead);
+        }
+    }
 
     private final List<Chain> chains = new ArrayList<>();
     private final Map<Integer, Map<Integer, Double>> onward = new HashMap<>();
@@ -54,7 +136,7 @@ final class SoundNetwork {
         SoundNetwork network = new SoundNetwork(first + phones.size(), PHONE_BEAM);
         int silence = first + phones.indexOf(SphinxAcoustics.SILENCE);
         network.onward.put(WordGraph.START, Map.of(silence, 0.0));
-        network.chains.add(new Chain(silence, silence, "", 0, acoustics.pause()));
+        network.chains.add(new Chain(silence, silence, "", 0, 0, acoustics.pause()));
         for (int from = 0; from < phones.size(); from++) {
             network.onward.put(first + from, Map.of(first + from, 0.0, WordGraph.END, 0.0));
             for (int to = 0; to < phones.size(); to++) {
@@ -62,6 +144,7 @@ final class SoundNetwork {
                         first + from,
                         first + to,
                         "",
+                        0,
                         -PHONE_COST,
                         acoustics.passage(phones.get(from), phones.get(to))));
             }
@@ -84,6 +167,7 @@ final class SoundNetwork {
                 ending.get(arc.to()).add(phones.get(phones.size() - 1));
             }
         }
+        Map<String, Integer> meanings = new HashMap<>(Map.of("", 0));
         List<Set<String>> before = phoneSets(graph);
         List<Set<String>> after = phoneSets(graph);
         int[][] pause = acoustics.pause();
@@ -92,16 +176,29 @@ final class SoundNetwork {
                 before.get(next).addAll(ending.get(junction));
                 after.get(junction).addAll(starting.get(next));
             }
-            network.chains.add(new Chain(junction, junction, "", 0, pause));
+            network.chains.add(new Chain(junction, junction, "", 0, 0, pause));
         });
         for (WordArc arc : graph.arcs()) {
+            int meaning = meanings.computeIfAbsent(arc.meaning(), unseen -> meanings.size());
             float weight = LANGUAGE_WEIGHT * (float) arc.weight() - WORD_COST;
             for (List<String> phones : ways.apply(arc)) {
                 int[][] states = acoustics.word(before.get(arc.from()), phones, after.get(arc.to()));
-                network.chains.add(new Chain(arc.from(), arc.to(), arc.word(), weight, states));
+                network.chains.add(new Chain(arc.from(), arc.to(), arc.word(), meaning, weight, states));
             }
         }
+        network.addNegations(graph, acoustics, after.get(WordGraph.START), meanings.size());
         return network;
+    }
+
+    /** A pause would swallow a short "don't" before an order, so that gets a path of its own, unless the grammar has its words. */
+    private void addNegations(WordGraph graph, SphinxAcoustics acoustics, Set<String> next, int meaning) {
+        Set<String> known = graph.words();
+        NEGATIONS.forEach((words, phones) -> {
+            if (!known.containsAll(List.of(words.split(" ")))) {
+                int[][] states = acoustics.word(Set.of(SphinxAcoustics.SILENCE), List.of(phones.split(" ")), next);
+                chains.add(new Chain(WordGraph.START, WordGraph.START, NEGATION, meaning, -NEGATION_COST, states));
+            }
+        });
     }
 
     private static List<Set<String>> phoneSets(WordGraph graph) {
@@ -114,7 +211,7 @@ final class SoundNetwork {
     Optional<Alignment> align(List<float[]> frames) {
         List<@Nullable Token[]> paths = new ArrayList<>();
         chains.forEach(chain -> paths.add(new Token[chain.states.length]));
-        @Nullable Token[] waiting = spread(Map.of(WordGraph.START, new Token(null, 0, 0, "")));
+        @Nullable Token[] waiting = spread(Map.of(WordGraph.START, Token.START));
         float floor = Float.NEGATIVE_INFINITY;
         for (float[] frame : frames) {
             Map<Integer, Token> arrived = new HashMap<>();
@@ -125,7 +222,7 @@ final class SoundNetwork {
                 best = Math.max(best, advance(chain, states, waiting[chain.from], frame, floor));
                 Token last = states[states.length - 1];
                 if (last != null) {
-                    arrived.merge(chain.to, last, (one, other) -> one.score >= other.score ? one : other);
+                    arrived.merge(chain.to, last, Token::merge);
                 }
             }
             floor = best - beam;
@@ -138,11 +235,9 @@ final class SoundNetwork {
         @Nullable Token[] waiting = new Token[junctions];
         arrived.forEach((junction, token) -> onward.getOrDefault(junction, Map.of())
                 .forEach((next, weight) -> {
-                    float score = token.score + LANGUAGE_WEIGHT * weight.floatValue();
-                    Token rival = waiting[next];
-                    if (rival == null || rival.score < score) {
-                        waiting[next] = new Token(token.previous, score, token.senone, token.word);
-                    }
+                    Token weighed = token.adding(LANGUAGE_WEIGHT * weight.floatValue());
+                    Token other = waiting[next];
+                    waiting[next] = other == null ? weighed : Token.merge(other, weighed);
                 }));
         return waiting;
     }
@@ -162,9 +257,19 @@ final class SoundNetwork {
                 for (int senone : chain.states[state]) {
                     nearest = frame[senone] > frame[nearest] ? senone : nearest;
                 }
-                Token next = stay >= move
-                        ? new Token(staying, stay + frame[nearest], nearest, "")
-                        : new Token(moving, move + frame[nearest], nearest, state == 0 ? chain.word : "");
+                Token moved = state == 0 && moving != null ? moving.entering(chain) : moving;
+                Token from = staying == null || moved == null
+                        ? Objects.requireNonNull(staying == null ? moved : staying)
+                        : Token.merge(staying, moved);
+                Token next = new Token(
+                        from,
+                        from.score + frame[nearest],
+                        nearest,
+                        chain,
+                        state == 0 && move > stay,
+                        from.signature,
+                        from.rival,
+                        from.lead);
                 states[state] = next;
                 best = Math.max(best, next.score);
             }
@@ -175,14 +280,20 @@ final class SoundNetwork {
     private static Alignment trace(Token end, int frames) {
         Deque<String> words = new ArrayDeque<>();
         int[] senones = new int[frames];
+        int[] spans = new int[frames];
+        int phones = 0;
         Token token = end;
         for (int frame = frames - 1; frame >= 0; frame--) {
+            Chain chain = Objects.requireNonNull(token.chain);
             senones[frame] = token.senone;
-            if (!token.word.isEmpty()) {
-                words.push(token.word);
+            spans[frame] = chain.word.isEmpty() ? -1 : words.size();
+            if (token.begins && !chain.word.isEmpty()) {
+                words.push(chain.word);
+                phones += chain.states.length / SphinxAcoustics.STATES;
             }
             token = Objects.requireNonNull(token.previous);
         }
-        return new Alignment(List.copyOf(words), senones);
+        Arrays.setAll(spans, frame -> spans[frame] < 0 ? -1 : words.size() - 1 - spans[frame]);
+        return new Alignment(List.copyOf(words), senones, spans, end.lead, phones);
     }
 }

@@ -1,16 +1,5 @@
 package merlin4j.speech.internal.recognition;
 
-import edu.cmu.sphinx.frontend.AutoCepstrum;
-import edu.cmu.sphinx.frontend.Data;
-import edu.cmu.sphinx.frontend.DataEndSignal;
-import edu.cmu.sphinx.frontend.FloatData;
-import edu.cmu.sphinx.frontend.FrontEnd;
-import edu.cmu.sphinx.frontend.feature.BatchCMN;
-import edu.cmu.sphinx.frontend.feature.DeltasFeatureExtractor;
-import edu.cmu.sphinx.frontend.filter.Preemphasizer;
-import edu.cmu.sphinx.frontend.transform.DiscreteFourierTransform;
-import edu.cmu.sphinx.frontend.util.StreamDataSource;
-import edu.cmu.sphinx.frontend.window.RaisedCosineWindower;
 import edu.cmu.sphinx.linguist.acoustic.HMM;
 import edu.cmu.sphinx.linguist.acoustic.HMMPosition;
 import edu.cmu.sphinx.linguist.acoustic.LeftRightContext;
@@ -18,21 +7,18 @@ import edu.cmu.sphinx.linguist.acoustic.UnitManager;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.Senone;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.SenoneHMM;
 import edu.cmu.sphinx.linguist.acoustic.tiedstate.Sphinx3Loader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import merlin4j.speech.internal.audio.Sound;
 
 /**
  * Sphinx4's front end and its English acoustic model. A phone has three states; what a state sounds like between two
@@ -49,8 +35,7 @@ final class SphinxAcoustics {
             .toList();
 
     private static final float VARIANCE_FLOOR = 1e-4f;
-    /** The rounding noise of a real recording; digital silence has no logarithm. */
-    private static final double DITHER = 2.0 / 32_768;
+    private static final String NOISE = "+NSN+";
 
     /** Pauses say little about a voice. */
     private static final double PAUSE_WEIGHT = 0.2;
@@ -125,8 +110,22 @@ final class SphinxAcoustics {
         return numbers(sets(from, to));
     }
 
+    /** Each state is silence, or any part of a noise. */
     int[][] pause() {
-        return word(Set.of(SILENCE), List.of(SILENCE), Set.of(SILENCE));
+        int[] noise = Objects.requireNonNull(senones.get(NOISE));
+        return Arrays.stream(Objects.requireNonNull(senones.get(SILENCE)))
+                .mapToObj(silence -> IntStream.concat(IntStream.of(silence), Arrays.stream(noise))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** In ascending order. */
+    int[] pauseSenones() {
+        return Arrays.stream(pause())
+                .flatMapToInt(Arrays::stream)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** For each state of a word, its senones between these phones of the words around it. */
@@ -164,20 +163,23 @@ final class SphinxAcoustics {
 
     /** For each frame, the log likelihood of every senone; {@code stride} frames in a row share the first's. */
     List<float[]> score(List<float[]> features, int stride) throws InterruptedException {
-        List<float[]> scores = new ArrayList<>();
-        for (float[] frame : features) {
-            if (Thread.interrupted()) {
-                throw new InterruptedException();
-            }
-            scores.add(scores.size() % stride == 0 ? scorer.score(frame) : scores.get(scores.size() - 1));
+        Thread caller = Thread.currentThread();
+        List<float[]> scored = IntStream.range(0, (features.size() + stride - 1) / stride)
+                .parallel()
+                .mapToObj(i -> caller.isInterrupted() ? new float[0] : scorer.score(features.get(i * stride)))
+                .toList();
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
         }
-        return scores;
+        return IntStream.range(0, features.size())
+                .mapToObj(i -> scored.get(i / stride))
+                .toList();
     }
 
     /** The features as they would be if the voice and the room were more like those that the model was trained on. */
     List<float[]> adapt(List<float[]> features, int[] aligned) {
         VoiceAdaptation adaptation = new VoiceAdaptation(features.get(0).length);
-        int[] silence = Objects.requireNonNull(senones.get(SILENCE));
+        int[] silence = pauseSenones();
         for (int frame = 0; frame < aligned.length; frame++) {
             boolean pause = Arrays.binarySearch(silence, aligned[frame]) >= 0;
             adaptation.add(
@@ -186,34 +188,5 @@ final class SphinxAcoustics {
                     pause ? PAUSE_WEIGHT : 1);
         }
         return adaptation.apply(features);
-    }
-
-    /** The cepstrum and its changes, for each frame of 10 ms. */
-    List<float[]> features(Sound speech) throws IOException {
-        Random random = new Random(0);
-        float[] dithered = speech.samples().clone();
-        for (int i = 0; i < dithered.length; i++) {
-            dithered[i] += (float) (random.nextGaussian() * DITHER);
-        }
-        StreamDataSource source = new StreamDataSource(Sound.SPEECH_RATE, 3200, 16, false, true);
-        FrontEnd frontEnd = new FrontEnd(List.of(
-                source,
-                new Preemphasizer(0.97),
-                new RaisedCosineWindower(0.46, 25.625f, 10),
-                new DiscreteFourierTransform(-1, false),
-                new AutoCepstrum(loader),
-                new BatchCMN(),
-                new DeltasFeatureExtractor(3)));
-        frontEnd.initialize();
-        source.setInputStream(new ByteArrayInputStream(new Sound(dithered, speech.rate()).pcm()));
-        List<float[]> frames = new ArrayList<>();
-        for (Data data = frontEnd.getData();
-                data != null && !(data instanceof DataEndSignal);
-                data = frontEnd.getData()) {
-            if (data instanceof FloatData features) {
-                frames.add(features.getValues());
-            }
-        }
-        return frames;
     }
 }

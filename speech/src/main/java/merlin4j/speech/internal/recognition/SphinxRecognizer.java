@@ -4,26 +4,32 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import merlin4j.speech.internal.Preloaded;
-import merlin4j.speech.internal.audio.Sound;
-import merlin4j.speech.internal.audio.SoundFeed;
+import merlin4j.speech.internal.audio.Utterance;
 import merlin4j.speech.internal.grammar.WordGraph;
+import merlin4j.speech.spi.Transcript;
 
 /**
  * Recognises English with Sphinx4's bundled model. A grammar always has a nearest sentence, whatever was said; so that
- * sentence counts only if no stretch of the sound is explained much better by some other phones.
+ * sentence counts only if the {@link Evidence} is for it.
  */
 public final class SphinxRecognizer implements Recognizer {
-    /** By how many nats a frame free phones may beat even the right words. */
-    private static final float ALLOWANCE = 2.5f;
-    /** The most that any stretch may add up to beyond that allowance, for speech that stands clear of the noise. */
-    private static final double DOUBT_IF_CLEAR = 70;
-    /** Noise hides what tells a wrong word from the right one, so less doubt is put up with. */
-    private static final double DOUBT_IF_NOISY = 40;
+    /** The {@linkplain Evidence#odds odds} from which a sentence is acted on, and from which it is asked back. */
+    private static final double SURE = 0.6;
 
-    private static final double CLEAR_DB = 32;
-    private static final double NOISY_DB = 20;
+    private static final double WORTH_ASKING = -1.5;
 
+    /** In nats: a sentence that means something else and is nearer than this might as well have been said. */
+    private static final double MARGIN_IF_CLEAR = 10;
+
+    /** Noise hides what tells two words apart, and may itself sound like one. */
+    private static final double MARGIN_IF_NOISY = 40;
+
+    private static final double CLEAR_DB = 38;
+    private static final double NOISY_DB = 24;
+
+    private final Cepstra cepstra = new Cepstra();
     private final Lexicon lexicon = new Lexicon();
     private final SphinxAcoustics acoustics = new SphinxAcoustics();
     private final SoundNetwork anything = SoundNetwork.ofAnything(acoustics);
@@ -38,48 +44,40 @@ public final class SphinxRecognizer implements Recognizer {
     }
 
     @Override
-    public String recognize(Sound speech, Optional<WordGraph> expected) throws IOException, InterruptedException {
+    public Transcript recognize(Utterance speech, Optional<WordGraph> expected)
+            throws IOException, InterruptedException {
         if (expected.isEmpty()) {
-            return dictation.get().decodeAfresh(speech);
+            return Transcript.sure(dictation.get().decodeAfresh(speech.sound()));
         }
         SoundNetwork sentences = SoundNetwork.of(expected.get(), acoustics, lexicon);
-        List<float[]> features = acoustics.features(speech);
+        List<float[]> features = cepstra.of(speech.sound());
         // A rough first pass is enough to learn the voice from.
-        Optional<SoundNetwork.Alignment> guess = sentences.align(acoustics.score(features, 2));
+        Optional<SoundNetwork.Alignment> guess = sentences.align(acoustics.score(features, 3));
         if (features.isEmpty() || guess.isEmpty()) {
-            return "";
+            return Transcript.NOT_MADE_OUT;
         }
         List<float[]> frames =
                 acoustics.score(acoustics.adapt(features, guess.get().senones()), 1);
+        CompletableFuture<Optional<SoundNetwork.Alignment>> free =
+                CompletableFuture.supplyAsync(() -> anything.align(frames));
         return sentences
                 .align(frames)
-                .filter(nearest -> anything.align(frames)
-                        .filter(free -> doubt(frames, nearest.senones(), free.senones()) <= tolerance(speech))
-                        .isPresent())
-                .map(nearest -> String.join(" ", nearest.words()))
-                .orElse("");
+                .filter(nearest ->
+                        !nearest.words().isEmpty() && !nearest.words().contains(SoundNetwork.NEGATION))
+                .flatMap(nearest -> free.join()
+                        .map(phones -> judge(
+                                nearest.words(),
+                                speech,
+                                Evidence.of(
+                                        frames, nearest, phones.senones(), acoustics.pauseSenones(), speech.sound()))))
+                .orElse(Transcript.NOT_MADE_OUT);
     }
 
-    private static double tolerance(Sound speech) {
-        double[] powers = speech.pieces(SoundFeed.FRAME_SAMPLES).stream()
-                .mapToDouble(Sound::power)
-                .sorted()
-                .toArray();
-        double loud = powers[powers.length * 9 / 10];
-        double quiet = Math.max(Double.MIN_NORMAL, powers[powers.length / 10]);
-        double clarity = (10 * Math.log10(loud / quiet) - NOISY_DB) / (CLEAR_DB - NOISY_DB);
-        return DOUBT_IF_NOISY + (DOUBT_IF_CLEAR - DOUBT_IF_NOISY) * Math.max(0, Math.min(1, clarity));
-    }
-
-    /** Taken over the worst stretch, since an average would let a long sentence hide one wrong word. */
-    private static float doubt(List<float[]> frames, int[] sentence, int[] free) {
-        float worst = 0;
-        float stretch = 0;
-        for (int frame = 0; frame < sentence.length; frame++) {
-            float[] scores = frames.get(frame);
-            stretch = Math.max(0, stretch + scores[free[frame]] - scores[sentence[frame]] - ALLOWANCE);
-            worst = Math.max(worst, stretch);
-        }
-        return worst;
+    private static Transcript judge(List<String> words, Utterance speech, Evidence evidence) {
+        double clarity = Math.max(0, Math.min(1, (speech.decibels() - NOISY_DB) / (CLEAR_DB - NOISY_DB)));
+        double margin = MARGIN_IF_NOISY + clarity * (MARGIN_IF_CLEAR - MARGIN_IF_NOISY);
+        return evidence.odds() < WORTH_ASKING
+                ? Transcript.NOT_MADE_OUT
+                : new Transcript(String.join(" ", words), evidence.odds() >= SURE && evidence.margin() >= margin);
     }
 }

@@ -13,13 +13,16 @@ import java.util.stream.Collectors;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.Yaml;
+import merlin4j.speech.internal.grammar.Expansion;
 import merlin4j.speech.internal.grammar.WordGraph;
 import merlin4j.speech.internal.grammar.WordGraph.WordArc;
+import merlin4j.speech.spi.Transcript;
 
 /** The JSON that goes to Vosk and comes back. */
 final class VoskMessages {
     private static final String UNKNOWN = "[unk]";
-    private static final double MIN_CONFIDENCE = 0.7;
+    private static final double SURE = 0.7;
+    private static final double WORTH_ASKING = 0.5;
     private static final int MAX_BEGINNINGS = 20_000;
     private static final int MAX_WORDS = 30;
 
@@ -33,7 +36,7 @@ final class VoskMessages {
      */
     static String phrases(WordGraph graph, Collection<String> lacking) {
         Map<Integer, List<WordArc>> leaving = graph.arcs().stream()
-                .filter(arc -> !lacking.contains(arc.word()))
+                .filter(arc -> !lacking.contains(arc.word()) && !arc.word().equals(Expansion.ANY_WORD))
                 .collect(Collectors.groupingBy(WordArc::from));
         Set<String> phrases = new LinkedHashSet<>();
         Deque<Beginning> open = new ArrayDeque<>(List.of(new Beginning(WordGraph.START, "", 0)));
@@ -63,18 +66,28 @@ final class VoskMessages {
         return phrases.stream().collect(Collectors.joining("\", \"", "[\"", "\"]"));
     }
 
-    /** The words of the results in order; a blank if any of them is unknown or doubtful. */
-    static String sentence(List<String> results) throws IOException {
+    /** Vosk drops a word that its model lacks, and without this one it takes any speech for a sentence of the grammar. */
+    static void requireRejection(Recognizer vosk) throws IOException {
+        if (!vosk.unknown(List.of(UNKNOWN)).isEmpty()) {
+            throw new IOException("this Vosk model has no word " + UNKNOWN
+                    + ", so it would take any speech for an order; use a model that has it");
+        }
+    }
+
+    /** The words of the results in order; as sure as the least of them. */
+    static Transcript sentence(List<String> results) throws IOException {
         StringJoiner sentence = new StringJoiner(" ");
+        double confidence = 1;
         try {
             for (String json : results) {
                 // Vosk prints numbers in the system's locale, which may have a decimal comma.
                 Yaml result = Yaml.parse(new Source("Vosk's result", json.replaceAll("(?<=\\d),(?=\\d)", ".")));
                 String text = result.get("text").text();
-                if (text.contains(UNKNOWN)
-                        || result.items("result").stream()
-                                .anyMatch(word -> word.get("conf").number() < MIN_CONFIDENCE)) {
-                    return "";
+                confidence = result.items("result").stream()
+                        .mapToDouble(word -> word.get("conf").number())
+                        .reduce(confidence, Math::min);
+                if (text.contains(UNKNOWN) || confidence < WORTH_ASKING) {
+                    return Transcript.NOT_MADE_OUT;
                 } else if (!text.isBlank()) {
                     sentence.add(text.strip());
                 }
@@ -83,6 +96,6 @@ final class VoskMessages {
             throw new IOException(
                     "Vosk's result cannot be read: " + e.diagnostics().get(0).message(), e);
         }
-        return sentence.toString();
+        return new Transcript(sentence.toString(), confidence >= SURE);
     }
 }

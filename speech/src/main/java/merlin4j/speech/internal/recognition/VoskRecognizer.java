@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import merlin4j.speech.internal.audio.Sound;
+import merlin4j.speech.internal.audio.Utterance;
 import merlin4j.speech.internal.grammar.WordGraph;
+import merlin4j.speech.spi.Transcript;
 import org.vosk.LibVosk;
 import org.vosk.Model;
 
@@ -49,10 +51,13 @@ final class VoskRecognizer implements Recognizer {
     }
 
     @Override
-    public synchronized String recognize(Sound speech, Optional<WordGraph> expected)
+    public synchronized Transcript recognize(Utterance speech, Optional<WordGraph> expected)
             throws IOException, InterruptedException {
         if (closed) {
             throw new IOException("Vosk has been closed");
+        }
+        if (expected.isPresent()) {
+            VoskMessages.requireRejection(this);
         }
         try (org.vosk.Recognizer recognizer = expected.isEmpty()
                 ? new org.vosk.Recognizer(model, Sound.SPEECH_RATE)
@@ -66,7 +71,7 @@ final class VoskRecognizer implements Recognizer {
             }
             recognizer.setWords(true);
             List<String> results = new ArrayList<>();
-            for (Sound piece : speech.pieces(PIECE)) {
+            for (Sound piece : speech.sound().pieces(PIECE)) {
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
                 }

@@ -2,22 +2,16 @@ package merlin4j.speech.internal.synthesis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Quantities;
+import merlin4j.speech.internal.SpeechServer;
 import merlin4j.speech.internal.audio.Sound;
 import merlin4j.speech.internal.audio.SoundFiles;
 import merlin4j.speech.spi.VoiceStyle;
@@ -27,8 +21,7 @@ public final class HttpSynthesizer implements Synthesizer {
     private static final Duration LIMIT = Duration.ofSeconds(30);
     private static final int MAX_BYTES = 64 << 20;
 
-    private final HttpClient client =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final SpeechServer server = new SpeechServer("speech", LIMIT, MAX_BYTES);
     private final String template;
     private final VoiceStyle style;
 
@@ -63,28 +56,6 @@ public final class HttpSynthesizer implements Synthesizer {
             request.header("Content-Type", "text/plain; charset=utf-8")
                     .POST(HttpRequest.BodyPublishers.ofString(sentence));
         }
-        // The rest of the address may hold a key, so messages leave it out.
-        String server =
-                "the speech server at " + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort());
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        Future<HttpResponse<Void>> answer = client.sendAsync(
-                request.build(),
-                HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                        part -> part.filter(bytes -> body.size() <= MAX_BYTES).ifPresent(body::writeBytes)));
-        try {
-            int status = answer.get(LIMIT.toSeconds(), TimeUnit.SECONDS).statusCode();
-            if (status != 200 || body.size() > MAX_BYTES) {
-                throw new IOException(status == 200 ? "it is larger than 64 MiB" : "its status is " + status);
-            }
-            pieces.accept(SoundFiles.decode(body.toByteArray()));
-        } catch (TimeoutException e) {
-            throw new IOException(server + " did not answer within " + LIMIT.toSeconds() + " s", e);
-        } catch (ExecutionException e) {
-            throw new IOException(server + " cannot be reached", e);
-        } catch (IOException e) {
-            throw new IOException(server + " gave a bad answer: " + e.getMessage(), e);
-        } finally {
-            answer.cancel(true);
-        }
+        pieces.accept(server.ask(request.build(), SoundFiles::decode));
     }
 }

@@ -22,6 +22,18 @@ class SoundTest {
         return new Sound(samples, rate);
     }
 
+    /** A buzz with the harmonics of a man's voice. */
+    private static Sound vowel(double seconds) {
+        float[] samples = new float[(int) (seconds * Sound.SPEECH_RATE)];
+        for (int harmonic = 1; harmonic <= 12; harmonic++) {
+            float[] part = tone(120 * harmonic, seconds, Sound.SPEECH_RATE).samples();
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] += part[i] / 4;
+            }
+        }
+        return new Sound(samples, Sound.SPEECH_RATE);
+    }
+
     private static Sound quiet(int millis) {
         return Sound.silence(Duration.ofMillis(millis), Sound.SPEECH_RATE);
     }
@@ -56,22 +68,28 @@ class SoundTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.001, 0.05})
     void aShortPauseStaysInsideASentenceAndALongOneEndsIt(double noise) throws Exception {
-        Sound word = tone(500, 0.5, Sound.SPEECH_RATE);
+        Sound word = vowel(0.5);
         Endpointer endpointer = Endpointer.calibrating(
                 SoundFeed.of(overNoise(noise, quiet(1000), word, quiet(400), word, quiet(1500), word, quiet(1000))));
         Duration patience = Duration.ofSeconds(5);
-        assertThat(endpointer.next(patience).orElseThrow().duration().toMillis())
-                .isBetween(1400L, 2100L);
-        assertThat(endpointer.next(patience).orElseThrow().duration().toMillis())
-                .isBetween(500L, 1200L);
+        assertThat(endpointer.next(patience).orElseThrow().sound().duration().toMillis())
+                .isBetween(1400L, 2300L);
+        assertThat(endpointer.next(patience).orElseThrow().sound().duration().toMillis())
+                .isBetween(500L, 1400L);
         assertThat(endpointer.next(patience)).isEmpty();
     }
 
     @Test
     void aClickIsNoSpeechAndPatienceRunsOut() throws Exception {
-        Sound room = overNoise(
-                0.01, quiet(1000), tone(500, 0.02, Sound.SPEECH_RATE), quiet(2000), tone(500, 1, Sound.SPEECH_RATE));
+        Sound room = overNoise(0.01, quiet(1000), tone(500, 0.02, Sound.SPEECH_RATE), quiet(2000), vowel(1));
         assertThat(Endpointer.of(room).next(Duration.ofSeconds(2))).isEmpty();
         assertThat(Endpointer.of(room).next(Duration.ofSeconds(4))).isPresent();
+    }
+
+    @Test
+    void neitherABeepNorALoudHissIsAVoice() throws Exception {
+        Sound room = overNoise(
+                0.001, quiet(1000), tone(1200, 1, Sound.SPEECH_RATE), overNoise(0.2, quiet(1000)), quiet(1000));
+        assertThat(Endpointer.of(room).next(room.duration())).isEmpty();
     }
 }

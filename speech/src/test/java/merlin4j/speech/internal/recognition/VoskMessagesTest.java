@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import merlin4j.speech.internal.audio.Utterance;
 import merlin4j.speech.internal.grammar.WordGraph;
 import merlin4j.speech.spi.Grammar;
+import merlin4j.speech.spi.Transcript;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,21 +57,22 @@ class VoskMessagesTest {
     void theResultsOfOneSentenceAreJoined() throws IOException {
         assertThat(VoskMessages.sentence(
                         List.of(result("go", "1.000000"), result("home", "0.912345"), "{\n  \"text\" : \"\"\n}")))
-                .isEqualTo("go home");
+                .isEqualTo(Transcript.sure("go home"));
     }
 
     @Test
     void aResultWithDecimalCommasIsReadAlike() throws IOException {
         assertThat(VoskMessages.sentence(List.of(result("go", "0.955741").replace('.', ','))))
-                .isEqualTo("go");
+                .isEqualTo(Transcript.sure("go"));
     }
 
     @Test
     void oneUnknownOrDoubtfulWordSpoilsTheSentence() throws IOException {
         assertThat(VoskMessages.sentence(List.of(result("[unk]", "1.000000"), result("go", "1.000000"))))
-                .isEmpty();
+                .isEqualTo(Transcript.NOT_MADE_OUT);
         assertThat(VoskMessages.sentence(List.of(result("go", "1.000000"), result("home", "0.400000"))))
-                .isEmpty();
+                .isEqualTo(Transcript.NOT_MADE_OUT);
+        assertThat(VoskMessages.sentence(List.of(result("home", "0.600000")))).isEqualTo(new Transcript("home", false));
         assertThatThrownBy(() -> VoskMessages.sentence(List.of("{}"))).hasMessageContaining("'text' is missing");
     }
 
@@ -78,5 +83,21 @@ class VoskMessagesTest {
         assertThatThrownBy(() -> new VoskRecognizer(folder)).hasMessageContaining("no am/final.mdl");
         Files.createFile(Files.createDirectory(folder.resolve("am")).resolve("final.mdl"));
         assertThatThrownBy(() -> new VoskRecognizer(folder)).hasMessageContaining("damaged or incomplete");
+    }
+
+    @Test
+    void aModelThatHasNoWordForOtherSpeechIsRefused() {
+        Recognizer lacking = new Recognizer() {
+            @Override
+            public List<String> unknown(Collection<String> words) {
+                return words.stream().filter("[unk]"::equals).toList();
+            }
+
+            @Override
+            public Transcript recognize(Utterance speech, Optional<WordGraph> expected) {
+                return Transcript.NOT_MADE_OUT;
+            }
+        };
+        assertThatThrownBy(() -> VoskMessages.requireRejection(lacking)).hasMessageContaining("no word [unk]");
     }
 }
