@@ -215,10 +215,15 @@ public final class Yaml {
                                 "Write 500ms, 10s, 2m, 1h30m, 7d or a number of seconds."));
     }
 
+    /** Relative to the file that holds this value. Throws an {@link InvalidPathException} for a name that no file can have. */
+    public Path path() {
+        return Path.of(home).resolveSibling(text());
+    }
+
     /** An existing file, named relative to the file that holds this value. */
     public Path file() {
         try {
-            Path file = Path.of(home).resolveSibling(text());
+            Path file = path();
             if (!Files.isRegularFile(file)) {
                 throw position().error("no such file: " + file, "Paths are relative to the file that names them.");
             }

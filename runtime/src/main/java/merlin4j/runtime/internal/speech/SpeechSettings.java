@@ -76,7 +76,7 @@ record SpeechSettings(
     /** It need not exist where the mission is only simulated in text. */
     private static Path folder(Yaml name) {
         try {
-            return Path.of(name.position().source().name()).resolveSibling(name.text());
+            return name.path();
         } catch (InvalidPathException e) {
             throw name.error("this is not a valid path: " + e.getReason());
         }

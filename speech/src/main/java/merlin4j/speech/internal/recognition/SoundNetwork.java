@@ -96,7 +96,7 @@ final class SoundNetwork {
         private static long signed(long before, int meaning) {
             return meaning == 0 || (before & ((1 << MEANING_BITS) - 1)) == meaning
                     ? before
-                    : (before * 0x9E3779B97F4A7C15L >>> MEANING_BITS << MEANING_BITS) | meaning;
+                    : ((before * 0x9E3779B97F4A7C15L) & (-1L << MEANING_BITS)) | meaning;
         }
 
         /** The better of the two, which takes the other or its rival for its own if that is nearer. */
