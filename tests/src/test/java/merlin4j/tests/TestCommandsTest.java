@@ -109,6 +109,7 @@ class TestCommandsTest {
 
     @Test
     void aServerReportsABreachAsAFaultAndGoesOnServing() throws Exception {
+        Path trace = folder.resolve("served.trace");
         try (Served server = Served.start(
                 Map.of(),
                 mission,
@@ -116,6 +117,8 @@ class TestCommandsTest {
                 "memory:",
                 "--speed",
                 "max",
+                "--trace",
+                trace,
                 "--set",
                 "always=(not (robot_at kitchen))")) {
             assertThat(Merlin.run("goal", "add", "(checked hall)", "--wait", "--server", server.address())
@@ -125,6 +128,8 @@ class TestCommandsTest {
                             .out())
                     .contains("kitchen");
         }
+        assertThat(Merlin.run("replay", trace).out())
+                .contains("Fault: (not (robot_at kitchen)) must always hold", "holds again");
     }
 
     @Test
@@ -158,5 +163,10 @@ class TestCommandsTest {
         Merlin again = Merlin.run(
                 "run", mission, "--json", "--set", flaky, "--set", "execution.attempts=20", "--seed", cells[4]);
         assertThat((Double) again.last().get("time")).isCloseTo(Double.parseDouble(cells[7]), within(0.001));
+    }
+
+    @Test
+    void optionsBeforeThePublishedExperimentAreRefused() {
+        assertThat(Merlin.run("experiment", "--runs", 3, "patrol").err()).contains("go after its name");
     }
 }

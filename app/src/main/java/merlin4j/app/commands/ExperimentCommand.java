@@ -31,6 +31,7 @@ import merlin4j.simulator.spi.experiment.MissionExperiment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -94,6 +95,13 @@ public final class ExperimentCommand implements Callable<Integer> {
             summarise(experiment.keys(), results);
         }
         return ExitStatus.DONE;
+    }
+
+    /** What stands before the name of a published experiment is for a mission, and would be passed over in silence. */
+    static void refuseOptionsBefore(CommandSpec published) {
+        if (!published.parent().commandLine().getParseResult().matchedArgs().isEmpty()) {
+            throw new UsageException("the options of '" + published.name() + "' go after its name");
+        }
     }
 
     private Path mission() {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
@@ -25,7 +26,9 @@ import merlin4j.simulator.spi.experiment.Sample;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code merlin experiment patrol}. */
 @Command(
@@ -66,12 +69,16 @@ public final class PatrolCommand implements Callable<Integer> {
     @Mixin
     private final ResultFiles files = new ResultFiles();
 
+    @Spec
+    private @Nullable CommandSpec spec;
+
     public PatrolCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException, InterruptedException, RunFailedException {
+        ExperimentCommand.refuseOptionsBefore(Objects.requireNonNull(spec));
         List<Integer> sizes = goals.isEmpty() ? List.of(6, 20, 120) : goals;
         List<Integer> counts = counts(sizes);
         Optional<Path> mapFile = waypoints == null && map == null

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import merlin4j.app.options.ResultFiles;
 import merlin4j.app.output.ExitStatus;
@@ -12,9 +13,12 @@ import merlin4j.app.output.Terminal;
 import merlin4j.input.spi.UsageException;
 import merlin4j.simulator.spi.experiment.RunFailedException;
 import merlin4j.simulator.spi.experiment.TeamExperiment;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code merlin experiment team}. */
 @Command(
@@ -34,12 +38,16 @@ public final class TeamCommand implements Callable<Integer> {
     @Mixin
     private final ResultFiles files = new ResultFiles();
 
+    @Spec
+    private @Nullable CommandSpec spec;
+
     public TeamCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException, InterruptedException, RunFailedException {
+        ExperimentCommand.refuseOptionsBefore(Objects.requireNonNull(spec));
         if (runs < 1) {
             throw new UsageException("--runs takes a number from 1 up");
         }

@@ -33,6 +33,7 @@ import merlin4j.reactive.Event.TrialFinished;
 import merlin4j.reactive.Event.WorldChanged;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.runtime.spi.Invariant;
 
 /** Events as lines for people. */
 public final class EventText {
@@ -86,6 +87,8 @@ public final class EventText {
             return "Taken over: " + taken.reason();
         } else if (event instanceof Paused pause) {
             return pause.paused() ? "Paused" : "Resumed";
+        } else if (event instanceof HealthChanged health && health.part().equals(Invariant.PART)) {
+            return health.fault().isEmpty() ? "All under 'always' holds again" : "Fault: " + health.fault();
         } else if (event instanceof HealthChanged health) {
             return "The " + health.part()
                     + (health.fault().isEmpty() ? " works again" : " has a fault: " + health.fault());
