@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Sphinx4's front end and its English acoustic model. A phone has three states; what a state sounds like between two
+ * Sphinx4's English acoustic model. A phone has three states; what a state sounds like between two
  * given neighbours is a <em>senone</em>, known by its number.
  */
 final class SphinxAcoustics {
