@@ -1,5 +1,6 @@
 package merlin4j.reactive;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +54,13 @@ public interface Navigator extends Managed {
 
     /** The length of the shortest open route to each real waypoint that has one. */
     Map<String, Double> distancesFrom(String waypoint);
+
+    /** The part of {@link #distancesFrom} for the waypoint itself and its {@link #neighbours}, which is quicker to find. */
+    default Map<String, Double> distancesAround(String waypoint) {
+        Map<String, Double> distances = new LinkedHashMap<>(distancesFrom(waypoint));
+        distances.keySet().removeIf(to -> !to.equals(waypoint) && !neighbours(waypoint).contains(to));
+        return distances;
+    }
 
     /** Tells the watcher of each change, until the subscription is closed. */
     Subscription watch(Consumer<News> watcher);

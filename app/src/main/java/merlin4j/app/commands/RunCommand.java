@@ -1,5 +1,6 @@
 package merlin4j.app.commands;
 
+import merlin4j.planning.spi.Sketch;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -88,10 +89,10 @@ public final class RunCommand implements Callable<Integer> {
     /** A mission that fails for its planner's sake ends with the status that {@code merlin plan} would. */
     private Planner observedPlanner() {
         Planner chosen = options.planner();
-        return request -> {
-            PlanResult result = chosen.plan(request);
-            plannerStatus.set(PlanCommand.status(result));
-            return result;
+        return (Sketch.Source) request -> {
+            Sketch sketch = Sketch.of(chosen, request);
+            plannerStatus.set(PlanCommand.status(sketch.result()));
+            return sketch;
         };
     }
 

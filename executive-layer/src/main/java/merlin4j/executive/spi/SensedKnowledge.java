@@ -1,5 +1,7 @@
 package merlin4j.executive.spi;
 
+import merlin4j.knowledge.spi.Routes;
+import merlin4j.knowledge.Entry.NoteEntry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -42,6 +44,9 @@ public final class SensedKnowledge {
     /** The source of changes to the edges. */
     public static final String WORLD = "world";
 
+    /** Up to this many waypoints, the distance of every pair is stored. */
+    private static final int FEW_WAYPOINTS = 64;
+
     private final RobotComponents components;
     private final WorldFacts binding;
     private final Optional<Battery> battery;
@@ -54,6 +59,7 @@ public final class SensedKnowledge {
     private final Map<String, Entry> lost = new LinkedHashMap<>();
 
     private int stopHolders;
+    private boolean edgesOnly;
 
     public SensedKnowledge(RobotComponents components, WorldFacts binding, Optional<Battery> battery) {
         this.components = components;
@@ -175,19 +181,39 @@ public final class SensedKnowledge {
     private void layoutChanged(Navigator navigator) {
         List<Change> changes = new ArrayList<>();
         Set<Entry> wanted = new LinkedHashSet<>();
+        List<Change> stale = new ArrayList<>();
+        Snapshot known = components.known();
+        Optional<Routes> routes = binding.distance()
+                .flatMap(function -> binding.connected().map(edges -> new Routes(function, edges, Navigator.STOP)))
+                .filter(any -> navigator.waypoints().size() > FEW_WAYPOINTS)
+                .filter(sparse -> sparse.suffice(known.evaluator().domain()));
+        edgesOnly = routes.isPresent();
+        if (!routes.equals(Routes.in(known))) {
+            Routes.in(known).ifPresent(old -> changes.add(Change.delete(old.note())));
+            routes.ifPresent(sparse -> changes.add(Change.save(sparse.note())));
+        }
         for (String waypoint : navigator.waypoints()) {
             declare(waypoint, changes);
             wanted.addAll(links(navigator, waypoint, false));
         }
+        if (edgesOnly && layout.isEmpty()) {
+            // A store may hold every pair's distance, which would go stale.
+            known.unordered()
+                    .filter(entry -> entry instanceof ValueEntry && !wanted.contains(entry))
+                    .filter(entry -> known.provenance(entry).filter(from -> from.source().equals(WORLD)).isPresent())
+                    .filter(entry -> binding.distance().equals(Optional.of(((ValueEntry) entry).fluent().function())))
+                    .forEach(entry -> stale.add(Change.delete(entry)));
+        }
         replace(layout, wanted, changes);
         noteLost(changes);
         syncStop(navigator, changes);
+        changes.addAll(0, stale);
         commit(changes, WORLD);
     }
 
     private void noteLost(List<Change> changes) {
         for (Change change : changes) {
-            if (!change.saves()) {
+            if (!change.saves() && !(change.entry() instanceof NoteEntry)) {
                 lost.put(EntryText.key(change.entry()), change.entry());
             } else if (!lost.isEmpty()) {
                 lost.remove(EntryText.key(change.entry()));
@@ -265,8 +291,7 @@ public final class SensedKnowledge {
                         .neighbours(from)
                         .forEach(to -> link.accept(to, (a, b) -> new FactEntry(Atom.of(predicate, a, b)))));
         binding.distance()
-                .ifPresent(function -> navigator
-                        .distancesFrom(from)
+                .ifPresent(function -> (edgesOnly ? navigator.distancesAround(from) : navigator.distancesFrom(from))
                         .forEach((to, metres) -> link.accept(
                                 to,
                                 (a, b) -> new ValueEntry(Fluent.of(function, a, b), Math.rint(metres * 1000) / 1000))));

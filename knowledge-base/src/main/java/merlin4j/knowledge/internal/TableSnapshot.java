@@ -1,5 +1,8 @@
 package merlin4j.knowledge.internal;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import merlin4j.knowledge.spi.Routes;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -50,6 +53,7 @@ public final class TableSnapshot implements Snapshot {
     final Tables<String> noteRows;
     private final long revision;
     private final Declarations declarations;
+    private volatile @Nullable RouteLengths routes;
 
     TableSnapshot(
             long revision,
@@ -104,7 +108,20 @@ public final class TableSnapshot implements Snapshot {
     @Override
     public double valueOf(Fluent fluent) {
         Reading reading = valueRows.get(fluent.function(), fluent.arguments());
-        return reading == null ? Double.NaN : reading.value();
+        return reading == null ? routeLength(fluent) : reading.value();
+    }
+
+    private double routeLength(Fluent fluent) {
+        Table<Reading> edges = valueRows.byName().get(fluent.function()).getOrNull();
+        Optional<Routes> sparse = edges == null || fluent.arguments().size() != 2
+                ? Optional.empty()
+                : Routes.in(this).filter(one -> one.function().equals(fluent.function()));
+        if (edges == null || sparse.isEmpty()) {
+            return Double.NaN;
+        }
+        RouteLengths lengths = Objects.requireNonNullElseGet(routes, () -> new RouteLengths(edges, sparse.get().aside()));
+        routes = lengths;
+        return lengths.between(fluent.arguments().get(0), fluent.arguments().get(1));
     }
 
     @Override
@@ -222,7 +239,8 @@ public final class TableSnapshot implements Snapshot {
 
     @Override
     public Problem problem() {
-        return problem(facts(), values());
+        Problem stored = problem(facts(), values());
+        return Routes.in(this).map(sparse -> sparse.complete(stored, this)).orElse(stored);
     }
 
     private Problem problem(Stream<Atom> facts, Stream<ValueEntry> values) {

@@ -327,6 +327,13 @@ public final class TopologicalNavigator implements Navigator {
         return distances;
     }
 
+    @Override
+    public Map<String, Double> distancesAround(String waypoint) {
+        Map<String, Double> distances = whereabouts.direct(waypoint);
+        distances.values().removeIf(metres -> metres.isInfinite());
+        return distances;
+    }
+
     /** The part of {@link #distancesFrom} that stands for rides between floors, where there is one. */
     public Map<String, Double> ridesFrom(String waypoint) {
         return whereabouts.ridden(waypoint);

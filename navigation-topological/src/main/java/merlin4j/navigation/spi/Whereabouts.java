@@ -178,6 +178,10 @@ final class Whereabouts {
     }
 
     Map<String, WaypointGraph.Way> ways(String from) {
+        return graph.ways(direct(from));
+    }
+
+    Map<String, Double> direct(String from) {
         Map<String, Double> direct = new LinkedHashMap<>();
         Pose stopped = stop;
         for (String next : neighbours(from)) {
@@ -190,7 +194,7 @@ final class Whereabouts {
         if (!from.equals(Navigator.STOP)) {
             direct.put(from, 0.0);
         }
-        return graph.ways(direct);
+        return direct;
     }
 
     /** A real robot may stand nearer to a wall than the map allows, and still get away. */

@@ -1,5 +1,7 @@
 package merlin4j.planning;
 
+import merlin4j.planning.spi.Sketch;
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -36,22 +38,36 @@ public final class Planners {
         return planner instanceof Validating ? planner : new Validating(planner);
     }
 
-    private record Validating(Planner planner) implements Planner {
+    private record Validating(Planner planner) implements Sketch.Source {
         @Override
         public PlanResult plan(PlanRequest request) {
+            return checked(request, () -> Sketch.complete(planner.plan(request))).result();
+        }
+
+        @Override
+        public Sketch sketch(PlanRequest request) {
+            return checked(request, () -> Sketch.of(planner, request));
+        }
+
+        private static Sketch checked(PlanRequest request, Supplier<Sketch> planning) {
             try {
-                PlanResult result = planner.plan(request);
-                if (result instanceof Found found
+                Sketch sketch = planning.get();
+                if (sketch.result() instanceof Found found
                         && PlanValidator.validate(request.domain(), request.problem(), found.plan())
                                 instanceof Invalid invalid) {
-                    return new Crashed(found.planner() + " gave a plan that is not valid: " + invalid.reason());
+                    return Sketch.complete(
+                            new Crashed(found.planner() + " gave a plan that is not valid: " + invalid.reason()));
                 }
-                return result;
+                return new Sketch(
+                        sketch.result(),
+                        sketch.improvement()
+                                .map(rest -> keep -> checked(request, () -> Sketch.complete(rest.finish(keep)))
+                                        .result()));
             } catch (OutOfMemoryError e) {
-                return new GaveUp("the planner ran out of memory");
+                return Sketch.complete(new GaveUp("the planner ran out of memory"));
             } catch (RuntimeException | StackOverflowError e) {
-                return new Crashed("the planner failed: " + e
-                        + (e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0]));
+                return Sketch.complete(new Crashed("the planner failed: " + e
+                        + (e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0])));
             }
         }
     }

@@ -10,11 +10,11 @@ final class Processes {
     private Processes() {}
 
     static ProcessBuilder merlin(String... arguments) {
-        return new ProcessBuilder(Stream.concat(
-                                Stream.of(Path.of(System.getProperty("merlin.home"), "merlin")
-                                        .toString()),
-                                Stream.of(arguments))
-                        .toList())
+        return of(Path.of(System.getProperty("merlin.home"), "merlin"), arguments);
+    }
+
+    static ProcessBuilder of(Path launcher, String... arguments) {
+        return new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(arguments)).toList())
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
     }
 

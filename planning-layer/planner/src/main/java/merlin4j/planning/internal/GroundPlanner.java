@@ -1,5 +1,8 @@
 package merlin4j.planning.internal;
 
+import merlin4j.planning.internal.errands.ErrandPlanner;
+import merlin4j.planning.internal.improve.FirstPlan;
+import merlin4j.planning.spi.Sketch;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The built-in planners. They share the grounding, the proofs, the scheduler and the improvement of plans, and differ
  * in who searches: PDDL4J, our own search, or whichever suits the task.
  */
-final class GroundPlanner implements Planner {
+final class GroundPlanner implements Sketch.Source {
     /** Who searches. */
     enum Engine {
         PDDL4J,
@@ -42,9 +45,15 @@ final class GroundPlanner implements Planner {
     private static final boolean HAS_PDDL4J =
             GroundPlanner.class.getResource("/fr/uga/pddl4j/util/BitOp.class") != null;
 
+    /** Improvement that is more work than this, about a tenth of a second, is left for the caller to ask for. */
+    private static final long A_MOMENT = 15_000_000;
+
+    /** What is kept from one plan to the next. */
+    private record Kept(Grounding grounding, Optional<ErrandPlanner> errands) {}
+
     private final Engine engine;
     /** Taken out while in use, so that two threads never share it. */
-    private final AtomicReference<@Nullable Grounding> last = new AtomicReference<>();
+    private final AtomicReference<@Nullable Kept> last = new AtomicReference<>();
 
     GroundPlanner(Engine engine) {
         this.engine = engine;
@@ -52,79 +61,142 @@ final class GroundPlanner implements Planner {
 
     @Override
     public PlanResult plan(PlanRequest request) {
+        return sketch(request, Long.MAX_VALUE).result();
+    }
+
+    @Override
+    public Sketch sketch(PlanRequest request) {
+        return sketch(request, A_MOMENT);
+    }
+
+    private Sketch sketch(PlanRequest request, long patience) {
         Budget budget = new Budget(request.timeout());
         try {
             budget.spend(1);
-            Grounding earlier = last.getAndSet(null);
-            Grounding grounding = earlier != null && earlier.serves(request.domain(), request.problem())
-                    ? earlier
-                    : new Grounding(request.domain(), request.problem(), budget);
-            PlanResult result = plan(grounding, request, budget);
-            last.set(grounding);
-            return result;
+            Kept earlier = last.getAndSet(null);
+            Call call = new Call(
+                    earlier != null && earlier.grounding().serves(request.domain(), request.problem())
+                            ? earlier
+                            : new Kept(new Grounding(request.domain(), request.problem(), budget), Optional.empty()),
+                    request,
+                    patience,
+                    budget);
+            Sketch sketch = call.run();
+            last.set(new Kept(call.grounding, call.errands));
+            return sketch;
         } catch (Budget.Exceeded limit) {
-            return new GaveUp(limit.reason());
+            return Sketch.complete(new GaveUp(limit.reason()));
         }
     }
 
-    private PlanResult plan(Grounding grounding, PlanRequest request, Budget budget) {
-        Problem problem = request.problem();
-        Optional<Model> sequential = Model.of(grounding, problem, Overlap.NONE, budget);
-        if (engine == Engine.PDDL4J) {
-            return HAS_PDDL4J
-                    ? byPddl4j(grounding, sequential, request, budget)
-                    : new Refused("the pddl4j planner needs merlin4j-pddl4j on the class path");
+    /** The work on one request. */
+    private final class Call {
+        private final Grounding grounding;
+        private final PlanRequest request;
+        private final Problem problem;
+        private final long patience;
+        private final Budget budget;
+        private Optional<ErrandPlanner> errands;
+
+        Call(Kept kept, PlanRequest request, long patience, Budget budget) {
+            grounding = kept.grounding();
+            errands = kept.errands();
+            problem = request.problem();
+            this.request = request;
+            this.patience = patience;
+            this.budget = budget;
         }
-        if (engine == Engine.AUTO && HAS_PDDL4J && sequential.isPresent()) {
-            Task task = sequential.get().task();
-            if (task.operators.length <= SMALL
-                    && task.hasUniformCosts()
-                    && Pddl4jSearch.lackedFeature(task).isEmpty()) {
-                Optional<int[]> found = Pddl4jSearch.briefly(task, budget);
-                if (found.isPresent()) {
-                    return finish(sequential.get(), found.get(), "pddl4j", request, budget);
+
+        Sketch run() {
+            Optional<Task> known = errands.flatMap(planner -> planner.taskOf(problem, budget));
+            Optional<FirstPlan> route = known.flatMap(this::byErrands);
+            if (route.isPresent()) {
+                return finish(route.get(), "native");
+            }
+            Optional<Task> task = Model.task(grounding, problem, Overlap.NONE, budget);
+            if (known.isEmpty() && task.isPresent() && engine != Engine.PDDL4J) {
+                errands = ErrandPlanner.like(task.get(), budget);
+                route = errands.flatMap(planner -> planner.taskOf(problem, budget)).flatMap(this::byErrands);
+            }
+            if (route.isPresent()) {
+                return finish(route.get(), "native");
+            }
+            Optional<Model> sequential = task.map(one -> Model.of(one, budget));
+            return engine == Engine.PDDL4J ? byPddl4j(sequential) : bySearch(sequential);
+        }
+
+        private Optional<FirstPlan> byErrands(Task task) {
+            return errands.orElseThrow().first(task, budget);
+        }
+
+        private Sketch bySearch(Optional<Model> sequential) {
+            if (engine == Engine.AUTO && HAS_PDDL4J && sequential.isPresent()) {
+                Task task = sequential.get().task();
+                if (task.operators.length <= SMALL
+                        && task.hasUniformCosts()
+                        && Pddl4jSearch.lackedFeature(task).isEmpty()) {
+                    Optional<int[]> found = Pddl4jSearch.briefly(task, budget);
+                    if (found.isPresent()) {
+                        return finish(Improver.of(sequential.get().graph(), found.get(), false, budget), "pddl4j");
+                    }
                 }
             }
+            NativeSearch.Ending ending = new NativeSearch(grounding, problem, budget).run(sequential);
+            if (ending instanceof NativeSearch.Solved solved) {
+                return finish(Improver.of(solved.model().graph(), solved.operators(), true, budget), "native");
+            }
+            return ending instanceof NativeSearch.Undecided undecided
+                    ? Sketch.complete(new GaveUp(undecided.reason()))
+                    : noPlan();
         }
-        NativeSearch.Ending ending = new NativeSearch(grounding, problem, budget).run(sequential);
-        if (ending instanceof NativeSearch.Solved solved) {
-            return finish(solved.model(), solved.operators(), "native", request, budget);
-        }
-        return ending instanceof NativeSearch.Undecided undecided
-                ? new GaveUp(undecided.reason())
-                : new NoPlan(Explainer.explain(grounding, problem, budget));
-    }
 
-    /** PDDL4J reports no plan and giving up alike, so only our own proof counts as one. */
-    private static PlanResult byPddl4j(Grounding grounding, Optional<Model> model, PlanRequest request, Budget budget) {
-        Optional<String> lacked = model.flatMap(one -> Pddl4jSearch.lackedFeature(one.task()));
-        if (lacked.isPresent()) {
-            return refusal(lacked.get());
+        /** PDDL4J reports no plan and giving up alike, so only our own proof counts as one. */
+        private Sketch byPddl4j(Optional<Model> model) {
+            if (!HAS_PDDL4J) {
+                return Sketch.complete(new Refused("the pddl4j planner needs merlin4j-pddl4j on the class path"));
+            }
+            Optional<String> lacked = model.flatMap(one -> Pddl4jSearch.lackedFeature(one.task()));
+            if (lacked.isPresent()) {
+                return Sketch.complete(refusal(lacked.get()));
+            }
+            Optional<int[]> found = model.flatMap(one -> Pddl4jSearch.briefly(one.task(), budget));
+            if (found.isEmpty() && new Prover(grounding, problem, budget).refutes(problem.goal(), PROOF_WORK)) {
+                return noPlan();
+            }
+            found = found.or(() -> model.flatMap(one -> Pddl4jSearch.atLength(one.task(), budget)));
+            if (found.isPresent()) {
+                return finish(Improver.of(model.orElseThrow().graph(), found.get(), false, budget), "pddl4j");
+            }
+            return Sketch.complete(
+                    model.map(one -> one.task().isTemporal()).orElse(true)
+                            ? refusal("steps that must overlap")
+                            : new GaveUp("pddl4j found no plan"));
         }
-        Prover prover = new Prover(grounding, request.problem(), budget);
-        Optional<int[]> found = model.flatMap(one -> Pddl4jSearch.briefly(one.task(), budget));
-        if (found.isEmpty() && prover.refutes(request.problem().goal(), PROOF_WORK)) {
-            return new NoPlan(Explainer.explain(grounding, request.problem(), budget));
+
+        private Sketch noPlan() {
+            return Sketch.complete(new NoPlan(Explainer.explain(grounding, problem, budget)));
         }
-        found = found.or(() -> model.flatMap(one -> Pddl4jSearch.atLength(one.task(), budget)));
-        if (found.isPresent()) {
-            return finish(model.orElseThrow(), found.get(), "pddl4j", request, budget);
+
+        /** Where a deadline or an overlap binds the steps together, none is begun before the plan is final. */
+        private Sketch finish(FirstPlan first, String planner) {
+            request.onFirstPlan().run();
+            PlanEvaluator judge = new PlanEvaluator(first.task(), Budget.unlimited());
+            if (first.work() <= patience || first.task().hasDeadlines()) {
+                return Sketch.complete(found(judge, first.improved(false, budget, judge), planner));
+            }
+            return new Sketch(
+                    found(judge, first.operators(), planner),
+                    Optional.of(keep -> found(judge, first.improved(keep, new Budget(request.timeout()), judge), planner)));
         }
-        return model.map(one -> one.task().isTemporal()).orElse(true)
-                ? refusal("steps that must overlap")
-                : new GaveUp("pddl4j found no plan");
     }
 
     private static PlanResult refusal(String feature) {
         return new Refused("the pddl4j planner does not support " + feature + "; use --planner native or auto");
     }
 
-    private static PlanResult finish(Model model, int[] operators, String planner, PlanRequest request, Budget budget) {
-        request.onFirstPlan().run();
-        int[] better = Improver.improve(model.task(), model.graph(), operators, planner.equals("native"), budget);
-        if (Thread.currentThread().isInterrupted()) {
-            return new GaveUp("planning was canceled");
-        }
-        return new Found(new PlanEvaluator(model.task(), new Budget(Duration.ofDays(1))).plan(better), planner);
+    private static PlanResult found(PlanEvaluator judge, int[] operators, String planner) {
+        return Thread.currentThread().isInterrupted()
+                ? new GaveUp("planning was canceled")
+                : new Found(judge.plan(operators), planner);
     }
 }

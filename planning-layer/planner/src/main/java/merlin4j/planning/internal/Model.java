@@ -12,13 +12,13 @@ import merlin4j.planning.internal.task.Task;
 
 /** A task and its relaxation. */
 record Model(Task task, RelaxedGraph graph) {
+    static Model of(Task task, Budget budget) {
+        return new Model(task, new RelaxedGraph(task, budget));
+    }
+
     /** Empty if the goal is out of reach even with deletes ignored. */
-    static Optional<Model> of(Grounding grounding, Problem problem, Overlap overlap, Budget budget) {
+    static Optional<Task> task(Grounding grounding, Problem problem, Overlap overlap, Budget budget) {
         Reach reach = new Reach(new Draft(grounding, problem, overlap, action -> false, budget), budget);
-        if (!reach.hasGoal()) {
-            return Optional.empty();
-        }
-        Task task = new Task(reach, budget);
-        return Optional.of(new Model(task, new RelaxedGraph(task, budget)));
+        return reach.hasGoal() ? Optional.of(new Task(reach, budget)) : Optional.empty();
     }
 }

@@ -1,5 +1,6 @@
 package merlin4j.planning.internal;
 
+import merlin4j.planning.internal.task.Task;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -73,9 +74,9 @@ final class NativeSearch {
                 return new Refuted();
             }
             if (live.isEmpty() || (dragging && live.size() == 1 && !untried.isEmpty())) {
-                Model.of(grounding, problem, untried.remove(), budget)
-                        .filter(model -> model.task().splitsSteps())
-                        .ifPresent(model -> live.add(new Portfolio(model, budget)));
+                Model.task(grounding, problem, untried.remove(), budget)
+                        .filter(Task::splitsSteps)
+                        .ifPresent(task -> live.add(new Portfolio(Model.of(task, budget), budget)));
                 searched += dragging ? round : 0;
                 continue;
             }

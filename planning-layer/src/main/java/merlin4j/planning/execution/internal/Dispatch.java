@@ -1,5 +1,10 @@
 package merlin4j.planning.execution.internal;
 
+import merlin4j.pddl.PlanStep;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skills;
+import merlin4j.reactive.Outcome.Succeeded;
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -25,17 +30,21 @@ import merlin4j.planning.Overlapping;
 /** One plan being carried out: which of its nodes have happened, and which may happen next. */
 final class Dispatch {
     private final DefaultPlanExecutor executor;
-    private final CausalOrder order;
     private final Timeline.Outlook outlook;
     private final double origin;
     private final Map<CausalOrder.Node, Double> happened = new HashMap<>();
     private final Map<Step, BoundStep> running = new LinkedHashMap<>();
     private final List<CausalOrder.Node> pending;
+    private CausalOrder order;
+
+    /** While a better plan is awaited, nothing but the first step starts. */
+    private Optional<Supplier<Planning.Answer>> awaited;
 
     /** {@code outlook} is what was to come at {@code origin}, when the plan's task was generated. */
-    Dispatch(DefaultPlanExecutor executor, CausalOrder order, Timeline.Outlook outlook, double origin) {
+    Dispatch(DefaultPlanExecutor executor, Planning.Answer answer, Timeline.Outlook outlook, double origin) {
         this.executor = executor;
-        this.order = order;
+        order = answer.order().orElseThrow();
+        awaited = answer.better();
         this.outlook = outlook;
         this.origin = origin;
         pending = new ArrayList<>(order.nodes);
@@ -46,7 +55,7 @@ final class Dispatch {
         List<Step> others = new ArrayList<>(steps);
         for (CausalOrder.Node node : order.nodes) {
             BoundStep planned = node.step;
-            if (planned != null && !node.isEnd && !others.isEmpty() && isFree(node)) {
+            if (planned != null && !node.isEnd && !others.isEmpty() && isFree(node) && !isHeldBack(planned)) {
                 others.stream()
                         .filter(step ->
                                 !step.isStopping() && step.bound.toString().equals(planned.toString()))
@@ -58,6 +67,41 @@ final class Dispatch {
             }
         }
         return others;
+    }
+
+    /** Has the plan improved, if the planner offered that, and goes on with the better one. */
+    void improve(Run<?> state, Runnable onFinal) {
+        awaited.ifPresent(better -> state.start(Skills.computing(worker -> better.get()), outcome -> {
+            awaited = Optional.empty();
+            if (outcome instanceof Succeeded<Planning.Answer> success && !state.isCanceling()) {
+                success.result().order().filter(this::isAnotherWayOn).ifPresent(other -> {
+                    executor.components().events().emit(success.result().announcement(happened.size() / 2));
+                    switchTo(other);
+                });
+            }
+            onFinal.run();
+        }));
+    }
+
+    private boolean isAnotherWayOn(CausalOrder other) {
+        List<PlanStep> mine = order.steps.stream().map(BoundStep::step).toList();
+        List<PlanStep> theirs = other.steps.stream().map(BoundStep::step).toList();
+        return !theirs.equals(mine) && theirs.get(0).toString().equals(mine.get(0).toString());
+    }
+
+    private void switchTo(CausalOrder other) {
+        BoundStep first = other.steps.get(0);
+        Map<CausalOrder.Node, Double> past = Map.copyOf(happened);
+        order = other;
+        happened.clear();
+        past.forEach((node, time) -> happened.put(node.isEnd ? other.end(first) : other.start(first), time));
+        pending.clear();
+        other.nodes.stream().filter(node -> !happened.containsKey(node)).forEach(pending::add);
+        running.replaceAll((step, planned) -> first);
+    }
+
+    private boolean isHeldBack(BoundStep step) {
+        return awaited.isPresent() && step.index() > 0;
     }
 
     void started(Step step, BoundStep planned) {
@@ -114,7 +158,7 @@ final class Dispatch {
                     && !hasDoneItsWork(node.step)) {
                 // Whatever comes later in the plan starts after this step has ended.
                 break;
-            } else if (node.step != null && !node.isEnd && isFree(node)) {
+            } else if (node.step != null && !node.isEnd && isFree(node) && !isHeldBack(node.step)) {
                 double wait = earliest(node) - executor.components().loop().seconds();
                 if (wait > 1e-6) {
                     wake.accept(wait);
@@ -154,7 +198,7 @@ final class Dispatch {
     /** Where the next steps drive to, for as long as driving is all that there is to do. */
     List<String> onward() {
         List<String> waypoints = new ArrayList<>();
-        for (CausalOrder.Node node : running.size() == 1 ? pending : List.<CausalOrder.Node>of()) {
+        for (CausalOrder.Node node : running.size() == 1 && awaited.isEmpty() ? pending : List.<CausalOrder.Node>of()) {
             BoundStep step = node.step;
             if (step == null
                     ? !hasHappened(node)

@@ -194,14 +194,8 @@ final class GoalExecution implements Step.Observer {
             RunningSteps.stop(running.all());
             return RECOVER;
         } else if (answer.result() instanceof Found found) {
-            List<PlanStep> steps = found.plan().steps();
-            dispatch = new Dispatch(executor, answer.order().orElseThrow(), outlook, generatedAt);
-            unannounced = new PlanFound(
-                    steps.stream().map(PlanStep::toString).toList(),
-                    found.planner(),
-                    answer.millis(),
-                    steps.stream().map(PlanStep::time).toList(),
-                    steps.stream().map(PlanStep::duration).toList());
+            dispatch = new Dispatch(executor, answer, outlook, generatedAt);
+            unannounced = answer.announcement(0);
             if (Planning.seconds(found.plan()) > secondsLeft()) {
                 run.attached(Deadline.class)
                         .ifPresent(
@@ -292,6 +286,10 @@ final class GoalExecution implements Step.Observer {
                     .ifPresent(wait ->
                             alarm.set(state.after(Duration.ofNanos((long) Math.ceil(wait * 1e9)), this::poke)));
         };
+        plan.improve(state, () -> {
+            unchecked = true;
+            poke();
+        });
         onNews.run();
     }
 

@@ -1,5 +1,8 @@
 package merlin4j.planning.execution.internal;
 
+import merlin4j.planning.spi.Sketch;
+import java.util.function.Supplier;
+import merlin4j.reactive.Event.PlanFound;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -49,13 +52,27 @@ record Planning(
      *
      * @param dependsOn a step that must be resolved before the goal can be pursued
      * @param closed what must open for there to be a plan; none if that is not the reason
+     * @param better the answer after the planner's further work, if the first step need not wait for that
      */
     record Answer(
             PlanResult result,
             Optional<CausalOrder> order,
             double millis,
             Optional<UnresolvedStep> dependsOn,
-            List<Entry> closed) {}
+            List<Entry> closed,
+            Optional<Supplier<Answer>> better) {
+        /** The event that tells of a plan, less its first steps. */
+        PlanFound announcement(int skipped) {
+            Found found = (Found) result;
+            List<PlanStep> steps = found.plan().steps().stream().skip(skipped).toList();
+            return new PlanFound(
+                    steps.stream().map(PlanStep::toString).toList(),
+                    found.planner(),
+                    millis,
+                    steps.stream().map(PlanStep::time).toList(),
+                    steps.stream().map(PlanStep::duration).toList());
+        }
+    }
 
     /** An answer, and the facts that it takes to hold beyond what is known. */
     record Guessed(Answer answer, List<Atom> assumed) {}
@@ -76,7 +93,7 @@ record Planning(
 
     /** A stale belief is set aside only if a step of the plan is about it. */
     Guessed run(Guesses guesses) {
-        Guessed first = withUnknown(guesses.unknown());
+        Guessed first = withUnknown(guesses.unknown(), guesses.moved().isEmpty());
         List<PlanStep> steps =
                 first.answer().result() instanceof Found found ? found.plan().steps() : List.of();
         List<Atom> stale = guesses.moved().keySet().stream()
@@ -92,8 +109,8 @@ record Planning(
         return second.answer().result() instanceof Found ? second : first;
     }
 
-    private Guessed withUnknown(List<List<Atom>> guesses) {
-        Guessed plain = new Guessed(run(), List.of());
+    private Guessed withUnknown(List<List<Atom>> guesses, boolean mayBegin) {
+        Guessed plain = new Guessed(answer(mayBegin), List.of());
         Predicate<Guessed> settles = one -> !(one.answer().result() instanceof NoPlan)
                 || one.answer().dependsOn().isPresent();
         return settles.test(plain)
@@ -117,14 +134,33 @@ record Planning(
                                 pending,
                                 closedWays,
                                 secondsLeft)
-                        .run(),
+                        .answer(false),
                 facts);
     }
 
-    private Answer run() {
+    /** Only a drive is begun on a first plan: it does no harm if it turns out not to have been the best. */
+    private Answer answer(boolean mayBegin) {
         long before = System.nanoTime();
-        PlanResult result = inTime(plan(task.problem()));
-        double millis = (System.nanoTime() - before) / 1e6;
+        Sketch sketch = Sketch.of(executor.planner(), request(task.problem()));
+        if (mayBegin
+                && pending.isEmpty()
+                && sketch.improvement().isPresent()
+                && sketch.result() instanceof Found found
+                && seconds(found.plan()) <= secondsLeft
+                && drivesFirst(found.plan())) {
+            Sketch.Improvement rest = sketch.improvement().get();
+            return answer(found, before, Optional.of(() -> answer(rest.finish(true), before, Optional.empty())));
+        }
+        return answer(inTime(sketch.finished()), before, Optional.empty());
+    }
+
+    private boolean drivesFirst(Plan plan) {
+        return BoundStep.bind(known.evaluator(), new Plan(plan.steps().subList(0, 1), plan.temporal())).stream()
+                .anyMatch(step -> !executor.destinations(step).isEmpty());
+    }
+
+    private Answer answer(PlanResult result, long askedAt, Optional<Supplier<Answer>> better) {
+        double millis = (System.nanoTime() - askedAt) / 1e6;
         if (result instanceof Found found) {
             return new Answer(
                     result,
@@ -132,11 +168,12 @@ record Planning(
                             known.evaluator(), found.plan(), task.problem().timedLiterals())),
                     millis,
                     first(step -> leansOn(found.plan(), step)),
-                    List.of());
+                    List.of(),
+                    better);
         } else if (result instanceof NoPlan) {
-            return new Answer(result, Optional.empty(), millis, first(this::wouldHelp), closedWaysToBlame());
+            return new Answer(result, Optional.empty(), millis, first(this::wouldHelp), closedWaysToBlame(), better);
         }
-        return new Answer(result, Optional.empty(), millis, Optional.empty(), List.of());
+        return new Answer(result, Optional.empty(), millis, Optional.empty(), List.of(), better);
     }
 
     /** How long a plan takes; 0 if its steps have no durations. */
@@ -171,8 +208,11 @@ record Planning(
     }
 
     private PlanResult plan(Problem problem) {
-        return executor.planner()
-                .plan(new PlanRequest(task.domain(), problem, executor.limits().planningTimeout()));
+        return executor.planner().plan(request(problem));
+    }
+
+    private PlanRequest request(Problem problem) {
+        return new PlanRequest(task.domain(), problem, executor.limits().planningTimeout());
     }
 
     private Optional<UnresolvedStep> first(Predicate<Pending> test) {

@@ -1,5 +1,6 @@
 package merlin4j.planning.execution.internal;
 
+import merlin4j.knowledge.spi.Routes;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -109,9 +110,7 @@ final class TaskGenerator {
             }
         }
         boolean stopped = vocabulary.objects().containsKey(Navigator.STOP);
-        return new Pair(
-                domain,
-                new Problem(
+        Problem problem = new Problem(
                         stored.name(),
                         stored.domain(),
                         stored.objects(),
@@ -123,7 +122,8 @@ final class TaskGenerator {
                                         .isEmpty())
                                 .toList(),
                         stopped ? RealWaypoints.only(goal) : goal,
-                        stored.metric()));
+                        stored.metric());
+        return new Pair(domain, Routes.in(known).map(routes -> routes.complete(problem, known)).orElse(problem));
     }
 
     /** A condition on a predicate of its own is something that every planner obeys. No message may show it. */

@@ -1,5 +1,7 @@
 package merlin4j.planning.internal.ground;
 
+import org.jspecify.annotations.Nullable;
+import java.time.temporal.ChronoUnit;
 import java.time.Duration;
 import merlin4j.input.spi.Quantities;
 
@@ -26,7 +28,7 @@ public final class Budget {
         }
     }
 
-    private final Thread caller;
+    private final @Nullable Thread caller;
     private final long started;
     private final Duration timeout;
     private long spent;
@@ -36,10 +38,15 @@ public final class Budget {
         this(Thread.currentThread(), System.nanoTime(), timeout);
     }
 
-    private Budget(Thread caller, long started, Duration timeout) {
+    private Budget(@Nullable Thread caller, long started, Duration timeout) {
         this.caller = caller;
         this.started = started;
         this.timeout = timeout;
+    }
+
+    /** For work that is short and must end, whatever has been interrupted. */
+    public static Budget unlimited() {
+        return new Budget(null, System.nanoTime(), ChronoUnit.FOREVER.getDuration());
     }
 
     /** A count of its own under the same limits, for another thread. */
@@ -60,12 +67,17 @@ public final class Budget {
         spent += work;
         if (spent >= nextCheck) {
             nextCheck = spent + CHECK_EVERY;
-            if (caller.isInterrupted()) {
-                throw new Exceeded("planning was canceled");
-            }
-            if (Duration.ofNanos(System.nanoTime() - started).compareTo(timeout) > 0) {
-                throw new Exceeded(timeUp(timeout));
-            }
+            check();
+        }
+    }
+
+    /** Looks at the outer limits, for work that is not counted. */
+    public void check() {
+        if (caller != null && caller.isInterrupted()) {
+            throw new Exceeded("planning was canceled");
+        }
+        if (Duration.ofNanos(System.nanoTime() - started).compareTo(timeout) > 0) {
+            throw new Exceeded(timeUp(timeout));
         }
     }
 

@@ -1,5 +1,7 @@
 package merlin4j.planning.internal.improve;
 
+import java.util.Arrays;
+import merlin4j.planning.internal.ground.IntList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import merlin4j.planning.internal.ground.Budget;
@@ -35,21 +37,32 @@ public final class Improver {
         best = Candidate.of(plan, judge);
     }
 
-    /**
-     * Returns a plan that is at least as good. If an outer limit is reached, it returns the best so far.
-     *
-     * @param searchAgain whether other searches may replace the plan, rather than edits only improve it
-     */
-    public static int[] improve(Task task, RelaxedGraph graph, int[] plan, boolean searchAgain, Budget budget) {
+    /** With {@code searchAgain} other searches may replace the plan; without, only edits improve it. */
+    public static FirstPlan of(RelaxedGraph graph, int[] plan, boolean searchAgain, Budget budget) {
+        Task task = graph.task;
         long length = plan.length + 1L;
         long work = Math.min(MOST_WORK, LEAST_WORK + length * length * Math.min(4L * graph.size(), 20_000));
         if (work >= WORTH_A_THREAD
                 && task.hasUniformCosts()
                 && !task.countsTime()
-                && plan.length <= graph.relaxedLength(budget)) {
+                && plan.length <= graph.relaxedLength(budget.fork())) {
             // A plan no longer than one that may ignore deletes leaves next to nothing to gain.
-            return plan;
+            return FirstPlan.settled(task, plan);
         }
+        return new FirstPlan(task, plan, work, (keepFirst, later) -> {
+            if (!keepFirst) {
+                return improve(graph, plan, searchAgain, work, later);
+            }
+            IntList all = IntList.of(plan[0]);
+            all.addAll(improve(
+                    graph.retargeted(task.after(plan[0])), Arrays.copyOfRange(plan, 1, plan.length), searchAgain, work, later));
+            return all.toArray();
+        });
+    }
+
+    /** If an outer limit is reached, it returns the best so far. */
+    private static int[] improve(RelaxedGraph graph, int[] plan, boolean searchAgain, long work, Budget budget) {
+        Task task = graph.task;
         List<Improver> improvers = new CopyOnWriteArrayList<>();
         try {
             Improver editor = new Improver(task, graph, plan, budget.fork());

@@ -1,5 +1,6 @@
 package merlin4j.planning.internal.improve;
 
+import merlin4j.planning.internal.ground.Partition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -41,7 +42,7 @@ final class Roads {
         this.budget = budget;
         from = new int[task.operators.length];
         to = new int[from.length];
-        int[] root = IntStream.range(0, task.facts).toArray();
+        Partition joined = new Partition(task.facts);
         int[][] sources = new int[from.length][];
         BitSet isPlace = new BitSet();
         for (int operator = 0; operator < from.length; operator++) {
@@ -50,7 +51,7 @@ final class Roads {
             from[operator] = to[operator] < 0 ? -1 : task.deletes[operator][0];
             sources[operator] = to[operator] < 0 ? IntList.NONE : task.deletes[operator];
             if (to[operator] >= 0) {
-                root[find(root, from[operator])] = find(root, to[operator]);
+                joined.join(from[operator], to[operator]);
                 isPlace.set(from[operator]);
                 isPlace.set(to[operator]);
             }
@@ -60,7 +61,7 @@ final class Roads {
         Map<Integer, Integer> numbers = new HashMap<>();
         Arrays.setAll(
                 network,
-                fact -> isPlace.get(fact) ? numbers.computeIfAbsent(find(root, fact), unseen -> numbers.size()) : -1);
+                fact -> isPlace.get(fact) ? numbers.computeIfAbsent(joined.root(fact), unseen -> numbers.size()) : -1);
         places = IntList.invert(
                 Arrays.stream(network)
                         .mapToObj(one -> one < 0 ? IntList.NONE : new int[] {one})
@@ -89,15 +90,6 @@ final class Roads {
             }
         }
         return -1;
-    }
-
-    private static int find(int[] root, int fact) {
-        int at = fact;
-        while (root[at] != at) {
-            root[at] = root[root[at]];
-            at = root[at];
-        }
-        return at;
     }
 
     /** The cost of the cheapest way between two places of one network, whatever else its moves need. */

@@ -7,7 +7,7 @@ import merlin4j.planning.internal.ground.IntList;
  * The open lists of a lazy search. Each holds evaluated nodes, whose successors are handed out one at a time, preferred
  * ones first. The lists take turns, and progress earns those of preferred successors extra turns.
  */
-final class Frontier {
+public final class Frontier {
     private static final int BOOST = 1000;
 
     private final LongHeap[] lists;
@@ -23,7 +23,7 @@ final class Frontier {
     private int node;
     private int operator;
 
-    Frontier(boolean... preferredOnly) {
+    public Frontier(boolean... preferredOnly) {
         this.preferredOnly = preferredOnly;
         lists = new LongHeap[preferredOnly.length];
         Arrays.setAll(lists, list -> new LongHeap());
@@ -31,7 +31,7 @@ final class Frontier {
     }
 
     /** Enters a node in each list under its key there. The first {@code preferred} of its operators are preferred. */
-    void add(int from, IntList operators, int preferred, int[] keys) {
+    public void add(int from, IntList operators, int preferred, int[] keys) {
         for (int list = 0; list < lists.length; list++) {
             lists[list].push(keys[list], nodes.size());
         }
@@ -51,7 +51,7 @@ final class Frontier {
     }
 
     /** Moves on to the next successor; false if there is none. */
-    boolean advance() {
+    public boolean advance() {
         int best = -1;
         for (int list = 0; list < lists.length; list++) {
             IntList limits = preferredOnly[list] ? preferredEnds : ends;
@@ -71,11 +71,11 @@ final class Frontier {
         return true;
     }
 
-    int node() {
+    public int node() {
         return node;
     }
 
-    int operator() {
+    public int operator() {
         return operator;
     }
 

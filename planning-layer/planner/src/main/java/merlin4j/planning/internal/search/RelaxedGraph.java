@@ -23,7 +23,7 @@ public final class RelaxedGraph {
     /** The extra weight of achieving a threshold by a change that probably goes the wrong way. */
     private static final int LONG_SHOT = 1000;
 
-    final Task task;
+    public final Task task;
     final int[][] needs;
     final int[][] gives;
     /** The operator of each rule; -1 for an axiom. */
@@ -41,9 +41,13 @@ public final class RelaxedGraph {
     private record Helped(NumberChange change, Threshold.Help help) {}
 
     public RelaxedGraph(Task task, Budget budget) {
+        this(task, false, budget);
+    }
+
+    private RelaxedGraph(Task task, boolean anyGoal, Budget budget) {
         this.task = task;
         Builder rules = new Builder(task);
-        goal = rules.relaxed(task.goal, IntList.NONE);
+        goal = relaxed(task, task.goal, IntList.NONE);
         for (int operator = 0; operator < task.operators.length; operator++) {
             budget.spend(40);
             for (Consequence effect : task.operators[operator].consequences()) {
@@ -51,17 +55,15 @@ public final class RelaxedGraph {
             }
         }
         for (Axiom axiom : task.axioms) {
-            rules.add(-1, rules.relaxed(axiom.body(), IntList.NONE), new int[] {2 * axiom.head()}, 0);
+            rules.add(-1, relaxed(task, axiom.body(), IntList.NONE), new int[] {2 * axiom.head()}, 0);
         }
         needs = rules.needs.toArray(int[][]::new);
         owners = rules.owners.toArray();
         handicaps = rules.handicaps.toArray();
         neededBy = IntList.invert(needs, task.literals());
+        wanted = wanted(goal, neededBy);
         boolean[] isWanted = new boolean[task.literals()];
-        Arrays.stream(goal).forEach(literal -> isWanted[literal] = true);
-        wanted = IntStream.range(0, isWanted.length)
-                .filter(literal -> isWanted[literal] || neededBy[literal].length > 0)
-                .toArray();
+        Arrays.fill(isWanted, anyGoal);
         Arrays.stream(wanted).forEach(literal -> isWanted[literal] = true);
         gives = new int[needs.length][];
         IntList useful = new IntList();
@@ -78,6 +80,49 @@ public final class RelaxedGraph {
         }
         givenBy = IntList.invert(gives, task.literals());
         size = edges + wanted.length;
+    }
+
+    private RelaxedGraph(RelaxedGraph same, Task task) {
+        this.task = task;
+        goal = relaxed(task, task.goal, IntList.NONE);
+        needs = same.needs;
+        gives = same.gives;
+        owners = same.owners;
+        handicaps = same.handicaps;
+        neededBy = same.neededBy;
+        givenBy = same.givenBy;
+        size = same.size;
+        wanted = wanted(goal, neededBy);
+    }
+
+    /** One that can be {@link #retargeted} to any goal. */
+    public static RelaxedGraph forAnyGoal(Task task, Budget budget) {
+        return new RelaxedGraph(task, true, budget);
+    }
+
+    /** For a task with the same operators. */
+    public RelaxedGraph retargeted(Task other) {
+        return new RelaxedGraph(this, other);
+    }
+
+    private static int[] wanted(int[] goal, int[][] neededBy) {
+        IntList wanted = IntList.of(goal);
+        for (int literal = 0; literal < neededBy.length; literal++) {
+            if (neededBy[literal].length > 0) {
+                wanted.add(literal);
+            }
+        }
+        return wanted.toSet();
+    }
+
+    private static int[] relaxed(Task task, int[] first, int[] second) {
+        if (second.length == 0 && task.axioms.length == 0) {
+            return first;
+        }
+        return IntStream.concat(Arrays.stream(first), Arrays.stream(second))
+                .filter(literal -> (literal & 1) == 0 || literal >> 1 < task.firstDerived)
+                .distinct()
+                .toArray();
     }
 
     /** The steps of a relaxed plan from the initial state. */
@@ -107,18 +152,8 @@ public final class RelaxedGraph {
                     Arrays.stream(task.thresholds).map(Threshold::variables).toArray(int[][]::new), initial.length);
         }
 
-        int[] relaxed(int[] first, int[] second) {
-            if (second.length == 0 && task.axioms.length == 0) {
-                return first;
-            }
-            return IntStream.concat(Arrays.stream(first), Arrays.stream(second))
-                    .filter(literal -> (literal & 1) == 0 || literal >> 1 < task.firstDerived)
-                    .distinct()
-                    .toArray();
-        }
-
         void add(int operator, Consequence effect) {
-            int[] condition = relaxed(task.operators[operator].precondition(), effect.condition());
+            int[] condition = relaxed(task, task.operators[operator].precondition(), effect.condition());
             IntList results = new IntList();
             for (int fact : effect.adds()) {
                 results.add(2 * fact);

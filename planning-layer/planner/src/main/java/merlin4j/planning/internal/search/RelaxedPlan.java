@@ -8,8 +8,8 @@ import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
 
 /** The FF heuristic: a plan for the relaxed task, from the cheapest supporters by additive cost. It allocates nothing. */
-final class RelaxedPlan {
-    static final int DEAD_END = Integer.MAX_VALUE;
+public final class RelaxedPlan {
+    public static final int DEAD_END = Integer.MAX_VALUE;
     private static final int CEILING = 1 << 28;
 
     /** The rules of the last plan, each after those that it needs, and the literal that each was chosen for. */
@@ -37,7 +37,7 @@ final class RelaxedPlan {
     private int steps;
 
     /** With {@code byCost}, cheap operators are preferred as supporters; without, few. */
-    RelaxedPlan(RelaxedGraph graph, boolean byCost, Budget budget) {
+    public RelaxedPlan(RelaxedGraph graph, boolean byCost, Budget budget) {
         this.graph = graph;
         this.task = graph.task;
         this.budget = budget;
@@ -76,7 +76,7 @@ final class RelaxedPlan {
     }
 
     /** The number of steps in the relaxed plan, or {@link #DEAD_END}. */
-    int evaluate(WorldState state) {
+    public int evaluate(WorldState state) {
         if (!explore(state)) {
             return DEAD_END;
         }
@@ -86,6 +86,20 @@ final class RelaxedPlan {
         }
         int shortage = resources.cover(this, state);
         return steps + shortage;
+    }
+
+    /** How many rules the last plan has. */
+    public int length() {
+        return rules.size();
+    }
+
+    public int operator(int index) {
+        return graph.owners[rules.get(index)];
+    }
+
+    /** The literal that a rule was chosen for; -1 for a refill. */
+    public int purpose(int index) {
+        return purposes.get(index);
     }
 
     Resources resources() {

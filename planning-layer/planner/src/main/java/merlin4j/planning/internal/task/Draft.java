@@ -64,6 +64,9 @@ public final class Draft {
     private final BitSet wantedFalse = new BitSet();
     private final Map<Integer, List<Integer>> thresholdsOn = new HashMap<>();
     private final BitSet readVariables = new BitSet();
+    /** The propositions from here on are the draft's own. */
+    final int firstOwn;
+
     double[] values;
     int size;
     boolean guessesDurations;
@@ -86,7 +89,8 @@ public final class Draft {
                         Operation.TIMES, new Fixed(given.minimize() ? 1 : -1), grounding.number(given.expression())))
                 .orElse(null);
         values = grounding.values(problem);
-        size = propositions.size();
+        firstOwn = propositions.size();
+        size = firstOwn;
         for (Atom fact : problem.facts()) {
             int proposition = grounding.proposition(fact);
             if (proposition >= 0) {
@@ -265,10 +269,7 @@ public final class Draft {
     /** Each happens once, after the earlier ones on its fact, and the goal counts only when all have. */
     private void addTimedLiterals() {
         Map<Atom, Integer> latest = new HashMap<>();
-        List<TimedLiteral> inOrder = problem.timedLiterals().stream()
-                .sorted(Comparator.comparingDouble(TimedLiteral::time).thenComparing(TimedLiteral::holds))
-                .toList();
-        for (TimedLiteral literal : inOrder) {
+        for (TimedLiteral literal : inOrder(problem)) {
             int done = size++;
             Integer previous = latest.put(literal.atom(), done);
             int[] fact = {grounding.proposition(literal.atom())};
@@ -282,5 +283,11 @@ public final class Draft {
                             literal.holds() ? IntList.NONE : fact,
                             Consequence.NO_CHANGES)));
         }
+    }
+
+    static List<TimedLiteral> inOrder(Problem problem) {
+        return problem.timedLiterals().stream()
+                .sorted(Comparator.comparingDouble(TimedLiteral::time).thenComparing(TimedLiteral::holds))
+                .toList();
     }
 }

@@ -27,6 +27,15 @@ public final class Reach {
     private final int known;
     private boolean grew;
 
+    /** Everything, as from a start that is not known. */
+    Reach(Draft draft) {
+        this.draft = draft;
+        propositions = draft.grounding.propositions();
+        known = propositions.size();
+        literals.set(0, 2 * draft.size);
+        operators.set(0, draft.operators.size());
+    }
+
     public Reach(Draft draft, Budget budget) {
         this.draft = draft;
         propositions = draft.grounding.propositions();

@@ -26,7 +26,7 @@ final class Relevance {
     private final IntList open = new IntList();
     private boolean grew;
 
-    Relevance(Reach reach, Budget budget) {
+    Relevance(Reach reach, int[] goal, Budget budget) {
         draft = reach.draft;
         propositions = draft.grounding.propositions();
         axiomsOf = IntList.invert(
@@ -34,7 +34,7 @@ final class Relevance {
                         .map(axiom -> reach.hasAll(axiom.body()) ? new int[] {axiom.head()} : IntList.NONE)
                         .toArray(int[][]::new),
                 propositions.size());
-        need(draft.goal.toArray(), false);
+        need(goal, false);
         do {
             grew = false;
             for (int i = reach.operators.length() - 1; i >= 0; i = reach.operators.previousSetBit(i - 1)) {

@@ -1,5 +1,9 @@
 package merlin4j.planning.internal.task;
 
+import merlin4j.planning.internal.task.Origin.OfAction;
+import merlin4j.planning.internal.task.Origin.OfClock;
+import merlin4j.pddl.Problem;
+import merlin4j.pddl.TimedLiteral;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,13 +52,18 @@ public final class Task {
     final int[][] watching;
 
     private final IntList original;
+    private final Renumbering numbers;
 
     /** The goal must be within reach. */
     public Task(Reach reach, Budget budget) {
+        this(reach, reach.draft.goal.toArray(), budget);
+    }
+
+    private Task(Reach reach, int[] mayBeWanted, Budget budget) {
         draft = reach.draft;
         Propositions propositions = draft.grounding.propositions();
-        Relevance relevance = new Relevance(reach, budget);
-        Renumbering numbers = new Renumbering(reach, relevance);
+        Relevance relevance = new Relevance(reach, mayBeWanted, budget);
+        numbers = new Renumbering(reach, relevance);
         original = numbers.original;
         facts = numbers.facts;
         firstDerived = numbers.firstDerived;
@@ -103,6 +112,76 @@ public final class Task {
             costs[i] = cost(operators[i]);
         }
         watching = watchLists();
+    }
+
+    private Task(Task same, Operator[] operators, long[] initialFacts, double[] initialValues, int[] goal) {
+        this.operators = operators;
+        this.initialFacts = initialFacts;
+        this.initialValues = initialValues;
+        this.goal = goal;
+        draft = same.draft;
+        original = same.original;
+        numbers = same.numbers;
+        facts = same.facts;
+        firstDerived = same.firstDerived;
+        firstThreshold = same.firstThreshold;
+        axioms = same.axioms;
+        axiomsNeeding = same.axiomsNeeding;
+        thresholds = same.thresholds;
+        stateVariables = same.stateVariables;
+        runningFacts = same.runningFacts;
+        invariants = same.invariants;
+        adds = same.adds;
+        deletes = same.deletes;
+        costs = same.costs;
+        watching = same.watching;
+    }
+
+    /** The task with nothing cut away, so that it can be {@link #retargeted}. */
+    public Task forAnyGoal(Budget budget) {
+        return new Task(new Reach(draft), IntStream.range(0, 2 * draft.size).toArray(), budget);
+    }
+
+    /**
+     * The same operators for another problem of the same grounding. Empty if its goal is of a new kind, or its metric
+     * or the order of its timed literals differs.
+     */
+    public Optional<Task> retargeted(Problem problem, Budget budget) {
+        int[] wanted = draft.grounding.literals(problem.goal(), budget);
+        List<TimedLiteral> timed = Draft.inOrder(problem);
+        if (wanted == null
+                || Arrays.stream(wanted).anyMatch(literal -> literal >> 1 >= draft.firstOwn)
+                || !problem.metric().equals(draft.problem.metric())
+                || !timed.stream()
+                        .map(TimedLiteral::effect)
+                        .toList()
+                        .equals(Draft.inOrder(draft.problem).stream()
+                                .map(TimedLiteral::effect)
+                                .toList())) {
+            return Optional.empty();
+        }
+        Operator[] retimed = timed.isEmpty() ? operators : operators.clone();
+        IntList all = IntList.of(wanted);
+        for (int i = 0; i < timed.size(); i++) {
+            int clock = retimed.length - timed.size() + i;
+            retimed[clock] = new Operator(new OfClock(timed.get(i)), retimed[clock].precondition(), retimed[clock].first());
+            all.add(2 * (draft.size - timed.size() + i));
+        }
+        long[] start = new long[initialFacts.length];
+        for (Atom atom : problem.facts()) {
+            int fact = number(atom);
+            if (fact >= 0) {
+                start[fact >> 6] |= 1L << fact;
+            }
+        }
+        return Optional.of(new Task(this, retimed, start, draft.grounding.values(problem), numbers.literals(all.toSet())));
+    }
+
+    /** What is left to do once an operator has been applied at the start. */
+    public Task after(int operator) {
+        WorldState state = new WorldState(this);
+        state.apply(operator);
+        return new Task(this, operators, state.bits, state.values, goal);
     }
 
     private static boolean changesNothing(Operator operator) {
@@ -233,5 +312,18 @@ public final class Task {
     /** Empty for a helper that no user names. */
     public Optional<Atom> atom(int proposition) {
         return draft.grounding.propositions().atom(original.get(proposition));
+    }
+
+    /** The number of a fact that was given or reached; -1 if it is static or does not matter. */
+    int number(Atom fact) {
+        int proposition = draft.grounding.proposition(fact);
+        return proposition < 0 ? -1 : numbers.of(proposition);
+    }
+
+    /** Whether a step needs this part of its precondition while it runs, or at its end. */
+    boolean needsAfterStart(int operator, int literal) {
+        int own = 2 * original.get(literal >> 1) + (literal & 1);
+        return operators[operator].origin() instanceof OfAction step
+                && (IntList.contains(step.action().overAll(), own) || IntList.contains(step.action().atEnd(), own));
     }
 }

@@ -201,6 +201,23 @@ public final class WorldState {
         }
     }
 
+    /** Makes one fact false and another true. */
+    public void trade(int lost, int gained) {
+        bits[lost >> 6] &= ~(1L << lost);
+        bits[gained >> 6] |= 1L << gained;
+        derive();
+    }
+
+    /** Whether the two are the same but for rounding. */
+    public boolean resembles(WorldState other) {
+        for (int variable : task.stateVariables) {
+            if (Math.abs(values[variable] - other.values[variable]) > 1e-9) {
+                return false;
+            }
+        }
+        return Arrays.equals(bits, other.bits);
+    }
+
     public void copyFrom(WorldState other) {
         System.arraycopy(other.bits, 0, bits, 0, bits.length);
         System.arraycopy(other.values, 0, values, 0, values.length);
