@@ -58,7 +58,9 @@ public interface Navigator extends Managed {
     /** The part of {@link #distancesFrom} for the waypoint itself and its {@link #neighbours}, which is quicker to find. */
     default Map<String, Double> distancesAround(String waypoint) {
         Map<String, Double> distances = new LinkedHashMap<>(distancesFrom(waypoint));
-        distances.keySet().removeIf(to -> !to.equals(waypoint) && !neighbours(waypoint).contains(to));
+        distances
+                .keySet()
+                .removeIf(to -> !to.equals(waypoint) && !neighbours(waypoint).contains(to));
         return distances;
     }
 

@@ -3,6 +3,7 @@ package merlin4j.testing;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+
 /** The assignment problem, by shortest augmenting paths. */
 final class Assignments {
     private Assignments() {}
@@ -41,6 +42,8 @@ final class Assignments {
             }
             rowOf[column] = row;
         }
-        return IntStream.range(0, size).mapToDouble(column -> costs[rowOf[column]][column]).sum();
+        return IntStream.range(0, size)
+                .mapToDouble(column -> costs[rowOf[column]][column])
+                .sum();
     }
 }

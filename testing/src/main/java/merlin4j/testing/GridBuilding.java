@@ -1,11 +1,12 @@
 package merlin4j.testing;
 
-import java.util.stream.Collectors;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** A square grid of waypoints 2 m apart, in which a robot with one tray brings an item to each of some people. */
 public final class GridBuilding {
     public static final double SPACING = 2;
@@ -75,8 +76,10 @@ public final class GridBuilding {
     }
 
     private String whereabouts(String separator) {
-        return each(items.length, separator, i -> "(item_at i%d w%d)%s(person_at p%d w%d)"
-                .formatted(i, items[i], separator, i, people[i]));
+        return each(
+                items.length,
+                separator,
+                i -> "(item_at i%d w%d)%s(person_at p%d w%d)".formatted(i, items[i], separator, i, people[i]));
     }
 
     /** A mission for the apartment's domain: one goal of the first errands, and then a goal for each of the rest. */
@@ -103,15 +106,18 @@ public final class GridBuilding {
                   - achieve: %s
                 %s
                 """.formatted(
-                        domainFile,
-                        each(side * side, ", ", at -> "w%d: {x: %s, y: %s}"
+                domainFile,
+                each(
+                        side * side,
+                        ", ",
+                        at -> "w%d: {x: %s, y: %s}"
                                 .formatted(at, SPACING * (at % side), SPACING * Math.floorDiv(at, side))),
-                        edges().map(edge -> "[w%d, w%d]".formatted(edge[0], edge[1])).collect(Collectors.joining(", ")),
-                        each(people.length, ", ", i -> "p" + i),
-                        each(items.length, ", ", i -> "i" + i),
-                        whereabouts(", "),
-                        goal(0, together),
-                        each(items.length - together, "\n", i -> "  - achieve: " + goal(together + i, together + i + 1)));
+                edges().map(edge -> "[w%d, w%d]".formatted(edge[0], edge[1])).collect(Collectors.joining(", ")),
+                each(people.length, ", ", i -> "p" + i),
+                each(items.length, ", ", i -> "i" + i),
+                whereabouts(", "),
+                goal(0, together),
+                each(items.length - together, "\n", i -> "  - achieve: " + goal(together + i, together + i + 1)));
     }
 
     public static String domain(Set<Extra> extras) {
@@ -138,27 +144,28 @@ public final class GridBuilding {
                 """.formatted(
                         battery ? "(at start (>= (battery) (distance ?a ?b)))" : "",
                         battery ? "(at start (decrease (battery) (distance ?a ?b)))" : "",
-                        extras.contains(Extra.DOORS)
-                                ? """
+                        extras.contains(Extra.DOORS) ? """
                                 (:durative-action open :parameters (?a ?b - wp) :duration (= ?duration 3)
                                   :condition (and (at start (door ?a ?b)) (over all (robot_at ?a)))
-                                  :effect (and (at end (connected ?a ?b)) (at end (connected ?b ?a))))"""
-                                : "");
+                                  :effect (and (at end (connected ?a ?b)) (at end (connected ?b ?a))))""" : "");
     }
 
     /** All the errands as one goal, for {@link #domain}. */
     public String problem(Set<Extra> extras) {
-        StringBuilder facts = new StringBuilder(whereabouts(" ")).append(each(people.length, "", i -> "(waiting p" + i + ")"));
+        StringBuilder facts =
+                new StringBuilder(whereabouts(" ")).append(each(people.length, "", i -> "(waiting p" + i + ")"));
         edges().forEach(edge -> {
             boolean wall = extras.contains(Extra.DOORS) && edge[1] == edge[0] + 1 && edge[1] % side % 8 == 0;
             if (!wall || edge[0] / side % 4 == 0) {
-                facts.append("(%3$s w%1$d w%2$d) (%3$s w%2$d w%1$d) (= (distance w%1$d w%2$d) 2) (= (distance w%2$d w%1$d) 2)\n"
-                        .formatted(edge[0], edge[1], wall ? "door" : "connected"));
+                facts.append(
+                        "(%3$s w%1$d w%2$d) (%3$s w%2$d w%1$d) (= (distance w%1$d w%2$d) 2) (= (distance w%2$d w%1$d) 2)\n"
+                                .formatted(edge[0], edge[1], wall ? "door" : "connected"));
             }
         });
         facts.append("(= (battery) %1$d) (= (capacity) %1$d)".formatted(12 * side));
         if (extras.contains(Extra.BATTERY)) {
-            facts.append(each(4, "", i -> "(charger w%d)".formatted(side / 4 * ((1 + i % 2 * 2) + (1 + i / 2 * 2) * side))));
+            facts.append(each(
+                    4, "", i -> "(charger w%d)".formatted(side / 4 * ((1 + i % 2 * 2) + (1 + i / 2 * 2) * side))));
         }
         SplittableRandom random = new SplittableRandom(seed + 1);
         double seconds = 0;

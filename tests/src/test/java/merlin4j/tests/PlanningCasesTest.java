@@ -53,6 +53,20 @@ class PlanningCasesTest {
     }
 
     @Test
+    void checkWarnsOfANumberThatNothingCanGiveAValue() throws IOException {
+        Path domain = domain(
+                "d",
+                "(:functions (held ?p) (gap ?a ?b) (set ?p))"
+                        + " (:action fetch :parameters (?p) :precondition (> (gap ?p ?p) 0) :effect (and (increase (held ?p) 1) (assign (set ?p) 1)))");
+        Path problem = Files.writeString(
+                folder.resolve("p.pddl"),
+                "(define (problem p) (:domain d) (:objects nut bolt) (:init (= (held nut) 0)) (:goal (> (held nut) 0)))");
+        assertThat(Merlin.run("check", domain, problem).err())
+                .contains("warning: (held bolt) has no value")
+                .doesNotContain("gap", "set");
+    }
+
+    @Test
     void aStepOfNoDurationIsPrintedSo() throws IOException {
         Merlin run = plan(
                 "(:predicates (ready) (done)) (:durative-action arm :parameters () :duration (= ?duration 0) :condition (and) :effect (at end (ready)))"

@@ -24,6 +24,8 @@ import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Source;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
+import merlin4j.pddl.Problem;
+import merlin4j.pddl.spi.MissingValues;
 import merlin4j.pddl.spi.ProblemFiles;
 import merlin4j.runtime.spi.MissionText;
 import merlin4j.runtime.spi.launch.Scenarios;
@@ -112,7 +114,9 @@ public final class CheckCommand implements Callable<Integer> {
             return "the domain '" + reader.readDomain(file).name() + "', ok";
         }
         Domain domain = reader.readDomain(domainFor(file));
-        return "the problem '" + reader.readProblem(file, domain).name() + "', ok";
+        Problem problem = reader.readProblem(file, domain);
+        MissingValues.warnings(file, domain, problem, Set.of()).forEach(this::report);
+        return "the problem '" + problem.name() + "', ok";
     }
 
     /** Of the domains given, the nearest before it, preferring one of the name that it asks for; else one beside it. */

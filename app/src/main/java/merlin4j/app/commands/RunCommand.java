@@ -1,6 +1,5 @@
 package merlin4j.app.commands;
 
-import merlin4j.planning.spi.Sketch;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,8 +15,8 @@ import merlin4j.input.spi.Names;
 import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.Stores;
-import merlin4j.planning.PlanResult;
 import merlin4j.planning.Planner;
+import merlin4j.planning.spi.Sketch;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.EventLoop;
 import merlin4j.reactive.Outcome;

@@ -1,7 +1,5 @@
 package merlin4j.executive.spi;
 
-import merlin4j.knowledge.spi.Routes;
-import merlin4j.knowledge.Entry.NoteEntry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,11 +18,13 @@ import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.spi.EntryText;
+import merlin4j.knowledge.spi.Routes;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Fluent;
@@ -200,8 +200,11 @@ public final class SensedKnowledge {
             // A store may hold every pair's distance, which would go stale.
             known.unordered()
                     .filter(entry -> entry instanceof ValueEntry && !wanted.contains(entry))
-                    .filter(entry -> known.provenance(entry).filter(from -> from.source().equals(WORLD)).isPresent())
-                    .filter(entry -> binding.distance().equals(Optional.of(((ValueEntry) entry).fluent().function())))
+                    .filter(entry -> known.provenance(entry)
+                            .filter(from -> from.source().equals(WORLD))
+                            .isPresent())
+                    .filter(entry -> binding.distance()
+                            .equals(Optional.of(((ValueEntry) entry).fluent().function())))
                     .forEach(entry -> stale.add(Change.delete(entry)));
         }
         replace(layout, wanted, changes);

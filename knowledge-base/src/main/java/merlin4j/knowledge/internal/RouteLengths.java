@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+
 /** The shortest ways over the stored lengths of edges. Those from the places last asked about are kept. Thread-safe. */
 final class RouteLengths {
     private static final int STARTS_KEPT = 64;
@@ -20,8 +21,11 @@ final class RouteLengths {
 
     RouteLengths(Table<TableSnapshot.Reading> edges, String aside) {
         this.aside = aside;
-        edges.rows().forEach(ends -> leaving.computeIfAbsent(ends.get(0), unseen -> new ArrayList<>())
-                .add(new Reached(ends.get(1), Objects.requireNonNull(edges.get(ends)).value())));
+        edges.rows()
+                .forEach(ends -> leaving.computeIfAbsent(ends.get(0), unseen -> new ArrayList<>())
+                        .add(new Reached(
+                                ends.get(1),
+                                Objects.requireNonNull(edges.get(ends)).value())));
     }
 
     /** To three decimals, as the edges' are; NaN if there is no way. */
@@ -41,7 +45,7 @@ final class RouteLengths {
         while (!open.isEmpty()) {
             Reached nearest = open.remove();
             if (settled.putIfAbsent(nearest.place(), nearest.length()) == null
- && (nearest.place().equals(start) || !nearest.place().equals(aside))) {
+                    && (nearest.place().equals(start) || !nearest.place().equals(aside))) {
                 leaving.getOrDefault(nearest.place(), List.of())
                         .forEach(edge -> open.add(new Reached(edge.place(), nearest.length() + edge.length())));
             }

@@ -1,13 +1,11 @@
 package merlin4j.knowledge.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import merlin4j.knowledge.spi.Routes;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -27,6 +25,7 @@ import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.Provenance;
+import merlin4j.knowledge.spi.Routes;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
@@ -40,6 +39,7 @@ import merlin4j.pddl.spi.Fragments;
 import merlin4j.pddl.spi.Requirements;
 import merlin4j.pddl.spi.Situation;
 import merlin4j.pddl.spi.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /** Knowledge in persistent tables, so that a commit copies only the path to what it changes. */
 public final class TableSnapshot implements Snapshot {
@@ -119,7 +119,8 @@ public final class TableSnapshot implements Snapshot {
         if (edges == null || sparse.isEmpty()) {
             return Double.NaN;
         }
-        RouteLengths lengths = Objects.requireNonNullElseGet(routes, () -> new RouteLengths(edges, sparse.get().aside()));
+        RouteLengths lengths = Objects.requireNonNullElseGet(
+                routes, () -> new RouteLengths(edges, sparse.get().aside()));
         routes = lengths;
         return lengths.between(fluent.arguments().get(0), fluent.arguments().get(1));
     }

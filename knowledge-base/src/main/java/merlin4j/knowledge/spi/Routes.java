@@ -1,23 +1,24 @@
 package merlin4j.knowledge.spi;
 
-import merlin4j.pddl.Action;
 import java.util.ArrayList;
-import merlin4j.pddl.Atom;
-import merlin4j.pddl.spi.Delta;
-import merlin4j.pddl.Domain;
-import merlin4j.pddl.Fluent;
-import merlin4j.pddl.spi.Formulas;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import merlin4j.knowledge.Entry.NoteEntry;
+import merlin4j.pddl.Action;
+import merlin4j.pddl.Atom;
+import merlin4j.pddl.Condition.And;
+import merlin4j.pddl.Domain;
+import merlin4j.pddl.Effect.Add;
+import merlin4j.pddl.Effect.Update;
+import merlin4j.pddl.Fluent;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.Signature;
-import java.util.stream.Stream;
 import merlin4j.pddl.TimedLiteral;
-import merlin4j.pddl.Condition.And;
-import merlin4j.pddl.Effect.Update;
-import merlin4j.pddl.Effect.Add;
-import merlin4j.knowledge.Entry.NoteEntry;
+import merlin4j.pddl.spi.Delta;
+import merlin4j.pddl.spi.Formulas;
+
 /**
  * A function that gives the length of the way between two places, of which only the edges' are stored. The rest are
  * worked out when asked for. A note says which function it is, so every copy of the knowledge gives the same answers.
@@ -44,14 +45,17 @@ public record Routes(String function, String edges, String aside) {
         Domain domain = known.evaluator().domain();
         boolean fluid = changesEdges(domain);
         List<Fluent> wanted = new ArrayList<>();
-        List<Object> others = List.of(domain.derivations(), problem.goal(), problem.metric().stream().toList());
+        List<Object> others = List.of(
+                domain.derivations(), problem.goal(), problem.metric().stream().toList());
         Stream.concat(
                         lengthsIn(others),
                         domain.actions().stream()
-                                .flatMap(action -> lengthsIn(action).filter(length -> fluid || !isOfEdge(length, action))))
+                                .flatMap(action ->
+                                        lengthsIn(action).filter(length -> fluid || !isOfEdge(length, action))))
                 .distinct()
                 .forEach(length -> places(length, 0, known)
-                        .forEach(from -> places(length, 1, known).forEach(to -> wanted.add(Fluent.of(function, from, to)))));
+                        .forEach(from ->
+                                places(length, 1, known).forEach(to -> wanted.add(Fluent.of(function, from, to)))));
         Stream.concat(problem.facts().stream(), problem.timedLiterals().stream().map(TimedLiteral::atom))
                 .filter(fact -> fact.predicate().equals(edges))
                 .forEach(edge -> wanted.add(new Fluent(function, edge.arguments())));
@@ -74,7 +78,8 @@ public record Routes(String function, String edges, String aside) {
 
     private boolean changesEdges(Domain domain) {
         return domain.derivations().stream().anyMatch(rule -> rule.head().name().equals(edges))
-                || Formulas.find(domain.actions(), Add.class).stream().anyMatch(add -> add.atom().predicate().equals(edges))
+                || Formulas.find(domain.actions(), Add.class).stream()
+                        .anyMatch(add -> add.atom().predicate().equals(edges))
                 || Formulas.find(domain.actions(), Update.class).stream()
                         .anyMatch(update -> update.fluent().function().equals(function));
     }
@@ -91,7 +96,8 @@ public record Routes(String function, String edges, String aside) {
 
     private List<String> places(Fluent length, int argument, Snapshot known) {
         String term = length.arguments().get(argument);
-        Signature signature = Objects.requireNonNull(known.vocabulary().functions().get(function));
+        Signature signature =
+                Objects.requireNonNull(known.vocabulary().functions().get(function));
         return term.startsWith("?")
                 ? known.evaluator().objects(signature.parameters().get(argument).types())
                 : List.of(term);

@@ -1,16 +1,16 @@
 package merlin4j.planning;
 
-import merlin4j.planning.spi.Sketch;
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import merlin4j.input.spi.Names;
 import merlin4j.pddl.PlanValidator;
 import merlin4j.pddl.Verdict.Invalid;
 import merlin4j.planning.PlanResult.Crashed;
 import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.PlanResult.GaveUp;
+import merlin4j.planning.spi.Sketch;
 
 /** Finds planners by name. */
 public final class Planners {
@@ -41,7 +41,8 @@ public final class Planners {
     private record Validating(Planner planner) implements Sketch.Source {
         @Override
         public PlanResult plan(PlanRequest request) {
-            return checked(request, () -> Sketch.complete(planner.plan(request))).result();
+            return checked(request, () -> Sketch.complete(planner.plan(request)))
+                    .result();
         }
 
         @Override

@@ -1,22 +1,23 @@
 package merlin4j.planning;
 
-import merlin4j.pddl.Domain;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.time.Duration;
 import java.util.EnumSet;
-import merlin4j.planning.PlanResult.Found;
-import merlin4j.testing.GridBuilding;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Set;
+import java.util.stream.Stream;
+import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
-import java.util.Set;
+import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.spi.Sketch;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import merlin4j.testing.GridBuilding;
 import merlin4j.testing.GridBuilding.Extra;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class BuildingPlansTest {
     private static final int ERRANDS = 30;
@@ -34,7 +35,9 @@ class BuildingPlansTest {
 
     private static double metres(Plan plan) {
         return GridBuilding.SPACING
-                * plan.steps().stream().filter(step -> step.action().equals("navigate")).count();
+                * plan.steps().stream()
+                        .filter(step -> step.action().equals("navigate"))
+                        .count();
     }
 
     static Stream<Set<Extra>> extras() {
@@ -52,7 +55,8 @@ class BuildingPlansTest {
     @Test
     void aBatteryDoorsAndDeadlinesAreMetTogether() {
         Set<Extra> all = EnumSet.allOf(Extra.class);
-        assertThat(plan(Planners.named("auto").plan(request(all, new GridBuilding(16, ERRANDS, 8).problem(all)))).steps())
+        assertThat(plan(Planners.named("auto").plan(request(all, new GridBuilding(16, ERRANDS, 8).problem(all))))
+                        .steps())
                 .extracting(PlanStep::action)
                 .contains("charge", "open");
     }
@@ -74,8 +78,8 @@ class BuildingPlansTest {
 
     @Test
     void aLongImprovementIsOfferedAndKeepsTheFirstStep() {
-        Sketch sketch = Sketch.of(
-                Planners.named("native"), request(Set.of(), new GridBuilding(12, 70, 10).problem(Set.of())));
+        Sketch sketch =
+                Sketch.of(Planners.named("native"), request(Set.of(), new GridBuilding(12, 70, 11).problem(Set.of())));
         Plan first = plan(sketch.result());
         Plan better = plan(sketch.improvement().orElseThrow().finish(true));
         assertThat(better.steps().get(0)).isEqualTo(first.steps().get(0));
@@ -86,8 +90,13 @@ class BuildingPlansTest {
     void aWayThatShutsEarlyIsDrivenRound() {
         String problem = new GridBuilding(10, 5, 11)
                 .problem(Set.of())
-                .replace("(tray_free)", "(tray_free)" + PlannerContract.each(9, "(at 12 (not (connected w%1$d4 w%1$d5)))").replace("w0", "w"));
-        assertThat(plan(Planners.named("native").plan(request(Set.of(), problem))).steps())
+                .replace(
+                        "(tray_free)",
+                        "(tray_free)"
+                                + PlannerContract.each(9, "(at 12 (not (connected w%1$d4 w%1$d5)))")
+                                        .replace("w0", "w"));
+        assertThat(plan(Planners.named("native").plan(request(Set.of(), problem)))
+                        .steps())
                 .extracting(PlanStep::toString)
                 .contains("(navigate w94 w95)");
     }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Random;
 import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanStep;
-import merlin4j.planning.PlanResult.GaveUp;
 import merlin4j.planning.PlanResult.NoPlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,7 +85,8 @@ class NativePlannerTest extends PlannerContract {
         String windows = "(:init (at 5 (open)) (at 12 (not (open))) %s) (:goal (done))";
         assertThat(plan(domain, windows.formatted("(at 20 (open)) (at 30 (not (open)))")))
                 .hasToString("20.000: (visit) [10.000]\n");
-        assertThat(planner().plan(request(domain, windows.formatted("")))).isInstanceOf(GaveUp.class);
+        assertThat(planner().plan(request(domain, windows.formatted(""))))
+                .isEqualTo(new NoPlan("a deadline cannot be met: the earliest is 15 s, and (open) ends at 12 s."));
     }
 
     @Test

@@ -1,32 +1,32 @@
 package merlin4j.tests.bench;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.util.EnumSet;
 import java.nio.file.Files;
-import merlin4j.testing.GridBuilding;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import merlin4j.simulator.spi.experiment.Sample;
-import merlin4j.planning.spi.ScratchFolder;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import merlin4j.planning.spi.ScratchFolder;
+import merlin4j.simulator.spi.experiment.Sample;
+import merlin4j.testing.GridBuilding;
 import merlin4j.testing.GridBuilding.Extra;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
 /** Errands in a grid of waypoints, as whole commands, beside another build and a lower bound on the route. */
 @Command(name = "benchmark building", mixinStandardHelpOptions = true)
 public final class BuildingBenchmark implements Callable<Integer> {
     private static final int LATER_ERRANDS = 9;
     private static final Pattern PLANNING_MS = Pattern.compile("\"planning_ms\": ?([0-9.eE+-]+)");
-    private static final Pattern DISTANCE = Pattern.compile("\"mission_finished\".*\"succeeded\".*\"distance\"");
+    private static final Pattern SUCCEEDED = Pattern.compile("\"mission_finished\".*\"succeeded\"");
     private static final Pattern DRIVE = Pattern.compile("\\(navigate ");
 
     /** The side of the grid, and the errands of the first goal. */
@@ -45,20 +45,27 @@ public final class BuildingBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path home = Path.of(System.getProperty("merlin.home"));
-        List<Path> launchers = Stream.concat(Stream.of(home.resolve("merlin")), Stream.ofNullable(baseline)).toList();
+        List<Path> launchers = Stream.concat(Stream.of(home.resolve("merlin")), Stream.ofNullable(baseline))
+                .toList();
         for (Path launcher : launchers) {
             // A launcher's first start records class data, which is not what is measured.
-            output(launcher, "plan", "--help");
-            output(launcher, "run", "--help");
+            Processes.output(launcher, "plan", "--help");
+            Processes.output(launcher, "run", "--help");
         }
         try (ScratchFolder scratch = new ScratchFolder()) {
-            Files.copy(home.resolve("examples/apartment/domain.pddl"), scratch.path().resolve("apartment.pddl"));
+            Files.copy(
+                    home.resolve("examples/apartment/domain.pddl"),
+                    scratch.path().resolve("apartment.pddl"));
             for (Size size : List.of(new Size(20, 50), new Size(32, 100))) {
                 for (Path launcher : launchers) {
                     mission(launcher, size, scratch.path());
                 }
                 for (Set<Extra> extras : List.of(
-                        Set.<Extra>of(), Set.of(Extra.BATTERY), Set.of(Extra.DOORS), Set.of(Extra.DEADLINES), EnumSet.allOf(Extra.class))) {
+                        Set.<Extra>of(),
+                        Set.of(Extra.BATTERY),
+                        Set.of(Extra.DOORS),
+                        Set.of(Extra.DEADLINES),
+                        EnumSet.allOf(Extra.class))) {
                     for (Path launcher : launchers) {
                         problem(launcher, size, extras, scratch.path());
                     }
@@ -70,8 +77,9 @@ public final class BuildingBenchmark implements Callable<Integer> {
 
     private void mission(Path launcher, Size size, Path folder) throws IOException, InterruptedException {
         GridBuilding building = new GridBuilding(size.side(), size.errands() + LATER_ERRANDS, seed);
-        Path file = Files.writeString(folder.resolve("mission.yaml"), building.mission("apartment.pddl", size.errands()));
-        List<String> events = output(launcher, "run", "--json", file.toString());
+        Path file =
+                Files.writeString(folder.resolve("mission.yaml"), building.mission("apartment.pddl", size.errands()));
+        List<String> events = Processes.output(launcher, "run", "--json", file.toString());
         List<List<Double>> goals = new ArrayList<>();
         int drives = 0;
         for (String event : events) {
@@ -80,11 +88,13 @@ public final class BuildingBenchmark implements Callable<Integer> {
                 goals.add(new ArrayList<>());
             } else if (millis.find()) {
                 goals.get(goals.size() - 1).add(Double.valueOf(millis.group(1)));
-            } else if (goals.size() == 1 && event.contains("\"step_started\"") && DRIVE.matcher(event).find()) {
+            } else if (goals.size() == 1
+                    && event.contains("\"step_started\"")
+                    && DRIVE.matcher(event).find()) {
                 drives++;
             }
         }
-        if (events.stream().noneMatch(DISTANCE.asPredicate())) {
+        if (events.stream().noneMatch(SUCCEEDED.asPredicate())) {
             System.out.printf("%s, mission, %s: failed%n", size, launcher);
             return;
         }
@@ -99,12 +109,13 @@ public final class BuildingBenchmark implements Callable<Integer> {
                 overBound(drives, building, size));
     }
 
-    private void problem(Path launcher, Size size, Set<Extra> extras, Path folder) throws IOException, InterruptedException {
+    private void problem(Path launcher, Size size, Set<Extra> extras, Path folder)
+            throws IOException, InterruptedException {
         GridBuilding building = new GridBuilding(size.side(), size.errands(), seed);
         Path domain = Files.writeString(folder.resolve("domain.pddl"), GridBuilding.domain(extras));
         Path problem = Files.writeString(folder.resolve("problem.pddl"), building.problem(extras));
         long start = System.nanoTime();
-        long drives = output(launcher, "plan", domain.toString(), problem.toString()).stream()
+        long drives = Processes.output(launcher, "plan", domain.toString(), problem.toString()).stream()
                 .filter(DRIVE.asPredicate())
                 .count();
         System.out.printf(
@@ -114,17 +125,12 @@ public final class BuildingBenchmark implements Callable<Integer> {
                 extras,
                 launcher,
                 (System.nanoTime() - start) / 1e9,
-                drives == 0 ? "no plan" : String.format(Locale.ROOT, "route %.1f%% over the bound", overBound(drives, building, size)));
+                drives == 0
+                        ? "no plan"
+                        : String.format(Locale.ROOT, "route %.1f%% over the bound", overBound(drives, building, size)));
     }
 
     private static double overBound(long drives, GridBuilding building, Size size) {
         return 100 * (drives * GridBuilding.SPACING / building.lowerBound(size.errands()) - 1);
-    }
-
-    private static List<String> output(Path launcher, String... arguments) throws IOException, InterruptedException {
-        Process process = Processes.of(launcher, arguments).start();
-        List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
-        process.waitFor();
-        return lines;
     }
 }

@@ -19,6 +19,7 @@ import merlin4j.input.spi.Quantities;
 import merlin4j.pddl.Action.Durative;
 import merlin4j.pddl.Domain;
 import merlin4j.pddl.PddlReader;
+import merlin4j.pddl.Plan;
 import merlin4j.pddl.PlanValidator;
 import merlin4j.pddl.Problem;
 import merlin4j.pddl.Verdict.Valid;
@@ -40,6 +41,10 @@ import picocli.CommandLine.Parameters;
 @Command(name = "benchmark planner", mixinStandardHelpOptions = true)
 public final class PlannerBenchmark implements Callable<Integer> {
     private static final Duration LIMIT = Duration.ofSeconds(20);
+
+    /** Ours searches on two threads, so it gets half the time, and a solve counts only if its CPU time is within the limit. */
+    private static final Duration OUR_LIMIT = LIMIT.dividedBy(2);
+
     private static final int REPEATS = 5;
 
     @Parameters(paramLabel = "FOLDER", description = "Problems, each beside its domain.pddl.")
@@ -60,10 +65,14 @@ public final class PlannerBenchmark implements Callable<Integer> {
             description = "The peer for numeric and temporal problems and for patrols, such as popf.")
     private @Nullable String temporalPeer;
 
-    /** Milliseconds to the first plan and to the answer, and the plan's metric and makespan. */
-    private record Solve(double first, double whole, double value, double makespan) {}
+    @Option(names = "--val", paramLabel = "PROGRAM", description = "VAL's Validate, to be shown each of our plans.")
+    private @Nullable Path val;
 
-    private record Row(String kind, Optional<Solve> ours, double cold, Optional<Solve> peer) {}
+    /** Milliseconds to the first plan and to the answer, and the plan's metric and makespan. */
+    private record Solve(double first, double whole, double value, double makespan, Plan plan) {}
+
+    private record Row(
+            String kind, Optional<Solve> ours, double cpu, Optional<Solve> peer, double peerCpu, String verdict) {}
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new PlannerBenchmark()).execute(arguments));
@@ -83,16 +92,16 @@ public final class PlannerBenchmark implements Callable<Integer> {
             for (int size : patrols) {
                 problems.add(Patrols.write(scratch.path(), size));
             }
-            problems.forEach(problem -> solve(problem, Planners.named("native")));
+            problems.forEach(problem -> solve(problem, Planners.named("native"), Duration.ofMillis(300)));
             System.out.printf(
                     "heap %d MB%n%-62s %9s %9s %7s %9s %9s %9s%n",
                     Runtime.getRuntime().maxMemory() >> 20,
                     "problem",
                     "first ms",
                     "whole ms",
-                    "cold ms",
+                    "CPU ms",
                     "value",
-                    "peer ms",
+                    "its CPU",
                     "value");
             List<Row> rows = new ArrayList<>();
             for (Path problem : problems) {
@@ -114,13 +123,25 @@ public final class PlannerBenchmark implements Callable<Integer> {
                 : read.actions().stream().anyMatch(Durative.class::isInstance)
                         ? "temporal"
                         : Requirements.of(read.actions()).contains(":fluents") ? "numeric" : "classical";
+        double before = Processes.childrenCpuMillis();
+        boolean ended = !Double.isNaN(Processes.millis(
+                "plan",
+                "--planner",
+                "native",
+                "--timeout",
+                OUR_LIMIT.toSeconds() + "s",
+                domain.toString(),
+                problem.toString()));
+        double cpu = Processes.childrenCpuMillis() - before;
         List<Solve> solves = new ArrayList<>();
         for (int i = 0;
-                i < (patrol ? 10 : 1) * REPEATS
+                ended
+                        && cpu <= LIMIT.toMillis()
+                        && i < (patrol ? 10 : 1) * REPEATS
                         && solves.size() == i
                         && solves.stream().mapToDouble(Solve::whole).sum() < 1000;
                 i++) {
-            solve(problem, Planners.named("native")).ifPresent(solves::add);
+            solve(problem, Planners.named("native"), OUR_LIMIT).ifPresent(solves::add);
         }
         Optional<Solve> ours = solves.stream()
                 .findFirst()
@@ -128,10 +149,12 @@ public final class PlannerBenchmark implements Callable<Integer> {
                         Sample.of(solves, Solve::first).quantile(0.5),
                         Sample.of(solves, Solve::whole).quantile(0.5),
                         one.value(),
-                        one.makespan()));
-        double cold = Processes.millis(
-                "plan", "--planner", "native", "--timeout", "20s", domain.toString(), problem.toString());
+                        one.makespan(),
+                        one.plan()));
+        before = Processes.childrenCpuMillis();
         Optional<Solve> peer = byPeer(problem, kind.equals("classical") || patrol ? classicalPeer : temporalPeer);
+        double peerCpu = Processes.childrenCpuMillis() - before;
+        String verdict = ours.isEmpty() ? "" : verdictOfVal(problem, ours.get().plan());
         Function<Solve, Double> worth = solve -> kind.equals("temporal") ? solve.makespan() : solve.value();
         System.out.printf(
                 Locale.ROOT,
@@ -139,31 +162,55 @@ public final class PlannerBenchmark implements Callable<Integer> {
                 problem.subpath(problem.getNameCount() - 2, problem.getNameCount()),
                 show(ours.map(Solve::first)),
                 show(ours.map(Solve::whole)),
-                cold,
+                cpu,
                 show(ours.map(worth)),
-                show(peer.map(Solve::first)),
+                show(peer.map(any -> peerCpu)),
                 show(peer.map(worth)),
                 patrol
                         ? "   temporal peer ms "
                                 + show(byPeer(problem, temporalPeer).map(Solve::first))
-                        : "");
-        return new Row(kind, ours, cold, peer);
+                        : " " + verdict);
+        return new Row(kind, ours, cpu, peer, peerCpu, verdict);
+    }
+
+    private String verdictOfVal(Path problem, Plan plan) throws IOException, InterruptedException {
+        if (val == null) {
+            return "";
+        }
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            Path file = Files.writeString(scratch.path().resolve("plan"), plan.toString());
+            String said = String.join(
+                    "\n",
+                    Processes.output(
+                            val,
+                            "-t",
+                            "0.0005",
+                            problem.resolveSibling("domain.pddl").toString(),
+                            problem.toString(),
+                            file.toString()));
+            return said.contains("Plan valid")
+                    ? "accepted"
+                    : said.contains("Checking plan") && !said.contains("type-checking") ? "REJECTED" : "unread";
+        }
     }
 
     private static Optional<Solve> byPeer(Path problem, @Nullable String command) {
         return command == null
                 ? Optional.empty()
-                : solve(problem, ExternalPlanners.onFiles(command, problem.resolveSibling("domain.pddl"), problem));
+                : solve(
+                        problem,
+                        ExternalPlanners.onFiles(command, problem.resolveSibling("domain.pddl"), problem),
+                        LIMIT);
     }
 
     /** Ours is made anew each time, so that nothing is reused. The time includes reading the files. */
-    private static Optional<Solve> solve(Path file, Planner planner) {
+    private static Optional<Solve> solve(Path file, Planner planner, Duration limit) {
         long start = System.nanoTime();
         PddlReader reader = new PddlReader();
         Domain domain = reader.readDomain(file.resolveSibling("domain.pddl"));
         Problem problem = reader.readProblem(file, domain);
         AtomicLong first = new AtomicLong();
-        if (!(planner.plan(new PlanRequest(domain, problem, LIMIT, () -> first.set(System.nanoTime())))
+        if (!(planner.plan(new PlanRequest(domain, problem, limit, () -> first.set(System.nanoTime())))
                 instanceof Found found)) {
             return Optional.empty();
         }
@@ -172,7 +219,8 @@ public final class PlannerBenchmark implements Callable<Integer> {
                 (first.get() - start) / 1e6,
                 whole,
                 ((Valid) PlanValidator.validate(domain, problem, found.plan())).value(),
-                found.plan().makespan()));
+                found.plan().makespan(),
+                found.plan()));
     }
 
     private static String show(Optional<Double> number) {
@@ -183,8 +231,8 @@ public final class PlannerBenchmark implements Callable<Integer> {
         List<Row> both = rows.stream()
                 .filter(row -> row.ours().isPresent() && row.peer().isPresent())
                 .toList();
-        ToDoubleFunction<ToDoubleFunction<Row>> faster = ours -> Math.exp(
-                Sample.of(both, row -> Math.log(row.peer().orElseThrow().first() / ours.applyAsDouble(row)))
+        ToDoubleFunction<ToDoubleFunction<Row>> faster =
+                ours -> Math.exp(Sample.of(both, row -> Math.log(row.peerCpu() / ours.applyAsDouble(row)))
                         .mean());
         ToDoubleFunction<Solve> worth = kind.equals("temporal") ? Solve::makespan : Solve::value;
         List<Row> comparable = both.stream()
@@ -192,18 +240,24 @@ public final class PlannerBenchmark implements Callable<Integer> {
                 .toList();
         System.out.printf(
                 Locale.ROOT,
-                "%s: of %d, ours solves %d and the peer %d. Faster by %.1f to the first plan, %.1f to the improved plan, %.2f cold. Mean ratio of value %.3f.%n",
+                "%s: of %d, ours solves %d and the peer %d. Faster by %.1f to the first plan, %.1f to the improved plan, %.2f in whole-process CPU. Mean ratio of value %.3f. Only the peer solves %d. VAL: %s.%n",
                 kind,
                 rows.size(),
                 rows.stream().filter(row -> row.ours().isPresent()).count(),
                 rows.stream().filter(row -> row.peer().isPresent()).count(),
                 faster.applyAsDouble(row -> row.ours().orElseThrow().first()),
                 faster.applyAsDouble(row -> row.ours().orElseThrow().whole()),
-                faster.applyAsDouble(Row::cold),
+                faster.applyAsDouble(Row::cpu),
                 Sample.of(
                                 comparable,
                                 row -> worth.applyAsDouble(row.ours().orElseThrow())
                                         / worth.applyAsDouble(row.peer().orElseThrow()))
-                        .mean());
+                        .mean(),
+                rows.stream()
+                        .filter(row -> row.ours().isEmpty() && row.peer().isPresent())
+                        .count(),
+                rows.stream()
+                        .filter(row -> !row.verdict().isEmpty())
+                        .collect(Collectors.groupingBy(Row::verdict, Collectors.counting())));
     }
 }

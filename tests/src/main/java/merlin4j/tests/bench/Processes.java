@@ -1,8 +1,10 @@
 package merlin4j.tests.bench;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Starts merlin4j as a user would. */
@@ -13,9 +15,24 @@ final class Processes {
         return of(Path.of(System.getProperty("merlin.home"), "merlin"), arguments);
     }
 
-    static ProcessBuilder of(Path launcher, String... arguments) {
-        return new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(arguments)).toList())
+    private static ProcessBuilder of(Path launcher, String... arguments) {
+        return new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(arguments))
+                        .toList())
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
+    }
+
+    static List<String> output(Path program, String... arguments) throws IOException, InterruptedException {
+        Process process = of(program, arguments).start();
+        List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
+        process.waitFor();
+        return lines;
+    }
+
+    /** The CPU time of all the processes that this one has started and seen end, which Linux counts in hundredths. */
+    static double childrenCpuMillis() throws IOException {
+        String status = Files.readString(Path.of("/proc/self/stat"));
+        String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", -1);
+        return 10.0 * (Long.parseLong(fields[13]) + Long.parseLong(fields[14]));
     }
 
     /** How long the whole command takes; NaN if it fails, since failing fast is no speed. */

@@ -1,9 +1,5 @@
 package merlin4j.planning.internal;
 
-import merlin4j.planning.internal.errands.ErrandPlanner;
-import merlin4j.planning.internal.improve.FirstPlan;
-import merlin4j.planning.spi.Sketch;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import merlin4j.pddl.Problem;
@@ -13,15 +9,17 @@ import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.PlanResult.GaveUp;
 import merlin4j.planning.PlanResult.NoPlan;
 import merlin4j.planning.PlanResult.Refused;
-import merlin4j.planning.Planner;
+import merlin4j.planning.internal.errands.ErrandPlanner;
 import merlin4j.planning.internal.explain.Explainer;
 import merlin4j.planning.internal.explain.Prover;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Grounding;
+import merlin4j.planning.internal.improve.FirstPlan;
 import merlin4j.planning.internal.improve.Improver;
 import merlin4j.planning.internal.task.Overlap;
 import merlin4j.planning.internal.task.PlanEvaluator;
 import merlin4j.planning.internal.task.Task;
+import merlin4j.planning.spi.Sketch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +114,8 @@ final class GroundPlanner implements Sketch.Source {
             Optional<Task> task = Model.task(grounding, problem, Overlap.NONE, budget);
             if (known.isEmpty() && task.isPresent() && engine != Engine.PDDL4J) {
                 errands = ErrandPlanner.like(task.get(), budget);
-                route = errands.flatMap(planner -> planner.taskOf(problem, budget)).flatMap(this::byErrands);
+                route = errands.flatMap(planner -> planner.taskOf(problem, budget))
+                        .flatMap(this::byErrands);
             }
             if (route.isPresent()) {
                 return finish(route.get(), "native");
@@ -186,7 +185,8 @@ final class GroundPlanner implements Sketch.Source {
             }
             return new Sketch(
                     found(judge, first.operators(), planner),
-                    Optional.of(keep -> found(judge, first.improved(keep, new Budget(request.timeout()), judge), planner)));
+                    Optional.of(
+                            keep -> found(judge, first.improved(keep, new Budget(request.timeout()), judge), planner)));
         }
     }
 

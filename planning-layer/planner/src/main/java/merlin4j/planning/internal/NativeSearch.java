@@ -1,6 +1,5 @@
 package merlin4j.planning.internal;
 
-import merlin4j.planning.internal.task.Task;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,8 +9,9 @@ import merlin4j.pddl.Problem;
 import merlin4j.planning.internal.explain.Prover;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Grounding;
-import merlin4j.planning.internal.search.GreedySearch;
+import merlin4j.planning.internal.search.Search;
 import merlin4j.planning.internal.task.Overlap;
+import merlin4j.planning.internal.task.Task;
 
 /**
  * Searches first with each step as one operator, and lets steps overlap only when that fails or drags on. Between
@@ -57,21 +57,27 @@ final class NativeSearch {
 
     Ending run(Optional<Model> sequential) {
         sequential.ifPresent(model -> live.add(new Portfolio(model, budget)));
+        boolean numeric =
+                sequential.filter(model -> model.task().thresholds.length > 0).isPresent();
+        long nextProof = PATIENCE;
         long searched = 0;
         for (long round = FIRST_ROUND; ; round = Math.min(LONGEST_ROUND, round + round / 4)) {
             for (Portfolio portfolio : live) {
-                if (portfolio.status() == GreedySearch.Status.SOLVED) {
+                if (portfolio.status() == Search.Status.SOLVED) {
                     return new Solved(portfolio.model, portfolio.solution());
                 }
-                outOfMemory |= portfolio.status() == GreedySearch.Status.OUT_OF_MEMORY;
+                outOfMemory |= portfolio.status() == Search.Status.OUT_OF_MEMORY;
             }
-            live.removeIf(portfolio -> portfolio.status() != GreedySearch.Status.SEARCHING);
+            live.removeIf(portfolio -> portfolio.status() != Search.Status.SEARCHING);
             if (live.isEmpty() && untried.isEmpty()) {
                 return giveUp();
             }
             boolean dragging = searched < PATIENCE && searched + round >= PATIENCE;
-            if (dragging && prover.refutes(problem.goal(), temporal ? PATIENCE : 0)) {
-                return new Refuted();
+            if (searched + round >= nextProof) {
+                if (prover.refutes(problem.goal(), temporal || numeric ? Math.max(PATIENCE, nextProof / 4) : 0)) {
+                    return new Refuted();
+                }
+                nextProof = temporal || numeric ? 8 * nextProof : Long.MAX_VALUE;
             }
             if (live.isEmpty() || (dragging && live.size() == 1 && !untried.isEmpty())) {
                 Model.task(grounding, problem, untried.remove(), budget)

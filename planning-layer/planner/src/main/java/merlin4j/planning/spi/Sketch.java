@@ -4,6 +4,7 @@ import java.util.Optional;
 import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult;
 import merlin4j.planning.Planner;
+
 /**
  * A planner's answer before it has spent a long time on improving it.
  *

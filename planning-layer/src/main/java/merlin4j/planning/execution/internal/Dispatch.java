@@ -1,10 +1,5 @@
 package merlin4j.planning.execution.internal;
 
-import merlin4j.pddl.PlanStep;
-import merlin4j.reactive.Run;
-import merlin4j.reactive.Skills;
-import merlin4j.reactive.Outcome.Succeeded;
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,17 +10,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.Intent;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
+import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.Delta;
 import merlin4j.pddl.spi.Happening.Exogenous;
 import merlin4j.pddl.spi.PlanFault;
 import merlin4j.pddl.spi.Projection;
 import merlin4j.planning.Overlapping;
+import merlin4j.reactive.Outcome.Succeeded;
+import merlin4j.reactive.Run;
+import merlin4j.reactive.Skills;
 
 /** One plan being carried out: which of its nodes have happened, and which may happen next. */
 final class Dispatch {
@@ -86,7 +86,8 @@ final class Dispatch {
     private boolean isAnotherWayOn(CausalOrder other) {
         List<PlanStep> mine = order.steps.stream().map(BoundStep::step).toList();
         List<PlanStep> theirs = other.steps.stream().map(BoundStep::step).toList();
-        return !theirs.equals(mine) && theirs.get(0).toString().equals(mine.get(0).toString());
+        return !theirs.equals(mine)
+                && theirs.get(0).toString().equals(mine.get(0).toString());
     }
 
     private void switchTo(CausalOrder other) {

@@ -1,13 +1,11 @@
 package merlin4j.planning.execution.internal;
 
-import merlin4j.planning.spi.Sketch;
-import java.util.function.Supplier;
-import merlin4j.reactive.Event.PlanFound;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
@@ -33,8 +31,10 @@ import merlin4j.planning.PlanResult.GaveUp;
 import merlin4j.planning.PlanResult.NoPlan;
 import merlin4j.planning.PlanResult.Refused;
 import merlin4j.planning.execution.internal.search.Guesses;
+import merlin4j.planning.spi.Sketch;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
+import merlin4j.reactive.Event.PlanFound;
 
 /** One call of the planner for a goal, with the further ones that tell why it failed. It runs on a worker. */
 record Planning(

@@ -1,6 +1,5 @@
 package merlin4j.planning.execution.internal;
 
-import merlin4j.knowledge.spi.Routes;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.SensedKnowledge;
+import merlin4j.knowledge.spi.Routes;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Action;
 import merlin4j.pddl.Action.Durative;
@@ -111,19 +111,20 @@ final class TaskGenerator {
         }
         boolean stopped = vocabulary.objects().containsKey(Navigator.STOP);
         Problem problem = new Problem(
-                        stored.name(),
-                        stored.domain(),
-                        stored.objects(),
-                        facts,
-                        values,
-                        literals.stream()
-                                .filter(literal -> vocabulary
-                                        .check(literal.atom(), Map.of())
-                                        .isEmpty())
-                                .toList(),
-                        stopped ? RealWaypoints.only(goal) : goal,
-                        stored.metric());
-        return new Pair(domain, Routes.in(known).map(routes -> routes.complete(problem, known)).orElse(problem));
+                stored.name(),
+                stored.domain(),
+                stored.objects(),
+                facts,
+                values,
+                literals.stream()
+                        .filter(literal ->
+                                vocabulary.check(literal.atom(), Map.of()).isEmpty())
+                        .toList(),
+                stopped ? RealWaypoints.only(goal) : goal,
+                stored.metric());
+        return new Pair(
+                domain,
+                Routes.in(known).map(routes -> routes.complete(problem, known)).orElse(problem));
     }
 
     /** A condition on a predicate of its own is something that every planner obeys. No message may show it. */

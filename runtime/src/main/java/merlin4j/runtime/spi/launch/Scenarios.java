@@ -3,7 +3,9 @@ package merlin4j.runtime.spi.launch;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import merlin4j.executive.State;
 import merlin4j.executive.States;
@@ -19,8 +21,10 @@ import merlin4j.navigation.Site;
 import merlin4j.navigation.spi.ProfileReader;
 import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.pddl.Domain;
+import merlin4j.pddl.Fluent;
 import merlin4j.pddl.PddlReader;
 import merlin4j.pddl.Problem;
+import merlin4j.pddl.spi.MissingValues;
 import merlin4j.runtime.internal.load.Extensions;
 import merlin4j.runtime.internal.load.MissionSchema;
 import merlin4j.runtime.internal.load.ScenarioReader;
@@ -111,9 +115,13 @@ public final class Scenarios {
                                     root, Extensions.installed().profileKeys())
                             .radius()) + " m";
         }
-        return "the mission '"
-                + ScenarioReader.read(root, target, Optional.empty(), warnings)
-                        .definition()
-                        .name() + "'";
+        MissionDefinition mission =
+                ScenarioReader.read(root, target, Optional.empty(), warnings).definition();
+        Set<String> sensed = Stream.concat(
+                        mission.world().distance().stream(), mission.world().battery().map(Fluent::function).stream())
+                .collect(Collectors.toSet());
+        MissingValues.warnings(file, mission.domain(), mission.problem(), sensed)
+                .forEach(warnings);
+        return "the mission '" + mission.name() + "'";
     }
 }

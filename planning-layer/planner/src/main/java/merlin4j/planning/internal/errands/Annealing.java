@@ -1,11 +1,12 @@
 package merlin4j.planning.internal.errands;
 
 import java.util.Arrays;
-import merlin4j.planning.internal.ground.Budget;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import merlin4j.planning.internal.search.LongHeap;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import merlin4j.planning.internal.ground.Budget;
+import merlin4j.planning.internal.search.LongHeap;
+
 /**
  * Orders a tour by simulated annealing. Each change puts a stop next to one near it, by swapping two stretches or by
  * reversing one, and is tried out only if the legs that it cuts and joins give it a chance.
@@ -49,7 +50,9 @@ final class Annealing {
             }
         }
         budget.spend(10L * tour.size);
-        return IntStream.generate(heap::pop).limit(Math.min(NEIGHBOURS, heap.size())).toArray();
+        return IntStream.generate(heap::pop)
+                .limit(Math.min(NEIGHBOURS, heap.size()))
+                .toArray();
     }
 
     /** About how much work it is to order so many errands. */
@@ -83,7 +86,8 @@ final class Annealing {
             }
             if (i % 64 == 0) {
                 // Lateness weighs just enough for the tour to be in time about half of the while.
-                tour.lateness = Math.max(LEAST_LATENESS, Math.min(MOST_LATENESS, tour.lateness * (tour.isInTime() ? 0.98 : 1.02)));
+                tour.lateness = Math.max(
+                        LEAST_LATENESS, Math.min(MOST_LATENESS, tour.lateness * (tour.isInTime() ? 0.98 : 1.02)));
             }
             allowed = temperature * random.nextExponential();
             if (change() && tour.isInTime() && tour.cost() < least) {
@@ -96,7 +100,8 @@ final class Annealing {
 
     private boolean change() {
         int cut = random.nextInt(1, tour.size);
-        int next = random.nextInt(tour.isInTime() ? 8 : 3) == 0 ? random.nextInt(1, tour.size - 1) : neighbourOf(cut - 1);
+        int next =
+                random.nextInt(tour.isInTime() ? 8 : 3) == 0 ? random.nextInt(1, tour.size - 1) : neighbourOf(cut - 1);
         int kind = random.nextInt(4);
         if (kind == 0) {
             return next > cut ? reverse(cut, next + 1) : reverse(next + 1, cut);

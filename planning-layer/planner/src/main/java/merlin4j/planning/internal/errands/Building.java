@@ -1,21 +1,22 @@
 package merlin4j.planning.internal.errands;
 
 import java.util.Arrays;
-import merlin4j.pddl.Assignment;
 import java.util.BitSet;
-import merlin4j.planning.internal.ground.Budget;
-import merlin4j.planning.internal.ground.Consequence;
-import java.util.function.Consumer;
-import merlin4j.planning.internal.ground.IntList;
-import java.util.function.IntPredicate;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import merlin4j.planning.internal.ground.NumberChange;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import merlin4j.pddl.Assignment;
+import merlin4j.planning.internal.ground.Budget;
+import merlin4j.planning.internal.ground.Consequence;
+import merlin4j.planning.internal.ground.IntList;
+import merlin4j.planning.internal.ground.NumberChange;
 import merlin4j.planning.internal.ground.Span;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.Windows;
 import merlin4j.planning.internal.task.WorldState;
+
 /** A task seen as a building: the ways, the doors on them, and the fuel that travel takes. */
 final class Building {
     private static final int WAYS_KEPT = 8;

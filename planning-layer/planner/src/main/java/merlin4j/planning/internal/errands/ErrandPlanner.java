@@ -1,16 +1,17 @@
 package merlin4j.planning.internal.errands;
 
 import java.util.Arrays;
-import merlin4j.planning.internal.ground.Budget;
-import merlin4j.planning.internal.improve.FirstPlan;
-import merlin4j.planning.internal.ground.IntList;
 import java.util.List;
 import java.util.Optional;
-import merlin4j.planning.internal.task.PlanEvaluator;
 import merlin4j.pddl.Problem;
+import merlin4j.planning.internal.ground.Budget;
+import merlin4j.planning.internal.ground.IntList;
+import merlin4j.planning.internal.improve.FirstPlan;
 import merlin4j.planning.internal.search.RelaxedGraph;
+import merlin4j.planning.internal.task.PlanEvaluator;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
+
 /**
  * Plans for one traveller among many places: it finds the errands, orders them, and then puts in the travel and the
  * refills. It serves any goal and start of its grounding. Where it finds nothing, a plan may still exist. One thread
@@ -62,10 +63,12 @@ public final class ErrandPlanner {
                     building.task,
                     operators,
                     Annealing.work(errands.length),
-                    (keepFirst, later) -> reordered(building, Arrays.copyOf(operators, keepFirst ? 1 : 0), errands, later)
+                    (keepFirst, later) -> reordered(
+                                    building, Arrays.copyOf(operators, keepFirst ? 1 : 0), errands, later)
                             .orElse(operators)));
         }
-        return reordered(building, IntList.NONE, errands, budget).map(operators -> FirstPlan.settled(building.task, operators));
+        return reordered(building, IntList.NONE, errands, budget)
+                .map(operators -> FirstPlan.settled(building.task, operators));
     }
 
     private static Optional<int[]> reordered(Building building, int[] opening, int[] errands, Budget budget) {

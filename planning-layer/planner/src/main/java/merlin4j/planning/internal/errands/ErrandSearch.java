@@ -1,23 +1,23 @@
 package merlin4j.planning.internal.errands;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import merlin4j.planning.internal.ground.Budget;
-import merlin4j.planning.internal.search.Frontier;
-import java.util.function.IntConsumer;
-import merlin4j.planning.internal.ground.IntList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import merlin4j.planning.internal.task.Origin.OfAction;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import merlin4j.planning.internal.ground.Budget;
+import merlin4j.planning.internal.ground.IntList;
+import merlin4j.planning.internal.search.Frontier;
 import merlin4j.planning.internal.search.RelaxedGraph;
 import merlin4j.planning.internal.search.RelaxedPlan;
 import merlin4j.planning.internal.search.StateSpace;
+import merlin4j.planning.internal.task.Origin.OfAction;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
+
 /**
  * Finds errands that reach the goal, by greedy search in which getting to a place is free of fuel and time. It runs
  * the errands of each relaxed plan, most urgent and then nearest first, for as long as they work.
@@ -25,6 +25,9 @@ import merlin4j.planning.internal.task.WorldState;
 final class ErrandSearch {
     /** An errand of a relaxed plan, the literal that it is there for, and the first deadline that waits on it. */
     private record Wish(int operator, int purpose, long due) {}
+
+    /** A node whose successors are listed only if the walk from it does not reach the goal. */
+    private record Evaluated(int node, List<Wish> wishes) {}
 
     private final Building building;
     private final Network network;
@@ -36,6 +39,7 @@ final class ErrandSearch {
     private final StateSpace space;
     private final Frontier frontier = new Frontier(true, false);
     private final BitSet evaluated = new BitSet();
+    private final List<Evaluated> unoffered = new ArrayList<>();
     private final int[] goal;
     private boolean suits = true;
     private int solution = -1;
@@ -49,21 +53,27 @@ final class ErrandSearch {
         initial = new WorldState(task);
         state = new WorldState(task);
         space = new StateSpace(state);
-        goal = Arrays.stream(building.apartFromTravel(task.goal))
-                .filter(literal -> Arrays.stream(building.windows.clocks)
-                        .noneMatch(clock -> building.gives(clock, literal)))
-                .toArray();
+        goal = building.apartFromTravel(building.windows.untimedGoal());
     }
 
     /** Empty if none are found within about this much work, or if moves do more for the goal than get somewhere. */
     Optional<int[]> find(long work) {
         long until = budget.spent() + work;
         expand(0);
-        while (solution < 0 && suits && budget.spent() < until && frontier.advance()) {
+        while (solution < 0 && suits && budget.spent() < until && advance()) {
             space.load(frontier.node(), state);
             expand(step(frontier.node(), frontier.operator()));
         }
         return solution < 0 ? Optional.empty() : Optional.of(space.path(solution));
+    }
+
+    private boolean advance() {
+        for (Evaluated one : unoffered) {
+            space.load(one.node(), state);
+            offerSuccessors(one.node(), one.wishes(), distances());
+        }
+        unoffered.clear();
+        return frontier.advance();
     }
 
     private void expand(int first) {
@@ -83,7 +93,7 @@ final class ErrandSearch {
                 return;
             }
             List<Wish> wishes = wishes();
-            offerSuccessors(node, wishes, distances);
+            unoffered.add(new Evaluated(node, List.copyOf(wishes)));
             int size = wishes.size();
             // One walk may bring the last errand nearer without making the list shorter, but not two.
             node = size <= fewest ? follow(node, wishes) : -1;
@@ -144,7 +154,9 @@ final class ErrandSearch {
             for (Wish wish : wishes) {
                 double distance = distance(wish.operator(), distances);
                 if (Double.isFinite(distance)
- && (nearest == null || wish.due() < nearest.due() || (wish.due() == nearest.due() && distance < least))) {
+                        && (nearest == null
+                                || wish.due() < nearest.due()
+                                || (wish.due() == nearest.due() && distance < least))) {
                     least = distance;
                     nearest = wish;
                 }

@@ -1,12 +1,13 @@
 package merlin4j.planning.internal.errands;
 
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.IntList;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
+import org.jspecify.annotations.Nullable;
+
 /** Errands being run one after another, with the travel, the doors and the timed literals put in between. */
 final class Journey {
     /** A refill that adds a little is repeated up to this often. */
@@ -74,7 +75,8 @@ final class Journey {
         double[] costs = Objects.requireNonNullElseGet(undocked, () -> ways(true))
                 .from(here, budget)
                 .costs();
-        return operator -> building.network.from[operator] == Network.NOWHERE ? 0 : costs[building.network.from[operator]];
+        return operator ->
+                building.network.from[operator] == Network.NOWHERE ? 0 : costs[building.network.from[operator]];
     }
 
     /** Here and below, false leaves the journey spoilt. */
@@ -122,7 +124,8 @@ final class Journey {
             Ways ways = undocked == null ? ways(false) : undocked;
             ways = Double.isFinite(ways.from(here, budget).costs()[place]) ? ways : ways(true);
             undocked = null;
-            if (tries > building.windows.clocks.length || Double.isInfinite(ways.from(here, budget).costs()[place])) {
+            if (tries > building.windows.clocks.length
+                    || Double.isInfinite(ways.from(here, budget).costs()[place])) {
                 return false;
             }
             for (int move : ways.moves(here, place, budget)) {

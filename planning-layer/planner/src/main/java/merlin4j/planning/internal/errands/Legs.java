@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.IntList;
-import org.jspecify.annotations.Nullable;
 import merlin4j.planning.internal.task.WorldState;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The travel between the stops of a tour: stop 0 is the start, the errands follow, and the last stop is the end. A way
  * through a gate that changes on the tour is good only in some states and at some times.

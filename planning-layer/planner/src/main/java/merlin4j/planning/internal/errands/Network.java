@@ -1,13 +1,14 @@
 package merlin4j.planning.internal.errands;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.IntList;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import merlin4j.planning.internal.ground.Partition;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
+
 /**
  * The places of the one thing that travels, and the moves between them. They are found by their shape: a move trades a
  * fact that it needs for another of the same predicate.

@@ -1,12 +1,13 @@
 package merlin4j.planning.internal.errands;
 
 import java.util.Arrays;
-import merlin4j.planning.internal.ground.Budget;
-import java.util.stream.IntStream;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
+
 /**
  * Errands in an order, and what that order costs. A stretch of it can be changed on trial; a change is possible if each
  * errand still has what it needs, and the stretch leaves the same state as before. Lateness only costs.
@@ -82,7 +83,10 @@ final class Tour {
         }
         places[size - 1] = building.network.placeAmong(task.goal);
         legs = new Legs(building, places, current.states, budget);
-        int move = Arrays.stream(building.network.leaving).flatMapToInt(Arrays::stream).findFirst().orElseThrow();
+        int move = Arrays.stream(building.network.leaving)
+                .flatMapToInt(Arrays::stream)
+                .findFirst()
+                .orElseThrow();
         worth = Math.max(1e-9, task.costs[move] / building.millis(move, current.states[0]));
         if (Double.isFinite(tryOut(1, size - 1, position -> position))) {
             accept();
@@ -113,7 +117,9 @@ final class Tour {
     }
 
     int[] errands() {
-        return Arrays.stream(current.stops, 1, size - 1).map(stop -> errands[stop - 1]).toArray();
+        return Arrays.stream(current.stops, 1, size - 1)
+                .map(stop -> errands[stop - 1])
+                .toArray();
     }
 
     /**
@@ -139,7 +145,8 @@ final class Tour {
             }
         }
         trial.copy(current, from - 1, from);
-        return before.resembles(current.states[to - 1]) && IntStream.range(from, size).allMatch(this::arrive)
+        return before.resembles(current.states[to - 1])
+                        && IntStream.range(from, size).allMatch(this::arrive)
                 ? trial.travel[size - 1] + strain(trial)
                 : Double.POSITIVE_INFINITY;
     }

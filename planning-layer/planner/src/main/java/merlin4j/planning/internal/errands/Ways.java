@@ -5,6 +5,7 @@ import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.IntList;
 import merlin4j.planning.internal.search.LongHeap;
 import org.jspecify.annotations.Nullable;
+
 /** The cheapest ways between places, by one set of moves. Those from a place are worked out when first asked for. */
 final class Ways {
     /** For each place: the cost of getting there, the time that takes, and the last move. */

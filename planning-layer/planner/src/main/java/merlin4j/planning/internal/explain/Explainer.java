@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Condition.And;
 import merlin4j.pddl.Problem;
@@ -28,6 +29,7 @@ public final class Explainer {
     private final Problem problem;
     private final Situation start;
     private final Prover prover;
+    private final Shortfall shortfall;
     private final Budget budget;
 
     private Explainer(Grounding grounding, Problem problem, Budget budget) {
@@ -35,6 +37,7 @@ public final class Explainer {
         this.problem = problem;
         this.start = evaluator.in(Facts.of(problem.facts(), problem.values()));
         this.prover = new Prover(grounding, problem, budget);
+        this.shortfall = new Shortfall(grounding, problem, budget);
         this.budget = budget;
     }
 
@@ -50,7 +53,7 @@ public final class Explainer {
         RootCauses excuses = new RootCauses(evaluator, start, prover.reach(), budget);
         List<Condition> lacking = excuses.lackingParts(problem.goal());
         if (lacking.isEmpty()) {
-            return conflict(excuses);
+            return shortfall.find().orElseGet(() -> conflict(excuses));
         }
         List<String> sentences = new ArrayList<>();
         for (Condition goal : lacking.subList(0, Math.min(GOALS_EXPLAINED, lacking.size()))) {
@@ -69,7 +72,7 @@ public final class Explainer {
 
     /** Each part seems within reach alone, so the fewest that cannot hold together are sought. */
     private String conflict(RootCauses excuses) {
-        List<Condition> core = core(Conjuncts.of(problem.goal(), evaluator));
+        List<Condition> core = core(Conjuncts.of(problem.goal(), evaluator), this::refuted);
         if (core.size() != 1) {
             return "the goals " + list(core) + " exclude each other: no sequence of actions makes them true together.";
         }
@@ -87,7 +90,7 @@ public final class Explainer {
                 break;
             }
             Condition wanted = needs.get(0);
-            needs = core(way.get().needs());
+            needs = core(way.get().needs(), this::refuted);
             seen.addAll(needs);
             chain.add((way.get().step().isEmpty() ? wanted : way.get().step()) + " needs " + list(needs));
         }
@@ -99,13 +102,13 @@ public final class Explainer {
     }
 
     /** Drops, in shrinking blocks, whatever the rest is still impossible without. */
-    private List<Condition> core(List<Condition> conditions) {
-        List<Condition> core = new ArrayList<>(conditions);
+    static <T> List<T> core(List<T> items, Predicate<List<T>> impossible) {
+        List<T> core = new ArrayList<>(items);
         for (int block = Integer.highestOneBit(core.size()); block > 0; block /= 2) {
             for (int end = core.size(); end > 0; end -= block) {
-                List<Condition> rest = new ArrayList<>(core);
+                List<T> rest = new ArrayList<>(core);
                 rest.subList(Math.max(0, end - block), end).clear();
-                core = !rest.isEmpty() && refuted(rest) ? rest : core;
+                core = !rest.isEmpty() && impossible.test(rest) ? rest : core;
             }
         }
         return core;

@@ -1,9 +1,9 @@
 package merlin4j.planning.internal.ground;
 
-import org.jspecify.annotations.Nullable;
-import java.time.temporal.ChronoUnit;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import merlin4j.input.spi.Quantities;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts work, in units of roughly one step of an inner loop, and watches the outer limits. Decisions rest on the count

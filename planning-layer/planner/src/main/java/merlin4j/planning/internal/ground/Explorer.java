@@ -46,7 +46,10 @@ final class Explorer {
     /** Records in {@code seen} each binding under which the condition may hold, and reaches what the results add. */
     void addRule(Tuples seen, Lifted condition, List<Result> results, Lifter lifter) {
         Rule rule = new Rule(seen, IntStream.range(0, seen.arity).toArray(), new int[lifter.slots.size()], results);
-        for (List<Literal> body : Lifter.bodies(condition)) {
+        for (List<Literal> literals : Lifter.bodies(condition)) {
+            List<Literal> body = literals.stream().filter(Literal::positive).toList();
+            List<Literal> absent =
+                    literals.stream().filter(literal -> !literal.positive()).toList();
             boolean triggered = false;
             for (int i = 0; i < body.size(); i++) {
                 if (!body.get(i).table().isStatic) {
@@ -54,12 +57,14 @@ final class Explorer {
                     BitSet bound = new BitSet();
                     Join.Step first = Join.Step.of(others.remove(i), bound, lifter.slots);
                     triggers.computeIfAbsent(first.table(), table -> new ArrayList<>())
-                            .add(new Trigger(first, new Join(others, bound, rule.parameters(), lifter.slots), rule));
+                            .add(new Trigger(
+                                    first, new Join(others, absent, bound, rule.parameters(), lifter.slots), rule));
                     triggered = true;
                 }
             }
             if (!triggered) {
-                unconditional.add(() -> fire(new Join(body, new BitSet(), rule.parameters(), lifter.slots), rule));
+                unconditional.add(
+                        () -> fire(new Join(body, absent, new BitSet(), rule.parameters(), lifter.slots), rule));
             }
         }
     }

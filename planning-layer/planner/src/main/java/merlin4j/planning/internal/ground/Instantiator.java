@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import merlin4j.pddl.Operation;
 import merlin4j.planning.internal.ground.Lifted.Guarded;
-import merlin4j.planning.internal.ground.Lifted.Identity;
 import merlin4j.planning.internal.ground.Lifted.Inequality;
 import merlin4j.planning.internal.ground.Lifted.Junction;
 import merlin4j.planning.internal.ground.Lifted.Literal;
@@ -53,8 +52,6 @@ final class Instantiator {
                 }
             }
             return true;
-        } else if (formula instanceof Identity same) {
-            return same.positive() == (Tuples.object(same.left(), env) == Tuples.object(same.right(), env));
         } else if (formula instanceof Inequality test) {
             Threshold threshold = new Threshold(
                     test.relation(),

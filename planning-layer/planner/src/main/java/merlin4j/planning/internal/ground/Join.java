@@ -59,12 +59,18 @@ final class Join {
     private final int[] freeSlots;
     private final int[][] freeObjects;
 
+    /** For each depth, the atoms that must have no row, and whose slots have just all been filled. */
+    private final Literal[][] tests;
+
     /** Slots in {@code needed} that no atom binds range over their types. */
-    Join(List<Literal> atoms, BitSet alreadyBound, int[] needed, List<Symbols.Extent> slots) {
+    Join(List<Literal> atoms, List<Literal> absent, BitSet alreadyBound, int[] needed, List<Symbols.Extent> slots) {
         BitSet bound = (BitSet) alreadyBound.clone();
         List<Literal> left = new ArrayList<>(atoms);
         steps = new Step[atoms.size()];
         knownColumns = new int[atoms.size()][];
+        List<Literal> untested = new ArrayList<>(absent);
+        List<Literal[]> tested = new ArrayList<>();
+        tested.add(takeBound(untested, bound));
         for (int i = 0; i < steps.length; i++) {
             int best = 0;
             for (int j = 1; j < left.size(); j++) {
@@ -72,16 +78,27 @@ final class Join {
             }
             steps[i] = Step.of(left.remove(best), bound, slots);
             knownColumns[i] = steps[i].knownColumns();
+            tested.add(takeBound(untested, bound));
         }
         IntList free = new IntList();
         for (int slot : needed) {
             if (!bound.get(slot)) {
                 free.add(slot);
+                bound.set(slot);
+                tested.add(takeBound(untested, bound));
             }
         }
+        tests = tested.toArray(Literal[][]::new);
         freeSlots = free.toArray();
         freeObjects = new int[freeSlots.length][];
         Arrays.setAll(freeObjects, i -> slots.get(freeSlots[i]).objects());
+    }
+
+    private static Literal[] takeBound(List<Literal> atoms, BitSet bound) {
+        List<Literal> taken =
+                atoms.stream().filter(atom -> looseness(atom, bound) == 0).toList();
+        atoms.removeAll(taken);
+        return taken.toArray(Literal[]::new);
     }
 
     /** Tests first, then atoms tied to what is bound, then the rest; static ones before the others. */
@@ -102,6 +119,11 @@ final class Join {
 
     private boolean from(int depth, int[] env, Budget budget, BooleanSupplier visitor) {
         budget.spend(8);
+        for (Literal test : tests[depth]) {
+            if (test.table().find(test.terms(), env) >= 0) {
+                return false;
+            }
+        }
         if (depth >= steps.length) {
             return spread(depth, env, budget, visitor);
         }

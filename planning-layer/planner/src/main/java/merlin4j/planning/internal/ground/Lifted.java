@@ -8,8 +8,6 @@ import merlin4j.pddl.Relation;
 sealed interface Lifted {
     record Literal(Tuples table, int[] terms, boolean positive) implements Lifted {}
 
-    record Identity(int left, int right, boolean positive) implements Lifted {}
-
     record Inequality(Relation relation, boolean positive, Quantity left, Quantity right) implements Lifted {}
 
     /** A conjunction if {@code all}, else a disjunction. */

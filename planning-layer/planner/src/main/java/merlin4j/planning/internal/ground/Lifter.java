@@ -24,7 +24,6 @@ import merlin4j.pddl.Fluent;
 import merlin4j.pddl.TypedName;
 import merlin4j.pddl.spi.Formulas;
 import merlin4j.planning.internal.ground.Lifted.Guarded;
-import merlin4j.planning.internal.ground.Lifted.Identity;
 import merlin4j.planning.internal.ground.Lifted.Inequality;
 import merlin4j.planning.internal.ground.Lifted.Junction;
 import merlin4j.planning.internal.ground.Lifted.Literal;
@@ -73,8 +72,7 @@ final class Lifter {
         if (condition instanceof Atom atom) {
             return literal(atom, positive, scope);
         } else if (condition instanceof Same same) {
-            int[] terms = terms(List.of(same.left(), same.right()), scope);
-            return new Identity(terms[0], terms[1], positive);
+            return new Literal(symbols.identity, terms(List.of(same.left(), same.right()), scope), positive);
         } else if (condition instanceof Comparison comparison) {
             return new Inequality(
                     comparison.relation(),
@@ -116,7 +114,11 @@ final class Lifter {
         BitSet bound = new BitSet();
         bound.set(0, firstSlot);
         return new Join(
-                atoms, bound, IntStream.range(firstSlot, firstSlot + count).toArray(), slots);
+                atoms,
+                List.of(),
+                bound,
+                IntStream.range(firstSlot, firstSlot + count).toArray(),
+                slots);
     }
 
     Literal literal(Atom atom, boolean positive, Map<String, Integer> scope) {
@@ -173,9 +175,9 @@ final class Lifter {
                 .toList();
     }
 
-    /** Lists of atoms, one of which must all have rows wherever the formula holds. */
+    /** Lists of atoms and of negated static atoms, one of which must hold in full wherever the formula does. */
     static List<List<Literal>> bodies(Lifted formula) {
-        if (formula instanceof Literal literal && literal.positive()) {
+        if (formula instanceof Literal literal && (literal.positive() || literal.table().isStatic)) {
             return List.of(List.of(literal));
         } else if (formula instanceof Quantified some && !some.all()) {
             return bodies(some.body());

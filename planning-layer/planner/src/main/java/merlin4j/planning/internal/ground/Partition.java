@@ -1,6 +1,7 @@
 package merlin4j.planning.internal.ground;
 
 import java.util.stream.IntStream;
+
 /** Disjoint sets of the numbers below a size. */
 public final class Partition {
     private final int[] parents;

@@ -25,6 +25,10 @@ final class Symbols {
 
     final Evaluator evaluator;
     final List<String> names;
+
+    /** Each object paired with itself, so that a join can bind by an equality. */
+    final Tuples identity;
+
     final Map<String, Tuples> predicates = new LinkedHashMap<>();
     final Map<String, Tuples> functions = new LinkedHashMap<>();
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -34,6 +38,11 @@ final class Symbols {
         evaluator = new Evaluator(domain, problem.objects());
         names = List.copyOf(evaluator.vocabulary().objects().keySet());
         names.forEach(name -> numbers.put(name, numbers.size()));
+        identity = new Tuples("=", 2, names.size(), true);
+        for (int object = 0; object < names.size(); object++) {
+            identity.add(new int[] {~object, ~object}, IntList.NONE);
+        }
+        identity.visible = names.size();
         Set<String> changing = new HashSet<>(evaluator.vocabulary().derived());
         problem.timedLiterals().forEach(literal -> changing.add(literal.atom().predicate()));
         Set<String> updated = new HashSet<>();

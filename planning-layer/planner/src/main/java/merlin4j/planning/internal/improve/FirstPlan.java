@@ -4,6 +4,7 @@ import java.util.Arrays;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.task.PlanEvaluator;
 import merlin4j.planning.internal.task.Task;
+
 /**
  * Operators that reach a task's goal, and the way to look for better ones.
  *

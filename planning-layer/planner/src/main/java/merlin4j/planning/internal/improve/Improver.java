@@ -1,13 +1,14 @@
 package merlin4j.planning.internal.improve;
 
 import java.util.Arrays;
-import merlin4j.planning.internal.ground.IntList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import merlin4j.planning.internal.ground.Budget;
+import merlin4j.planning.internal.ground.IntList;
 import merlin4j.planning.internal.search.GreedySearch;
 import merlin4j.planning.internal.search.ParallelPair;
 import merlin4j.planning.internal.search.RelaxedGraph;
+import merlin4j.planning.internal.search.Search;
 import merlin4j.planning.internal.search.Style;
 import merlin4j.planning.internal.task.PlanEvaluator;
 import merlin4j.planning.internal.task.Task;
@@ -55,7 +56,11 @@ public final class Improver {
             }
             IntList all = IntList.of(plan[0]);
             all.addAll(improve(
-                    graph.retargeted(task.after(plan[0])), Arrays.copyOfRange(plan, 1, plan.length), searchAgain, work, later));
+                    graph.retargeted(task.after(plan[0])),
+                    Arrays.copyOfRange(plan, 1, plan.length),
+                    searchAgain,
+                    work,
+                    later));
             return all.toArray();
         });
     }
@@ -127,7 +132,7 @@ public final class Improver {
                     true,
                     attempt);
             GreedySearch search = new GreedySearch(graph, style, budget);
-            if (search.advance(Math.min(work / 2, until - budget.spent())) == GreedySearch.Status.SOLVED) {
+            if (search.advance(Math.min(work / 2, until - budget.spent())) == Search.Status.SOLVED) {
                 best = best.orBetter(polish(Candidate.of(search.solution(), judge), budget.spent() + work / 6));
             }
         }

@@ -1,15 +1,14 @@
 package merlin4j.planning.internal.improve;
 
-import merlin4j.planning.internal.ground.Partition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.IntList;
+import merlin4j.planning.internal.ground.Partition;
 import merlin4j.planning.internal.search.LongHeap;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;

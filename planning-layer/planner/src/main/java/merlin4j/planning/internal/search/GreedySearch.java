@@ -8,17 +8,8 @@ import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
 import org.jspecify.annotations.Nullable;
 
-/** Lazy greedy best-first search that can be run a little at a time. One thread runs it at a time. */
-public final class GreedySearch {
-    /** Where a search stands. */
-    public enum Status {
-        SEARCHING,
-        SOLVED,
-        /** It has seen every state that it can reach. */
-        EXHAUSTED,
-        OUT_OF_MEMORY
-    }
-
+/** Lazy greedy best-first search. */
+public final class GreedySearch implements Search {
     private static final int LONGEST_LOOKAHEAD_PAUSE = 16;
     private static final int NOVELTY_STEP = 1 << 20;
 
@@ -72,7 +63,7 @@ public final class GreedySearch {
         expand(0);
     }
 
-    /** Searches on for about this much work. */
+    @Override
     public Status advance(long work) {
         long until = budget.spent() + work;
         while (status == Status.SEARCHING && budget.spent() < until) {
@@ -92,6 +83,7 @@ public final class GreedySearch {
         return status;
     }
 
+    @Override
     public int[] solution() {
         return space.path(solution);
     }
@@ -198,7 +190,7 @@ public final class GreedySearch {
         if (steps == RelaxedPlan.DEAD_END) {
             return steps;
         }
-        int outstanding = landmarks == null ? unmetGoals() : landmarks.outstanding(node, state);
+        int outstanding = landmarks == null ? state.unmet(task.goal) : landmarks.outstanding(node, state);
         if (steps < bestSteps || (landmarks != null && outstanding < bestLandmarks)) {
             frontier.boost();
         }
@@ -207,19 +199,11 @@ public final class GreedySearch {
         int stranded = steps >= Resources.STRANDED ? Resources.STRANDED : 0;
         keys[0] = steps;
         keys[1] = steps;
-        keys[2] = novelty.of(state, outstanding) * NOVELTY_STEP + outstanding + stranded;
+        keys[2] = novelty.of(state, null, outstanding) * NOVELTY_STEP + outstanding + stranded;
         keys[3] = outstanding + stranded;
         keys[4] = keys[3];
         frontier.add(node, ordered, orderSuccessors(), keys);
         return steps;
-    }
-
-    private int unmetGoals() {
-        int unmet = 0;
-        for (int literal : task.goal) {
-            unmet += state.holds(literal) ? 0 : 1;
-        }
-        return unmet;
     }
 
     /** Lists the applicable operators with those of the relaxed plan first, and returns how many those are. */

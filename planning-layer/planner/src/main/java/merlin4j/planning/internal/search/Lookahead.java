@@ -12,7 +12,7 @@ import merlin4j.planning.internal.task.WorldState;
  * that serves its purpose, so a patrol of any length is planned from one evaluation.
  */
 final class Lookahead {
-    private static final int MAX_REPEATS = 1000;
+    private static final int MAX_REPEATS = Repeats.MOST;
 
     private final RelaxedGraph graph;
     private final Task task;
@@ -92,6 +92,8 @@ final class Lookahead {
                 for (int fact : task.deletes[operator]) {
                     harm += needed[2 * fact] - (IntList.contains(graph.needs[rule], 2 * fact) ? 1 : 0);
                 }
+                // A step that is repeated may carry a number past the point at which another step is possible.
+                harm = 2 * harm + (purposes.get(i) >> 1 >= task.firstThreshold ? 1 : 0);
                 if (harm < least || (harm == least && task.costs[operator] < task.costs[best])) {
                     least = harm;
                     best = operator;
@@ -118,7 +120,11 @@ final class Lookahead {
     private boolean serves(int operator, WorldState state) {
         for (int rule : rulesOf[operator]) {
             for (int literal : graph.gives[rule]) {
-                if (promised[literal] > 0 && graph.handicaps[rule] == 0 && state.holdsAll(graph.needs[rule])) {
+                if (promised[literal] > 0
+                        && graph.handicaps[rule] == 0
+                        && state.holdsAll(graph.needs[rule])
+                        && (literal >> 1 < task.firstThreshold
+                                || !Repeats.isFutile(graph.repeats(rule, literal, state)))) {
                     return true;
                 }
             }
@@ -132,8 +138,10 @@ final class Lookahead {
         for (int i = 0; i < rules.size(); i++) {
             int purpose = purposes.get(i);
             boolean own = graph.owners[rules.get(i)] == taken;
-            boolean repeats = own && purpose >> 1 >= task.firstThreshold;
-            if ((purpose >= 0 && state.holds(purpose)) || (own && !repeats)) {
+            boolean pointless = purpose >> 1 >= task.firstThreshold
+                    ? Repeats.isFutile(graph.repeats(rules.get(i), purpose, state))
+                    : own;
+            if ((purpose >= 0 && state.holds(purpose)) || pointless) {
                 count(i, -1);
             } else {
                 rules.set(kept, rules.get(i));

@@ -14,10 +14,14 @@ public final class Mutexes {
     /** The table takes the square of this in bits. */
     private static final int MAX_FACTS = 8192;
 
+    /** Of operators times facts: one pass takes a sixteenth of this in work, and there are dozens. */
+    private static final long MAX_SIZE = 300_000_000;
+
     private final long[][] together;
     private final long[] reached;
     private final long[] possible;
     private boolean grew;
+    private long pairs;
 
     private Mutexes(Task task, Budget budget) {
         int words = task.firstDerived >> 6;
@@ -28,7 +32,8 @@ public final class Mutexes {
         do {
             grew = false;
             for (int operator = 0; operator < task.operators.length; operator++) {
-                budget.spend(10 + 4L * words);
+                budget.spend(10 + 4L * words + 4 * pairs);
+                pairs = 0;
                 apply(task, operator);
             }
         } while (grew);
@@ -36,7 +41,9 @@ public final class Mutexes {
 
     /** Empty if the task is too large. */
     public static Optional<Mutexes> of(Task task, Budget budget) {
-        return task.facts > MAX_FACTS ? Optional.empty() : Optional.of(new Mutexes(task, budget));
+        return task.facts > MAX_FACTS || (long) task.facts * task.operators.length > MAX_SIZE
+                ? Optional.empty()
+                : Optional.of(new Mutexes(task, budget));
     }
 
     private void apply(Task task, int number) {
@@ -86,6 +93,7 @@ public final class Mutexes {
         reached[fact >> 6] |= 1L << fact;
         for (int word = 0; word < possible.length; word++) {
             for (long fresh = possible[word] & ~together[fact][word]; fresh != 0; fresh &= fresh - 1) {
+                pairs++;
                 together[(word << 6) + Long.numberOfTrailingZeros(fresh)][fact >> 6] |= 1L << fact;
                 grew = true;
             }

@@ -30,6 +30,11 @@ public final class RelaxedGraph {
     final int[] owners;
 
     final int[] handicaps;
+
+    /** For each rule: its changes to numbers, and for each threshold among what it gives, its fixed gain or NaN. */
+    final NumberChange[][] changes;
+
+    final double[][] gains;
     final int[][] neededBy;
     final int[][] givenBy;
     final int[] goal;
@@ -37,6 +42,8 @@ public final class RelaxedGraph {
     final int[] wanted;
 
     final int size;
+
+    private static final double[] NO_GAINS = {};
 
     private record Helped(NumberChange change, Threshold.Help help) {}
 
@@ -55,7 +62,12 @@ public final class RelaxedGraph {
             }
         }
         for (Axiom axiom : task.axioms) {
-            rules.add(-1, relaxed(task, axiom.body(), IntList.NONE), new int[] {2 * axiom.head()}, 0);
+            rules.add(
+                    -1,
+                    relaxed(task, axiom.body(), IntList.NONE),
+                    new int[] {2 * axiom.head()},
+                    Consequence.NO_CHANGES,
+                    0);
         }
         needs = rules.needs.toArray(int[][]::new);
         owners = rules.owners.toArray();
@@ -65,6 +77,8 @@ public final class RelaxedGraph {
         boolean[] isWanted = new boolean[task.literals()];
         Arrays.fill(isWanted, anyGoal);
         Arrays.stream(wanted).forEach(literal -> isWanted[literal] = true);
+        changes = rules.changes.toArray(NumberChange[][]::new);
+        gains = new double[needs.length][];
         gives = new int[needs.length][];
         IntList useful = new IntList();
         int edges = 0;
@@ -76,6 +90,7 @@ public final class RelaxedGraph {
                 }
             }
             gives[rule] = useful.toArray();
+            gains[rule] = changes[rule].length == 0 ? NO_GAINS : gains(rule);
             edges += needs[rule].length + gives[rule].length;
         }
         givenBy = IntList.invert(gives, task.literals());
@@ -89,6 +104,8 @@ public final class RelaxedGraph {
         gives = same.gives;
         owners = same.owners;
         handicaps = same.handicaps;
+        changes = same.changes;
+        gains = same.gains;
         neededBy = same.neededBy;
         givenBy = same.givenBy;
         size = same.size;
@@ -103,6 +120,26 @@ public final class RelaxedGraph {
     /** For a task with the same operators. */
     public RelaxedGraph retargeted(Task other) {
         return new RelaxedGraph(this, other);
+    }
+
+    private double[] gains(int rule) {
+        double[] fixed = new double[gives[rule].length];
+        for (int i = 0; i < fixed.length; i++) {
+            int threshold = (gives[rule][i] >> 1) - task.firstThreshold;
+            fixed[i] = threshold < 0 ? 0 : Repeats.fixedGain(changes[rule], task.thresholds[threshold]);
+        }
+        return fixed;
+    }
+
+    /** How often the rule must be applied to give one of its thresholds. */
+    int repeats(int rule, int literal, WorldState state) {
+        Threshold threshold = task.thresholds[(literal >> 1) - task.firstThreshold];
+        return Repeats.of(
+                changes[rule],
+                Repeats.fixedGain(changes[rule], threshold),
+                threshold,
+                threshold.difference().value(state.values, 0),
+                state.values);
     }
 
     private static int[] wanted(int[] goal, int[][] neededBy) {
@@ -138,6 +175,7 @@ public final class RelaxedGraph {
     private static final class Builder {
         private final List<int[]> needs = new ArrayList<>();
         private final List<int[]> gives = new ArrayList<>();
+        private final List<NumberChange[]> changes = new ArrayList<>();
         private final IntList owners = new IntList();
         private final IntList handicaps = new IntList();
         private final Map<Helped, int[]> helped = new HashMap<>();
@@ -163,9 +201,14 @@ public final class RelaxedGraph {
             }
             for (NumberChange change : effect.changes()) {
                 results.addAll(thresholds(change, Threshold.Help.LIKELY));
-                add(operator, condition, thresholds(change, Threshold.Help.UNLIKELY), LONG_SHOT);
+                add(operator, condition, thresholds(change, Threshold.Help.UNLIKELY), effect.changes(), LONG_SHOT);
             }
-            add(operator, condition, results.toArray(), 0);
+            add(
+                    operator,
+                    condition,
+                    effect.changes().length > 1 ? results.toSet() : results.toArray(),
+                    effect.changes(),
+                    0);
         }
 
         private int[] thresholds(NumberChange change, Threshold.Help help) {
@@ -177,10 +220,11 @@ public final class RelaxedGraph {
                             .toArray());
         }
 
-        void add(int owner, int[] condition, int[] results, int handicap) {
+        void add(int owner, int[] condition, int[] results, NumberChange[] changed, int handicap) {
             if (results.length > 0) {
                 needs.add(condition);
                 gives.add(results);
+                changes.add(changed);
                 owners.add(owner);
                 handicaps.add(handicap);
             }

@@ -33,6 +33,12 @@ public final class RelaxedPlan {
     private final IntList stack = new IntList();
     private final int[] literalSeen;
     private final int[] operatorSeen;
+
+    /** For each operator of the plan, the most repeats that any of its purposes takes. */
+    private final int[] counted;
+
+    private final double[] gaps;
+    private double[] values = {};
     private int round;
     private int steps;
 
@@ -62,6 +68,8 @@ public final class RelaxedPlan {
         isGoal = new boolean[cost.length];
         Arrays.stream(graph.goal).forEach(literal -> isGoal[literal] = true);
         operatorSeen = new int[task.operators.length];
+        counted = new int[task.operators.length];
+        gaps = new double[task.thresholds.length];
     }
 
     /** What turns a cost into a weight, so that the average operator weighs about 20. */
@@ -109,6 +117,10 @@ public final class RelaxedPlan {
     private boolean explore(WorldState state) {
         System.arraycopy(blank, 0, progress, 0, blank.length);
         heap.clear();
+        values = state.values;
+        for (int i = 0; i < gaps.length; i++) {
+            gaps[i] = task.thresholds[i].difference().value(values, 0);
+        }
         for (int literal : graph.wanted) {
             supporter[literal] = -1;
             if (state.holds(literal)) {
@@ -144,13 +156,26 @@ public final class RelaxedPlan {
     }
 
     private void offer(int rule, int total) {
-        for (int literal : graph.gives[rule]) {
+        int[] gives = graph.gives[rule];
+        for (int i = 0; i < gives.length; i++) {
+            int literal = gives[i];
             if (total < cost[literal] && (supporter[literal] >= 0 || cost[literal] == DEAD_END)) {
-                cost[literal] = total;
-                supporter[literal] = rule;
-                heap.push(total, literal);
+                int all = literal >> 1 < task.firstThreshold ? total : repeated(rule, i, total);
+                if (all < cost[literal]) {
+                    cost[literal] = all;
+                    supporter[literal] = rule;
+                    heap.push(all, literal);
+                }
             }
         }
+    }
+
+    /** The cost of a threshold that the rule gives, where {@code total} is that of applying it once. */
+    private int repeated(int rule, int index, int total) {
+        int threshold = (graph.gives[rule][index] >> 1) - task.firstThreshold;
+        int times = Repeats.of(
+                graph.changes[rule], graph.gains[rule][index], task.thresholds[threshold], gaps[threshold], values);
+        return times == Repeats.NEVER ? DEAD_END : (int) Math.min(CEILING, total + (times - 1L) * blank[2 * rule + 1]);
     }
 
     /** The additive cost of a rule in the last exploration, or {@link #DEAD_END}. */
@@ -189,10 +214,15 @@ public final class RelaxedPlan {
         }
         rules.add(rule);
         purposes.add(purpose);
-        if (operatorSeen[operator] != round) {
-            operatorSeen[operator] = round;
-            int times = purpose >> 1 >= task.firstThreshold ? resources.repeats(operator, purpose, state) : 1;
-            steps += times;
-        }
+        int before = operatorSeen[operator] == round ? counted[operator] : 0;
+        operatorSeen[operator] = round;
+        counted[operator] =
+                Math.max(before, purpose >> 1 >= task.firstThreshold ? graph.repeats(rule, purpose, state) : 1);
+        steps += counted[operator] - before;
+    }
+
+    /** How often the last plan applies one of its operators. */
+    int times(int operator) {
+        return counted[operator];
     }
 }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import merlin4j.pddl.Assignment;
 import merlin4j.planning.internal.ground.Consequence;
 import merlin4j.planning.internal.ground.IntList;
-import merlin4j.planning.internal.ground.Num;
 import merlin4j.planning.internal.ground.NumberChange;
 import merlin4j.planning.internal.ground.Threshold;
 import merlin4j.planning.internal.task.Task;
@@ -17,7 +16,7 @@ import merlin4j.planning.internal.task.WorldState;
  */
 final class Resources {
     /** Added for a state that seems unable to finish and unable to get to a refill. */
-    static final int STRANDED = 10_000;
+    static final int STRANDED = 200_000;
 
     private static final int MAX_REPEATS = 1000;
 
@@ -127,16 +126,16 @@ final class Resources {
             int operator = graph.owners[plan.rules.get(i)];
             if (operatorSeen[operator] != round) {
                 operatorSeen[operator] = round;
-                addUp(task.operators[operator].first(), into);
-                addUp(task.operators[operator].second(), into);
+                addUp(task.operators[operator].first(), plan.times(operator), into);
+                addUp(task.operators[operator].second(), plan.times(operator), into);
             }
         }
     }
 
-    private static void addUp(Consequence[] stage, double[] into) {
+    private static void addUp(Consequence[] stage, int times, double[] into) {
         for (Consequence effect : stage) {
             for (NumberChange change : effect.changes()) {
-                into[change.variable()] -= change.step() < 0 ? change.step() : 0;
+                into[change.variable()] -= change.step() < 0 ? times * change.step() : 0;
             }
         }
     }
@@ -164,18 +163,5 @@ final class Resources {
             }
         }
         return step;
-    }
-
-    /** How often the operator must be applied to meet a threshold. */
-    int repeats(int operator, int literal, WorldState state) {
-        Num difference = task.thresholds[(literal >> 1) - task.firstThreshold].difference();
-        double perStep = 0;
-        for (int variable : task.stateVariables) {
-            double step = step(task.operators[operator].first(), variable)
-                    + step(task.operators[operator].second(), variable);
-            perStep += step == 0 ? 0 : step * difference.slope(variable);
-        }
-        double times = Math.ceil(Math.abs(difference.value(state.values, 0) / perStep));
-        return Double.isFinite(times) ? (int) Math.max(1, Math.min(MAX_REPEATS, times)) : 1;
     }
 }

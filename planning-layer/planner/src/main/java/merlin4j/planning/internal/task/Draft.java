@@ -61,6 +61,7 @@ public final class Draft {
     private final Overlap overlap;
     private final Predicate<GroundAction> repeats;
     private final BitSet givenByStarts = new BitSet();
+    private final BitSet takenByEnds = new BitSet();
     private final BitSet wantedFalse = new BitSet();
     private final Map<Integer, List<Integer>> thresholdsOn = new HashMap<>();
     private final BitSet readVariables = new BitSet();
@@ -100,12 +101,7 @@ public final class Draft {
         if (overlap == Overlap.WHERE_IT_MATTERS) {
             noteWhatIsRead();
         } else if (overlap == Overlap.UNBOUNDED) {
-            grounding.actions().stream()
-                    .flatMap(action -> Arrays.stream(action.startEffects()))
-                    .forEach(effect -> {
-                        Arrays.stream(effect.adds()).forEach(fact -> givenByStarts.set(2 * fact));
-                        Arrays.stream(effect.deletes()).forEach(fact -> givenByStarts.set(2 * fact + 1));
-                    });
+            noteWhatEndsDo();
         }
         for (GroundAction action : grounding.actions()) {
             budget.spend(40);
@@ -178,6 +174,35 @@ public final class Draft {
                 .anyMatch(change -> change.operand().slope(Variable.ELAPSED) != 0);
     }
 
+    private void noteWhatEndsDo() {
+        for (GroundAction action : grounding.actions()) {
+            note(action.startEffects(), 0, givenByStarts);
+            if (action.span() != null) {
+                note(action.endEffects(), 1, takenByEnds);
+            }
+        }
+        for (TimedLiteral literal : problem.timedLiterals()) {
+            int fact = grounding.proposition(literal.atom());
+            takenByEnds.set(2 * fact, 2 * fact + 2);
+        }
+    }
+
+    /** Sets the literals that the effects make true, or with {@code sign} 1 those that they make false. */
+    private static void note(Consequence[] stage, int sign, BitSet literals) {
+        for (Consequence effect : stage) {
+            Arrays.stream(effect.adds()).forEach(fact -> literals.set(2 * fact + sign));
+            Arrays.stream(effect.deletes()).forEach(fact -> literals.set(2 * fact + 1 - sign));
+        }
+    }
+
+    /** Simultaneous starts may give each other's over-all conditions, and simultaneous ends may take them. */
+    private boolean surelyLasts(int literal) {
+        return !givenByStarts.get(literal)
+                && !takenByEnds.get(literal)
+                && !propositions.isDerived(literal >> 1)
+                && propositions.threshold(literal >> 1) == null;
+    }
+
     private void noteWhatIsRead() {
         Consumer<int[]> note = literals -> Arrays.stream(literals)
                 .filter(literal -> (literal & 1) == 1)
@@ -206,8 +231,9 @@ public final class Draft {
 
     private void split(GroundAction action, double share, @Nullable Threshold aim) {
         int running = size++;
-        // Simultaneous starts may give each other's over-all conditions, and simultaneous ends may take them.
-        int[] invariant = overlap == Overlap.UNBOUNDED ? IntList.NONE : action.overAll();
+        int[] invariant = Arrays.stream(action.overAll())
+                .filter(literal -> overlap != Overlap.UNBOUNDED || surelyLasts(literal))
+                .toArray();
         invariants.put(running, invariant);
         goal.add(2 * running + 1);
         Consequence[] start = action.startEffects().clone();

@@ -21,6 +21,7 @@ final class Relevance {
     final BitSet variables = new BitSet();
     final BitSet operators = new BitSet();
     private final Draft draft;
+    private final BitSet reached;
     private final Propositions propositions;
     private final int[][] axiomsOf;
     private final IntList open = new IntList();
@@ -28,6 +29,7 @@ final class Relevance {
 
     Relevance(Reach reach, int[] goal, Budget budget) {
         draft = reach.draft;
+        reached = reach.literals;
         propositions = draft.grounding.propositions();
         axiomsOf = IntList.invert(
                 propositions.axioms().stream()
@@ -127,15 +129,20 @@ final class Relevance {
         }
     }
 
+    /** Nobody need provide what can never be false. */
     private void mark(int[] set, boolean negated) {
         for (int plain : set) {
             int literal = negated ? plain ^ 1 : plain;
-            if (!literals.get(literal)) {
+            if (!literals.get(literal) && (reached.get(literal ^ 1) || !isPlain(literal >> 1))) {
                 literals.set(literal);
                 open.add(literal);
                 grew = true;
             }
         }
+    }
+
+    private boolean isPlain(int proposition) {
+        return !propositions.isDerived(proposition) && propositions.threshold(proposition) == null;
     }
 
     private void read(Num number) {

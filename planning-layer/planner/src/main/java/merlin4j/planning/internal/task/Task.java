@@ -1,17 +1,16 @@
 package merlin4j.planning.internal.task;
 
-import merlin4j.planning.internal.task.Origin.OfAction;
-import merlin4j.planning.internal.task.Origin.OfClock;
-import merlin4j.pddl.Problem;
-import merlin4j.pddl.TimedLiteral;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import merlin4j.pddl.Atom;
+import merlin4j.pddl.Problem;
+import merlin4j.pddl.TimedLiteral;
 import merlin4j.planning.internal.ground.Axiom;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Consequence;
@@ -22,6 +21,7 @@ import merlin4j.planning.internal.ground.NumberChange;
 import merlin4j.planning.internal.ground.Propositions;
 import merlin4j.planning.internal.ground.Span;
 import merlin4j.planning.internal.ground.Threshold;
+import merlin4j.planning.internal.task.Origin.OfClock;
 
 /** A ground task with only what is reachable and relevant. Immutable, so that searches on several threads share it. */
 public final class Task {
@@ -44,12 +44,14 @@ public final class Task {
 
     final long[] initialFacts;
     final double[] initialValues;
-    final int[] runningFacts;
+
+    /** The facts that say that a split step is running, as bits; no words if there are none. */
+    final long[] runningFacts;
+
     final int[][] invariants;
     final int[][] axiomsNeeding;
     final Draft draft;
-    /** Each operator is listed under one of its preconditions; those with none to go by, in the last list. */
-    final int[][] watching;
+    final Triggers triggers;
 
     private final IntList original;
     private final Renumbering numbers;
@@ -95,12 +97,14 @@ public final class Task {
                 .map(numbers::of)
                 .filter(fact -> fact >= 0)
                 .forEach(fact -> initialFacts[fact >> 6] |= 1L << fact);
-        runningFacts = draft.invariants.keySet().stream()
+        BitSet running = new BitSet();
+        draft.invariants.keySet().stream()
                 .mapToInt(numbers::of)
                 .filter(fact -> fact >= 0)
-                .toArray();
+                .forEach(running::set);
+        runningFacts = running.toLongArray();
         invariants = new int[facts][];
-        for (int fact : runningFacts) {
+        for (int fact : running.stream().toArray()) {
             invariants[fact] = numbers.literals(draft.invariants.getOrDefault(original.get(fact), IntList.NONE));
         }
         adds = new int[operators.length][];
@@ -111,7 +115,7 @@ public final class Task {
             deletes[i] = lasting(operators[i], false);
             costs[i] = cost(operators[i]);
         }
-        watching = watchLists();
+        triggers = new Triggers(this);
     }
 
     private Task(Task same, Operator[] operators, long[] initialFacts, double[] initialValues, int[] goal) {
@@ -134,7 +138,7 @@ public final class Task {
         adds = same.adds;
         deletes = same.deletes;
         costs = same.costs;
-        watching = same.watching;
+        triggers = same.triggers;
     }
 
     /** The task with nothing cut away, so that it can be {@link #retargeted}. */
@@ -164,7 +168,8 @@ public final class Task {
         IntList all = IntList.of(wanted);
         for (int i = 0; i < timed.size(); i++) {
             int clock = retimed.length - timed.size() + i;
-            retimed[clock] = new Operator(new OfClock(timed.get(i)), retimed[clock].precondition(), retimed[clock].first());
+            retimed[clock] =
+                    new Operator(new OfClock(timed.get(i)), retimed[clock].precondition(), retimed[clock].first());
             all.add(2 * (draft.size - timed.size() + i));
         }
         long[] start = new long[initialFacts.length];
@@ -174,7 +179,8 @@ public final class Task {
                 start[fact >> 6] |= 1L << fact;
             }
         }
-        return Optional.of(new Task(this, retimed, start, draft.grounding.values(problem), numbers.literals(all.toSet())));
+        return Optional.of(
+                new Task(this, retimed, start, draft.grounding.values(problem), numbers.literals(all.toSet())));
     }
 
     /** What is left to do once an operator has been applied at the start. */
@@ -243,26 +249,6 @@ public final class Task {
         return Double.isNaN(cost) ? 1 : Math.max(0, cost);
     }
 
-    private int[][] watchLists() {
-        int[] uses = new int[literals()];
-        for (Operator operator : operators) {
-            for (int literal : operator.precondition()) {
-                uses[literal]++;
-            }
-        }
-        int[][] watched = new int[operators.length][];
-        for (int i = 0; i < watched.length; i++) {
-            int best = facts;
-            for (int literal : operators[i].precondition()) {
-                if ((literal & 1) == 0 && literal >> 1 < facts && (best == facts || uses[literal] < uses[2 * best])) {
-                    best = literal >> 1;
-                }
-            }
-            watched[i] = new int[] {best};
-        }
-        return IntList.invert(watched, facts + 1);
-    }
-
     public int literals() {
         return 2 * original.size();
     }
@@ -278,6 +264,12 @@ public final class Task {
 
     public boolean isRunningFact(int proposition) {
         return proposition < facts && invariants[proposition] != null;
+    }
+
+    /** Whether the fact says that a timed literal is past. */
+    boolean isClockMark(int proposition) {
+        return original.get(proposition)
+                >= draft.size - draft.problem.timedLiterals().size();
     }
 
     /** Whether an order of operators may turn out to have no schedule. */
@@ -320,10 +312,8 @@ public final class Task {
         return proposition < 0 ? -1 : numbers.of(proposition);
     }
 
-    /** Whether a step needs this part of its precondition while it runs, or at its end. */
-    boolean needsAfterStart(int operator, int literal) {
-        int own = 2 * original.get(literal >> 1) + (literal & 1);
-        return operators[operator].origin() instanceof OfAction step
-                && (IntList.contains(step.action().overAll(), own) || IntList.contains(step.action().atEnd(), own));
+    /** Whether a condition of an operator's action holds this literal of the task. */
+    boolean isAmong(int literal, int[] condition) {
+        return IntList.contains(condition, 2 * original.get(literal >> 1) + (literal & 1));
     }
 }

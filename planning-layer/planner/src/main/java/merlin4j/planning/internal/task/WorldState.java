@@ -57,29 +57,21 @@ public final class WorldState {
         return true;
     }
 
+    public int unmet(int[] literals) {
+        int unmet = 0;
+        for (int literal : literals) {
+            unmet += holds(literal) ? 0 : 1;
+        }
+        return unmet;
+    }
+
     public boolean allows(int operator) {
         return holdsAll(task.operators[operator].precondition());
     }
 
-    /** Lists the operators whose preconditions hold; returns how many it looked at. */
+    /** Lists the operators whose preconditions hold; returns about how many it looked at. */
     public int applicable(IntList into) {
-        into.clear();
-        int looked = addAllowed(task.watching[task.facts], into);
-        for (int word = 0; word < task.firstDerived >> 6; word++) {
-            for (long rest = bits[word]; rest != 0; rest &= rest - 1) {
-                looked += addAllowed(task.watching[(word << 6) + Long.numberOfTrailingZeros(rest)], into);
-            }
-        }
-        return looked;
-    }
-
-    private int addAllowed(int[] candidates, IntList into) {
-        for (int operator : candidates) {
-            if (allows(operator)) {
-                into.add(operator);
-            }
-        }
-        return candidates.length + 1;
+        return task.triggers.list(this, into);
     }
 
     /** The work of one {@link #apply}. */
@@ -144,12 +136,23 @@ public final class WorldState {
             return false;
         }
         derive();
-        for (int running : task.runningFacts) {
-            if (has(running) && !holdsAll(task.invariants[running])) {
+        for (int running = nextRunning(0); running >= 0; running = nextRunning(running + 1)) {
+            if (!holdsAll(task.invariants[running])) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** The first fact from this one on that says that a step is running, and holds; -1 if there is none. */
+    public int nextRunning(int from) {
+        for (int word = from >> 6; word < task.runningFacts.length; word++) {
+            long running = bits[word] & task.runningFacts[word] & (word == from >> 6 ? -1L << from : -1L);
+            if (running != 0) {
+                return (word << 6) + Long.numberOfTrailingZeros(running);
+            }
+        }
+        return -1;
     }
 
     private boolean changeNumbers(Consequence[] stage) {
