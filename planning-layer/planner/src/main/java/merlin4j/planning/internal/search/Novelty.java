@@ -82,8 +82,8 @@ final class Novelty {
         budget.spend(3L * task.stateVariables.length);
         for (int variable : task.stateVariables) {
             long hash = (Double.doubleToLongBits(state.values[variable]) >>> 20) * 0xBF58476D1CE4E5B9L;
-            int bit = (int)
-                    ((hash + ((long) stateClass << 20) + variable) * 0x9E3779B97F4A7C15L >>> (Long.SIZE - VALUE_BITS));
+            int bit = (int) (((hash + ((long) stateClass << 20) + variable) * 0x9E3779B97F4A7C15L)
+                    >>> (Long.SIZE - VALUE_BITS));
             fresh |= !values.get(bit);
             values.set(bit);
         }
