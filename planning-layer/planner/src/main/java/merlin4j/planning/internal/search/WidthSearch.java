@@ -119,7 +119,7 @@ public final class WidthSearch implements Search {
                         ? 0
                         : novelty.of(next, theirs == own ? state : null, theirs);
                 if (newness < Novelty.STALE || space.find(next) < 0) {
-                    open[0].push(newness << 20 | theirs & ~MOST_DONE, moves.size());
+                    open[0].push((newness << 20) | (theirs & ~MOST_DONE), moves.size());
                     open[1].push(newness << 20 | theirs, moves.size());
                     parents.add(node);
                     moves.add(applicable.get(i));
