@@ -18,11 +18,19 @@ function say(text, tone = "") {
  * @param {string} name
  * @param {string} value
  * @param {(value: string) => void} typed
+ * @param {string} placeholder
  */
-function labelled(name, value, typed) {
-  const input = html("input", { name, value, autocomplete: "off", autocapitalize: "off", spellcheck: false });
+function labelled(name, value, typed, placeholder = "") {
+  const input = html("input", { name, value, placeholder, autocomplete: "off", autocapitalize: "off", spellcheck: false });
   input.addEventListener("input", () => typed(input.value));
   return html("label", {}, name, input);
+}
+
+/** @param {import("./tree-file.js").Port | undefined} port */
+function hint(port) {
+  if (!port) return "";
+  const what = { OUT: "an {entry} to write", IN_OUT: "an {entry} to read and write" }[port.direction] ?? port.type;
+  return port.preset ? `${what}; ${port.preset} if empty` : what;
 }
 
 class Editor {
@@ -31,11 +39,13 @@ class Editor {
   /** @type {Map<Element | undefined, string>} */ #problems = new Map();
   /** @type {Record<string, string>} */ #values = {};
   #palette;
+  #hooks;
   #files;
   #file;
 
-  /** @param {{palette: import("./tree-file.js").Kind[], files: {name: string, xml: string, parameters: string[]}[]}} shelf */
-  constructor({ palette, files }) {
+  /** @param {{palette: import("./tree-file.js").Kind[], hooks: string[], files: {name: string, xml: string, parameters: string[]}[]}} shelf */
+  constructor({ palette, hooks, files }) {
+    this.#hooks = hooks;
     this.#palette = palette;
     this.#files = files.map((file) => new TreeFile(file, palette, true));
     this.#file = this.#files[0] ?? this.#create("untitled");
@@ -108,12 +118,15 @@ class Editor {
   #drawPorts() {
     const file = this.#file;
     const node = file.selected;
-    const ports = node ? [...new Set([...Object.keys(file.kindOf(node)?.ports ?? {}), ...portsOf(node).map((port) => port.name), "name"])] : [];
-    const edit = (/** @type {string} */ port) =>
-      labelled(port, node?.getAttribute(port) ?? "", (value) => {
+    const declared = (node && file.kindOf(node)?.ports) ?? [];
+    const ports = node ? [...new Set([...[...declared, ...portsOf(node)].map((port) => port.name), "name"])] : [];
+    const edit = (/** @type {string} */ port) => {
+      const typed = (/** @type {string} */ value) => {
         file.setPort(port, value);
         this.#drawTree();
-      });
+      };
+      return labelled(port, node?.getAttribute(port) ?? "", typed, this.#hooks.includes(port) ? "a script" : hint(declared.find(({ name }) => name === port)));
+    };
     byId("ports").replaceChildren(html("h3", {}, node ? `Ports of ${typeOf(node)}` : ""), ...ports.map(edit));
     if (node?.tagName.startsWith("SubTree")) {
       const remap = html("input", { placeholder: "port, then Enter", autocomplete: "off" });
@@ -125,6 +138,8 @@ class Editor {
       });
       byId("ports").append(html("label", {}, "Remap another port", remap));
     }
+    const hooks = this.#hooks.filter((hook) => !ports.includes(hook));
+    if (node) byId("ports").append(html("details", {}, html("summary", {}, "Pre- and post-conditions"), ...hooks.map(edit)));
     byId("values").replaceChildren(
       html("h3", {}, file.parameters.length ? "Parameters for a run" : ""),
       ...file.parameters.map((name) => labelled(name, this.#values[name] ?? "", (value) => (this.#values[name] = value))),
@@ -154,8 +169,8 @@ class Editor {
   #check = paced(async () => {
     const file = this.#file;
     const xml = file.text();
-    /** @type {{errors: {line: number, message: string}[]}} */
-    const { errors } = await ask("tree-check", { name: file.name, xml });
+    /** @type {Record<"errors" | "warnings", {line: number, message: string}[]>} */
+    const { errors, warnings = [] } = await ask("tree-check", { name: file.name, xml });
     if (file !== this.#file || xml !== file.text()) return;
     this.#problems = new Map(errors.map(({ line, message }) => [file.nodeAt(line), message]));
     this.#outline.mark(this.#problems);
@@ -164,16 +179,18 @@ class Editor {
         if (node) file.select(node);
         this.#draw();
       });
-    byId("problems").replaceChildren(...errors.map(({ line, message }) => html("li", {}, entry(file.nodeAt(line), message))));
+    const all = [...errors, ...warnings.map(({ line, message }) => ({ line, message: `Warning: ${message}` }))];
+    byId("problems").replaceChildren(...all.map(({ line, message }) => html("li", {}, entry(file.nodeAt(line), message))));
   }, 150);
 
   #save() {
     const file = this.#file;
     const text = file.text();
     ask("tree-save", { name: file.name, xml: file.text(true) }).then(
-      () => {
+      (/** @type {{obstacles: string[]}} */ { obstacles }) => {
         file.saved = text;
-        say(`Saved ${file.name}. The mission uses it from its next start.`, "succeeded");
+        if (obstacles.length) say(`Saved ${file.name}, but the old tree runs until a restart: ${obstacles.join("; ")}.`, "notice");
+        else say(`Saved ${file.name}. It takes effect at its next run.`, "succeeded");
         this.#drawTree();
       },
       (error) => say(`Not saved: ${error.message}`, "aborted"),

@@ -1,15 +1,17 @@
 /** A file of behaviour trees under edit. It works on the XML itself, so comments, includes and unknown parts survive. */
 
 /**
- * @typedef {{tag: string, children: number, model: string, ports: Record<string, string>}} Kind
+ * @typedef {{name: string, preset: string, type: string, direction: string}} Port
+ * @typedef {{tag: string, children: number, model: string, ports: Port[]}} Kind
  * @typedef {"before" | "after" | "inside"} Where
  */
 
 const WRAPPERS = new Set(["Action", "Condition", "Control", "Decorator"]);
 /** @type {Record<string, string>} */
 const VERSION_3 = { SequenceStar: "SequenceWithMemory", RetryUntilSuccesful: "RetryUntilSuccessful", SubTreePlus: "SubTree" };
-/** @type {Record<string, string>} Nav2's nodes, which Groot knows only if the file declares them */
-const NAV2 = { RecoveryNode: "Control", PipelineSequence: "Control", RoundRobin: "Control", RateController: "Decorator" };
+/** @type {Record<string, string>} */
+const PORT_MODELS = { IN: "input_port", OUT: "output_port", IN_OUT: "inout_port" };
+const CONDITIONS = new Set(["ScriptCondition", "WasEntryUpdated"]);
 const UNDO_DEPTH = 200;
 
 /** @param {Element} node */
@@ -19,7 +21,7 @@ export const typeOf = (node) => (WRAPPERS.has(node.tagName) ? (node.getAttribute
 export const portsOf = (node) => [...node.attributes].filter(({ name }) => name !== "name" && !(name === "ID" && WRAPPERS.has(node.tagName)));
 
 /** @param {Kind | undefined} kind */
-export const groupOf = (kind) => (!kind ? "" : kind.children > 1 ? "control" : kind.children ? "decorator" : kind.model === "Condition" ? "condition" : "action");
+export const groupOf = (kind) => (!kind ? "" : kind.children > 1 ? "control" : kind.children ? "decorator" : kind.model === "Condition" || CONDITIONS.has(kind.tag) ? "condition" : "action");
 
 /** @param {string} text */
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;").replaceAll("\n", "&#10;");
@@ -57,11 +59,13 @@ export class TreeFile {
   }
 
   get trees() {
-    return [...this.#document.querySelectorAll("root > BehaviorTree")];
+    return [...this.#document.querySelectorAll(":root > BehaviorTree")];
   }
 
   get main() {
-    return this.trees.find((tree) => tree.getAttribute("ID") === this.#document.documentElement.getAttribute("main_tree_to_execute")) ?? this.trees[0];
+    const named = this.#document.documentElement.getAttribute("main_tree_to_execute");
+    const called = new Set([...this.#document.querySelectorAll("BehaviorTree SubTree")].map((call) => call.getAttribute("ID")));
+    return this.trees.find((tree) => (named ? tree.getAttribute("ID") === named : !called.has(tree.getAttribute("ID")))) ?? this.trees[0];
   }
 
   /** The nodes of the tree that is shown, from top to bottom. */
@@ -80,7 +84,9 @@ export class TreeFile {
   /** @param {Element} node */
   kindOf(node) {
     const type = (VERSION_3[typeOf(node)] ?? typeOf(node)).toLowerCase();
-    return this.#palette.find((kind) => kind.tag.toLowerCase() === type);
+    // The mission's own leaves come last, and take the place of a built-in node of their name.
+    const kinds = this.#palette.filter((kind) => kind.tag.toLowerCase() === type);
+    return node.childElementCount ? kinds[0] : kinds.at(-1);
   }
 
   /** @param {Element} node */
@@ -124,7 +130,7 @@ export class TreeFile {
   make(kind) {
     // A leaf may have a name, such as "go home", that no XML element can have.
     const node = /^[A-Za-z_][\w.-]*$/.test(kind.tag) ? this.#document.createElement(kind.tag) : this.#element(kind.model, { ID: kind.tag });
-    Object.entries(kind.ports).forEach(([port, usual]) => usual && node.setAttribute(port, usual));
+    kind.ports.forEach(({ name, preset }) => preset && node.setAttribute(name, preset));
     return node;
   }
 
@@ -213,16 +219,17 @@ export class TreeFile {
 
   /** The file's own TreeNodesModel, with any node that is used and that BehaviorTree.CPP does not have built in. */
   #models() {
-    const models = this.#document.querySelector("root > TreeNodesModel")?.cloneNode(true) ?? this.#element("TreeNodesModel", {});
+    const models = this.#document.querySelector(":root > TreeNodesModel")?.cloneNode(true) ?? this.#element("TreeNodesModel", {});
     const declared = new Set([.../** @type {Element} */ (models).children].map((model) => model.getAttribute("ID")));
     for (const node of this.#document.querySelectorAll("BehaviorTree *")) {
       const kind = this.kindOf(node);
-      const group = kind && (kind.model || NAV2[kind.tag]);
-      if (!group || declared.has(typeOf(node))) continue;
+      const group = kind?.model;
+      if (!kind || !group || declared.has(typeOf(node))) continue;
       declared.add(typeOf(node));
       const model = models.appendChild(this.#element(group, { ID: typeOf(node) }));
-      for (const name of new Set([...Object.keys(kind.ports), ...portsOf(node).map((port) => port.name)])) {
-        if (!name.startsWith("_")) model.append(this.#element(name === "into" ? "output_port" : "input_port", { name }));
+      for (const name of new Set([...kind.ports, ...portsOf(node)].map((port) => port.name))) {
+        const direction = kind.ports.find((port) => port.name === name)?.direction ?? "IN";
+        if (!name.startsWith("_")) model.append(this.#element(PORT_MODELS[direction], { name }));
       }
     }
     return models;

@@ -13,8 +13,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
 import merlin4j.dashboard.spi.Dashboard;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.reactive.Event;
@@ -145,6 +148,47 @@ class DashboardServerTest {
             assertThat(tree(run, "check", "finish.xml", including.replace("library", "private")))
                     .contains("outside the mission's folder");
         }
+    }
+
+    @Test
+    void aSavedTreeTakesEffectAtItsNextRunUnlessItsActionWasSetUpForLess() throws Exception {
+        Files.writeString(
+                folder.resolve("bell.xml"), TREE.replace("<AlwaysSuccess/>", "<!-- ---- --><Say text='a & b'/>"));
+        try (DashboardRun run = DashboardRun.serve(
+                folder,
+                Home.BODIES + "  finish: {tree: bell.xml}\nleaves: {Arm: {uses: arm, say: Arm.}}\n"
+                        + "mission: [{repeat: forever, do: [achieve: (done front), remove: (done front)]}]")) {
+            BlockingQueue<String> said = new LinkedBlockingQueue<>();
+            run.session().fleet().events().subscribe((time, event) -> {
+                if (event instanceof Event.Said spoken) {
+                    said.add(spoken.text());
+                }
+            });
+            assertThat(request(run.port(), "POST /api/trees", "{}", "Host: localhost"))
+                    .contains("a &amp; b", "<!-- - - - - -->");
+            assertThat(tree(run, "save", "bell.xml", TREE.replace("AlwaysSuccess", "Say text='new'")))
+                    .endsWith("{\"obstacles\":[]}");
+            assertThat(Stream.generate(() -> next(said)).limit(1000).anyMatch("new"::equals))
+                    .isTrue();
+            assertThat(tree(run, "save", "bell.xml", TREE.replace("AlwaysSuccess", "Arm")))
+                    .contains("that 'finish' was not set up for");
+        }
+    }
+
+    private static String next(BlockingQueue<String> said) {
+        return assertDoesNotThrow(said::take);
+    }
+
+    @Test
+    void btStudiosFileIsShownAndNeverOverwritten() throws Exception {
+        String studio = "<Root><BehaviorTree><AlwaysSuccess/></BehaviorTree><Code>pass</Code></Root>";
+        Path file = Files.writeString(folder.resolve("studio.xml"), studio);
+        try (DashboardRun run = DashboardRun.serve(folder, Home.BODIES + "  finish: {tree: studio.xml}")) {
+            assertThat(request(run.port(), "POST /api/trees", "{}", "Host: localhost"))
+                    .contains("<root BTCPP_format");
+            assertThat(tree(run, "save", "studio.xml", TREE)).contains("BT Studio's file");
+        }
+        assertThat(file).hasContent(studio);
     }
 
     @Test

@@ -2,7 +2,6 @@ package merlin4j.executive;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import merlin4j.executive.internal.tree.TreeReader;
@@ -17,13 +16,13 @@ public final class BehaviourTrees {
 
     /**
      * Reads a tree whose leaves are these states, by name. A leaf reads the ports that the tree gives it through
-     * {@link Context#value}. Throws an {@link InputException} with everything that is wrong.
+     * {@link Context#value}, and sets one that the tree's {@code TreeNodesModel} calls an output by putting a value of that
+     * name on {@link Context#blackboard}. Throws an {@link InputException} with everything that is wrong.
      */
     public static State read(Path file, Map<String, State> leaves) {
         Map<String, LeafKind> kinds = new LinkedHashMap<>();
-        leaves.forEach((name, state) ->
-                kinds.put(name, new LeafKind(Optional.empty(), List.of(), state instanceof Check, given -> state)));
-        Diagnostics diagnostics = new Diagnostics(warning -> {});
-        return new TreeReader(entries -> kinds, diagnostics, any -> true).read(Source.read(file), node -> {});
+        leaves.forEach((name, state) -> kinds.put(name, LeafKind.of(state)));
+        return new TreeReader(Source.read(file), names -> kinds, new Diagnostics(warning -> {}), any -> true)
+                .read(Optional.empty(), node -> {});
     }
 }

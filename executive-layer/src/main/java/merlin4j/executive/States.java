@@ -41,7 +41,7 @@ public final class States {
 
     /** Does something quick, on the event loop. */
     public static State of(Consumer<Context> task) {
-        return fromSkill(context -> Skills.of(() -> task.accept(context)));
+        return ComposedState.quiet(fromSkill(context -> Skills.of(() -> task.accept(context))));
     }
 
     /** Decides, at once and on the event loop, which of {@code outcomes} to end with. */
@@ -102,7 +102,8 @@ public final class States {
     }
 
     private static State changing(boolean adds, String... facts) {
-        return fromSkill(context -> BodyContext.of(context).change(() -> Edits.of(List.of(facts), adds, context)));
+        return ComposedState.quiet(fromSkill(
+                context -> BodyContext.of(context).change(() -> Edits.of(List.of(facts), adds, context))));
     }
 
     /** Puts the first answer to a condition such as {@code (likes ana ?drink)} on the blackboard, a text for each variable. It aborts if there is none. */
@@ -142,7 +143,7 @@ public final class States {
 
     /** Waits until a PDDL condition holds. */
     public static State until(String condition) {
-        return fromSkill(context -> (Skill<Done>) run -> {
+        return ComposedState.quiet(fromSkill(context -> (Skill<Done>) run -> {
             RobotComponents components = BodyContext.of(context).components();
             Condition wanted = RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition));
             Consumer<Snapshot> check = known -> {
@@ -152,7 +153,7 @@ public final class States {
             };
             components.watchKnowledge(run, (commit, known) -> check.accept(known));
             check.accept(components.known());
-        });
+        }));
     }
 
     /** Succeeds at once if a PDDL condition holds, and aborts if not. */
@@ -166,8 +167,9 @@ public final class States {
     /** One after another, up to the first that does not succeed. */
     public static State sequence(State... states) {
         List<State> steps = List.of(states);
-        return ComposedState.of(
+        State all = ComposedState.of(
                 ComposedState.portsOf(steps), context -> Resumable.sequence(steps.size(), steps::get, context));
+        return steps.stream().allMatch(ComposedState::isQuiet) ? ComposedState.quiet(all) : all;
     }
 
     /** Enters the state so many times, up to the first that does not succeed. */

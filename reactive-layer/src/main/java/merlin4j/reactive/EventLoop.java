@@ -27,6 +27,7 @@ public final class EventLoop implements AutoCloseable {
     private static final Duration LONGEST_DELAY = Duration.ofDays(365 * 50);
 
     private final Deque<Runnable> ready = new ArrayDeque<>();
+    private final Deque<Runnable> whenSettled = new ArrayDeque<>();
     private final Queue<Runnable> inbox = new ConcurrentLinkedQueue<>();
     private final NavigableSet<Timer> timers = new TreeSet<>(Timer.ORDER);
     private final List<Slice> slices = new ArrayList<>();
@@ -208,6 +209,8 @@ public final class EventLoop implements AutoCloseable {
             return true;
         } else if (!ready.isEmpty()) {
             ready.remove().run();
+        } else if (!whenSettled.isEmpty()) {
+            whenSettled.pop().run();
         } else if (isStalled()) {
             return false;
         } else if (virtual) {
@@ -259,6 +262,10 @@ public final class EventLoop implements AutoCloseable {
         Timer timer = new Timer(nanos() + wait, timersMade++, task, timers);
         timers.add(timer);
         return timer;
+    }
+
+    void whenSettled(Runnable task) {
+        whenSettled.push(task);
     }
 
     void defer(Runnable task) {

@@ -81,6 +81,14 @@ public final class Run<T> implements Running {
         loop.post(() -> guarded(task));
     }
 
+    /**
+     * Runs the task once the loop has done all that needs no time and no other thread, unless the run has chosen its outcome
+     * by then. Of several such tasks the latest runs first, so each waits for those that it brought about.
+     */
+    public void whenSettled(Runnable task) {
+        loop.whenSettled(() -> guarded(task));
+    }
+
     /** Takes over stopping: after a cancel the run ends only when the skill ends it, say once the robot stands still. */
     public void onCancel(Runnable stop) {
         stopper = stop;

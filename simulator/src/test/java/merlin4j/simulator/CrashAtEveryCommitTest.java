@@ -52,6 +52,9 @@ class CrashAtEveryCommitTest extends CareHomeRuns {
                         "mission: [achieve: (has ana medicine), {repeat: 2, do: [wait: 1s, say: Round.]},  achieve: (and (dosed ana) (dosed eva))]"),
                 List.of(
                         "mission: {states: {try: {require: (bell), next: {succeeded: give, aborted: ring}}, ring: {do: [achieve: (dosed luis), add: (bell)], next: try}, give: {achieve: (has ana medicine), timeout: 5m, next: succeeded}}}"),
+                List.of(
+                        "mission: [tree: guarded.xml]",
+                        "leaves: {Quiet: [require: (not (bell))], Calm: [wait: 2s, require: (not (bell))]}"),
                 List.of("mission: [tree: round.xml, {parallel: [achieve: (dosed eva), wait: 3s]}]"),
                 List.of(
                         "mission: [achieve: (has ana medicine), wait: 2m, navigate: hall]",
@@ -130,6 +133,10 @@ class CrashAtEveryCommitTest extends CareHomeRuns {
                 home.folder().resolve("round.xml"),
                 tree(
                         "<Fallback><Require condition='(bell)'/><Achieve goal='(has ana medicine)'/></Fallback><Repeat num_cycles='2'><Wait duration='1s'/></Repeat><Achieve goal='(dosed ana)'/>"));
+        Files.writeString(
+                home.folder().resolve("guarded.xml"),
+                tree(
+                        "<ReactiveSequence><Quiet/><Calm/><LoopString queue='ana;eva' value='{who}'><Achieve goal='(dosed {who})'/></LoopString></ReactiveSequence>"));
         Path mission = home.mission(
                 Stream.concat(Stream.of(DOSE, HAND_OVER), lines.stream()).toArray(String[]::new));
         List<Goal> goals = lines.contains("# with goals")

@@ -1,5 +1,7 @@
 package merlin4j.app.commands;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import merlin4j.app.options.OptionValues;
 import merlin4j.app.options.SetOption;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.Terminal;
+import merlin4j.executive.spi.Trees;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.Diagnostics;
@@ -47,7 +50,8 @@ public final class CheckCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Missions, PDDL domains and problems, maps, waypoints, profiles or grammars.")
+            description =
+                    "Missions, PDDL domains and problems, maps, waypoints, profiles, grammars or behaviour trees.")
     private List<Path> files = List.of();
 
     @Option(
@@ -90,8 +94,33 @@ public final class CheckCommand implements Callable<Integer> {
             case "gram", "jsgf" -> Grammar.read(file, this::report).rules().size() + " grammar rules, ok";
             case "plan", "soln" ->
                 "a plan of " + new PddlReader().readPlan(file).steps().size() + " steps, ok";
-            default -> pddl(file);
+            case "xml", "json", "btproj" -> tree(file);
+            case "pddl" -> pddl(file);
+            default -> byContent(file);
         };
+    }
+
+    /** Published problems have names such as {@code pfile1}. */
+    private String byContent(Path file) {
+        String start =
+                new String(Source.bytes(file), ISO_8859_1).replaceFirst("^[\\s\\x00\\xBB\\xBF\\xEF\\xFE\\xFF]++", "");
+        if (start.startsWith("<")) {
+            return tree(file);
+        } else if (start.startsWith("(") || start.startsWith(";")) {
+            return pddl(file);
+        }
+        String name = String.valueOf(file.getFileName());
+        throw new InputException(
+                file.toString(),
+                "check does not read " + (name.contains(".") ? "a ." + extension(file) + " file" : "this kind of file")
+                        + "; it reads missions, maps, waypoints and profiles (.yaml), PDDL (.pddl), plans (.plan), grammars"
+                        + " (.gram) and behaviour trees (.xml, .json)");
+    }
+
+    private String tree(Path file) {
+        Trees.Summary tree = Trees.check(Source.read(file), new Diagnostics(this::report));
+        return "a behaviour tree of " + tree.nodes() + (tree.nodes() == 1 ? " node" : " nodes")
+                + (tree.leaves().isEmpty() ? "" : " with the leaves " + String.join(", ", tree.leaves())) + ", ok";
     }
 
     private String yaml(Path file) {

@@ -8,18 +8,21 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import merlin4j.executive.Key;
 import merlin4j.executive.State;
+import merlin4j.executive.spi.LeafKind;
+import merlin4j.executive.spi.TreePort;
 import merlin4j.executive.spi.Trees;
+import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.UsageException;
 import merlin4j.mission.spi.TreeLibrary;
@@ -56,20 +59,25 @@ final class TreeEditor {
                 return Map.of(
                         "palette",
                         palette(),
+                        "hooks",
+                        Trees.hooks(),
                         "files",
                         files().map(file -> Map.of(
                                         "name",
                                         nameOf(file),
                                         "xml",
-                                        Source.read(file).text(),
+                                        Trees.editable(Source.read(file)).xml(),
                                         "parameters",
                                         library.parameters(file)))
                                 .toList());
             }
             case "tree-check" -> {
-                return Map.of("errors", errors(request));
+                return check(request);
             }
-            case "tree-save" -> save(request);
+            case "tree-save" -> {
+                save(request);
+                return Map.of("obstacles", library.refresh(this::mayRead));
+            }
             case "tree-run" -> run(request);
             case "tree-stop" -> running.cancel();
             default -> throw new UsageException("unknown command '" + name + "'");
@@ -98,46 +106,56 @@ final class TreeEditor {
 
     private List<Object> palette() {
         List<Object> palette = new ArrayList<>();
-        for (Trees.BuiltInNode kind : Trees.builtInNodes()) {
-            palette.add(Map.of(
-                    "tag",
-                    kind.tag(),
-                    "children",
-                    Math.min(kind.mostChildren(), 1000),
-                    "ports",
-                    kind.ports(),
-                    "model",
-                    ""));
-        }
+        Trees.builtInNodes()
+                .forEach(kind -> palette.add(entry(
+                        kind.tag(),
+                        Math.min(kind.mostChildren(), 1000),
+                        kind.standard() ? "" : kind.mostChildren() > 1 ? "Control" : "Decorator",
+                        kind.ports())));
         library.palette()
-                .forEach((name, leaf) -> palette.add(Map.of(
-                        "tag",
-                        name,
-                        "children",
-                        0,
-                        "model",
-                        leaf.isCondition() ? "Condition" : "Action",
-                        "ports",
-                        leaf.ports().orElse(List.of()).stream()
-                                .collect(Collectors.toMap(
-                                        port -> port, port -> "", (first, second) -> first, LinkedHashMap::new)))));
+                .forEach((name, leaf) -> palette.add(
+                        entry(name, 0, leaf.role() == LeafKind.Role.GUARD ? "Condition" : "Action", leaf.ports())));
         return palette;
     }
 
+    /** {@code model} is how a file declares the node to BehaviorTree.CPP's tools, if it must. */
+    private static Map<String, Object> entry(String tag, int children, String model, List<TreePort> ports) {
+        return Map.of(
+                "tag",
+                tag,
+                "children",
+                children,
+                "model",
+                model,
+                "ports",
+                ports.stream()
+                        .map(port -> Map.of(
+                                "name", port.name(),
+                                "preset", port.preset().orElse(""),
+                                "type", port.type().described(),
+                                "direction", port.direction().name()))
+                        .toList());
+    }
+
     /** A page may not have the server read files elsewhere, by an include or as a grammar. */
-    private State read(Backend.Request request) {
-        return library.reread(
-                file(request),
-                request.text("xml"),
-                named -> isInside(named, folder) || trusted.contains(named.toAbsolutePath()));
+    private boolean mayRead(Path named) {
+        return isInside(named, folder) || trusted.contains(named.toAbsolutePath());
+    }
+
+    private State read(Backend.Request request, Consumer<Diagnostic> warnings) {
+        return library.reread(file(request), request.text("xml"), this::mayRead, new Diagnostics(warnings));
     }
 
     /** Notes the files that a tree names as its author wrote it, before any page can have changed it. */
     private void trustWhatIsNamedBy(Path file) {
-        library.reread(file, Source.read(file).text(), named -> {
-            trusted.add(named.toAbsolutePath());
-            return true;
-        });
+        library.reread(
+                file,
+                Source.read(file).text(),
+                named -> {
+                    trusted.add(named.toAbsolutePath());
+                    return true;
+                },
+                new Diagnostics(warning -> {}));
     }
 
     private static boolean isInside(Path file, Path folder) {
@@ -150,19 +168,28 @@ final class TreeEditor {
         }
     }
 
-    private List<?> errors(Backend.Request request) {
+    private Map<String, ?> check(Backend.Request request) {
+        List<Diagnostic> warnings = new ArrayList<>();
+        List<Diagnostic> errors = List.of();
         try {
-            read(request);
-            return List.of();
+            read(request, warnings::add);
         } catch (InputException e) {
-            return e.diagnostics().stream()
-                    .map(error -> Map.of(
-                            "line",
-                            error.file().equals(file(request).toString()) ? error.line() : 0,
-                            "message",
-                            (error.message() + ". " + error.suggestion()).strip()))
-                    .toList();
+            errors = e.diagnostics();
         }
+        List<?> refusals = byLine(errors, file(request));
+        return warnings.isEmpty()
+                ? Map.of("errors", refusals)
+                : Map.of("errors", refusals, "warnings", byLine(warnings, file(request)));
+    }
+
+    private static List<?> byLine(List<Diagnostic> problems, Path file) {
+        return problems.stream()
+                .map(problem -> Map.of(
+                        "line",
+                        problem.file().equals(file.toString()) ? problem.line() : 0,
+                        "message",
+                        (problem.message() + ". " + problem.suggestion()).strip()))
+                .toList();
     }
 
     /** Only a tree that loads is saved, and by a rename, so that the mission's file is never left broken. */
@@ -174,8 +201,10 @@ final class TreeEditor {
                     known
                             ? "this tree lies outside the mission's folder, so it is not written"
                             : file.getFileName() + " exists already, and is no tree of this mission");
+        } else if (known && Trees.editable(Source.read(file)).translated()) {
+            throw new UsageException("this is BT Studio's file, and holds more than the tree, so it is not written");
         }
-        read(request);
+        read(request, warning -> {});
         try {
             Path draft = Files.writeString(
                     file.resolveSibling(file.getFileName() + "." + System.nanoTime() + ".tmp"),
@@ -194,7 +223,7 @@ final class TreeEditor {
         if (!simulated) {
             throw new UsageException("a tree that is being edited runs only in the simulator");
         }
-        State tree = read(request);
+        State tree = read(request, warning -> {});
         if (request.fields().get("values") instanceof Map<?, ?> values) {
             values.forEach((key, value) ->
                     robot.robot().blackboard().put(new Key<>(key.toString(), String.class), value.toString()));

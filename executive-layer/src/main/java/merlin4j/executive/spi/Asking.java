@@ -36,14 +36,14 @@ public final class Asking {
 
     /** An answer is the body's own, and what interrupts it may ask with the same variable. */
     private static State storing(boolean answer, Function<Context, Map<String, String>> values) {
-        return ComposedState.of(
+        return ComposedState.quiet(ComposedState.of(
                 Set.of(),
                 context -> Skills.of(() -> values.apply(context).forEach((name, value) -> {
                     context.blackboard().put(new Key<>(name, String.class), value);
                     if (answer) {
                         BodyContext.of(context).scheduler().reliesOn(name);
                     }
-                })));
+                }))));
     }
 
     /** {@code prefix} goes before the name of each value. */

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import merlin4j.executive.Blackboard;
 import merlin4j.executive.Context;
 import merlin4j.executive.Key;
+import merlin4j.executive.internal.Recheck;
 import merlin4j.input.spi.Names;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
@@ -36,6 +37,7 @@ import merlin4j.reactive.spi.Arbiter;
  * @param arguments the objects of the step, by parameter name without {@code ?}
  * @param checkpoint how far the state that is entered with this has come
  * @param declared whether that state comes from a file, so that all that its loops can change is in sight
+ * @param aliases the names that stand for others on the blackboard, as a leaf's outputs do
  */
 public record BodyContext(
         RobotComponents components,
@@ -43,7 +45,8 @@ public record BodyContext(
         String source,
         Map<String, String> arguments,
         Checkpoint checkpoint,
-        boolean declared)
+        boolean declared,
+        Map<String, String> aliases)
         implements Context {
     public static final int LISTEN_ATTEMPTS = 3;
 
@@ -53,8 +56,18 @@ public record BodyContext(
         this(components, scheduler, source, arguments, Checkpoint.NONE, false);
     }
 
+    public BodyContext(
+            RobotComponents components,
+            BodyScheduler scheduler,
+            String source,
+            Map<String, String> arguments,
+            Checkpoint checkpoint,
+            boolean declared) {
+        this(components, scheduler, source, arguments, checkpoint, declared, Map.of());
+    }
+
     public BodyContext at(Checkpoint other) {
-        return new BodyContext(components, scheduler, source, arguments, other, declared);
+        return new BodyContext(components, scheduler, source, arguments, other, declared, aliases);
     }
 
     public BodyContext child(String name) {
@@ -62,20 +75,26 @@ public record BodyContext(
     }
 
     public BodyContext with(Map<String, String> otherArguments) {
-        return new BodyContext(components, scheduler, source, otherArguments, checkpoint, declared);
+        return new BodyContext(components, scheduler, source, otherArguments, checkpoint, declared, aliases);
+    }
+
+    /** In place of those that it had. */
+    public BodyContext aliasing(Map<String, String> names) {
+        return new BodyContext(components, scheduler, source, arguments, checkpoint, declared, Map.copyOf(names));
     }
 
     public BodyContext asDeclared() {
-        return new BodyContext(components, scheduler, source, arguments, checkpoint, true);
+        return new BodyContext(components, scheduler, source, arguments, checkpoint, true, aliases);
     }
 
     /** For a user's code, which may enter several states with one context. */
     public BodyContext opaque() {
-        return new BodyContext(components, scheduler, source, arguments);
+        return new BodyContext(components, scheduler, source, arguments, Checkpoint.NONE, false, aliases);
     }
 
     public BodyContext holdingTurn() {
-        return new BodyContext(components, scheduler.holdingTurn(), source, arguments, Checkpoint.NONE, declared);
+        return new BodyContext(
+                components, scheduler.holdingTurn(), source, arguments, Checkpoint.NONE, declared, aliases);
     }
 
     public static BodyContext of(Context context) {
@@ -89,7 +108,9 @@ public record BodyContext(
 
     @Override
     public Blackboard blackboard() {
-        return components.blackboard();
+        return aliases.isEmpty()
+                ? components.blackboard()
+                : components.blackboard().aliasing(aliases);
     }
 
     boolean knows(String name) {
@@ -191,7 +212,15 @@ public record BodyContext(
 
     @Override
     public Skill<Done> achieve(Condition goal) {
-        return scheduler.achieve(goal);
+        return run -> {
+            if (run.attached(Recheck.class).isPresent()
+                    && components.doubts().open().isEmpty()
+                    && components.known().holds(RealWaypoints.only(goal))) {
+                run.succeed(Done.DONE);
+            } else {
+                scheduler.achieve(goal).start(run);
+            }
+        };
     }
 
     /** Commits the changes in the body's turn; a refusal aborts with its reason. */

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,17 @@ public final class Checkpoint {
         return isNone() ? NONE : child(Integer.toString(index));
     }
 
+    /** The names that lead to it from the top. */
+    public String path() {
+        Checkpoint above = parent;
+        return above == null
+                ? ""
+                : above.children.entrySet().stream()
+                        .filter(child -> child.getValue().equals(this))
+                        .map(child -> above.path() + "/" + child.getKey())
+                        .collect(Collectors.joining());
+    }
+
     /** Empty at first. */
     public String value() {
         return value;
@@ -81,6 +93,11 @@ public final class Checkpoint {
             value = next;
             tell();
         }
+    }
+
+    /** Sets the value, which is stored only with the next change. */
+    public void stage(String next) {
+        value = isNone() ? value : next;
     }
 
     /** Sets the value, and forgets what lies beneath. */

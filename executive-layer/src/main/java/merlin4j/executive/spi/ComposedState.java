@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import merlin4j.executive.Check;
 import merlin4j.executive.Context;
 import merlin4j.executive.State;
 import merlin4j.executive.StateMachine;
@@ -52,6 +53,18 @@ public record ComposedState(Function<Context, Skill<String>> body, Set<String> o
     /** A state made of a user's code. It starts from its beginning whenever it is entered. */
     public static State opaque(Set<Port> ports, Function<Context, Skill<?>> body) {
         return of(ports, context -> body.apply(BodyContext.of(context).opaque()));
+    }
+
+    /** The body of a state that is known neither to move nor to speak. */
+    private interface Quiet extends Function<Context, Skill<String>> {}
+
+    /** The same state, known to a tree as {@link LeafKind.Role#QUIET}. */
+    public static State quiet(State state) {
+        return new ComposedState((Quiet) state::enter, state.outcomes(), state.ports());
+    }
+
+    public static boolean isQuiet(State state) {
+        return state instanceof Check || (state instanceof ComposedState composed && composed.body instanceof Quiet);
     }
 
     public static Set<Port> portsOf(Collection<? extends State> states) {

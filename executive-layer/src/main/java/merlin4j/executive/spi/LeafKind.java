@@ -2,7 +2,6 @@ package merlin4j.executive.spi;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import merlin4j.executive.State;
 import merlin4j.input.InputException;
@@ -11,17 +10,36 @@ import merlin4j.input.spi.Yaml;
 /**
  * A leaf that trees may use.
  *
- * @param ports all that it takes; empty if it takes any
  * @param make gets the ports that one use of the leaf gives, and may throw an {@link InputException}
  */
-public record LeafKind(
-        Optional<List<String>> ports,
-        List<String> required,
-        boolean isCondition,
-        Function<Map<String, Yaml>, State> make) {
-    /** The port of a leaf that sets the entry of each of its variables, which it leaves under {@link #OUTPUT} and that name. */
+public record LeafKind(Origin origin, Role role, List<TreePort> ports, Function<Map<String, Yaml>, State> make) {
+    /** The port of a step that sets the entry of each of its variables, by storing it under {@link #OUTPUT} and that name. */
     public static final String PATTERN = "matches";
 
-    /** The argument under which a leaf finds what it stored, for an output port named {@code into}. */
+    /** It keeps a variable apart from a port or an entry of the same name. */
     public static final String OUTPUT = "tree-output";
+
+    /** Where a leaf comes from, which decides how its ports are read. */
+    public enum Origin {
+        /** One of our steps, with the text of its ports as its own. */
+        STEP,
+        /** A body in the mission file, which declares its ports. */
+        MISSION,
+        /** A state of which nothing is declared, so it takes any port. */
+        PROGRAM
+    }
+
+    /** What a leaf may do, which decides what it must wait for and whether it can be asked beside others. */
+    public enum Role {
+        /** It only asks, so it may keep its last answer while it asks again. */
+        GUARD,
+        /** It neither moves nor speaks, so it need not wait for a halted action to stop. */
+        QUIET,
+        ACTION
+    }
+
+    public static LeafKind of(State state) {
+        return new LeafKind(
+                Origin.PROGRAM, ComposedState.isQuiet(state) ? Role.QUIET : Role.ACTION, List.of(), given -> state);
+    }
 }

@@ -30,6 +30,8 @@ final class Processes {
 
     /** The CPU time of all the processes that this one has started and seen end, which Linux counts in hundredths. */
     static double childrenCpuMillis() throws IOException {
+        // One that was killed at its limit may not have been seen to end yet, and would be charged to the next.
+        ProcessHandle.current().children().forEach(child -> child.onExit().join());
         String status = Files.readString(Path.of("/proc/self/stat"));
         String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", -1);
         return 10.0 * (Long.parseLong(fields[13]) + Long.parseLong(fields[14]));

@@ -1,179 +1,180 @@
 package merlin4j.executive.internal.tree;
 
-import java.time.Duration;
-import merlin4j.executive.Behaviour;
-import merlin4j.executive.spi.Countdown;
+import merlin4j.executive.internal.tree.script.Value;
 import merlin4j.reactive.Cause;
-import merlin4j.reactive.Running;
-import merlin4j.reactive.Subscription;
-import org.jspecify.annotations.Nullable;
 
-/** The nodes with one child. */
+/** The nodes with one child that neither loop nor keep time. */
 final class Decorators {
     private Decorators() {}
 
     /** Gives its child's result another meaning. */
     static final class Mapping extends TreeNode {
-        private final Behaviour.Activity onSuccess;
-        private final Behaviour.Activity onFailure;
+        private final Status onSuccess;
+        private final Status onFailure;
 
-        Mapping(Slot slot, Behaviour.Activity onSuccess, Behaviour.Activity onFailure) {
+        Mapping(Slot slot, Status onSuccess, Status onFailure) {
             super(slot);
             this.onSuccess = onSuccess;
             this.onFailure = onFailure;
         }
 
         @Override
-        Behaviour.Activity step() {
-            Behaviour.Activity result = children.get(0).tick();
-            if (result == SUCCESS && onSuccess == FAILURE) {
-                tree.blame(
-                        Cause.CONDITION_UNMET,
-                        blueprint.name() + " failed, since "
-                                + children.get(0).blueprint.name() + " succeeded");
+        Move begin() {
+            return tick(0);
+        }
+
+        @Override
+        Move after(int child, Status answer) {
+            if (answer == SUCCESS && onSuccess == FAILURE) {
+                return fail(blueprint.name() + " failed, since "
+                        + children.get(0).blueprint.name() + " succeeded");
+            } else if (answer == SKIPPED && onSuccess == RUNNING) {
+                return RUNNING;
             }
-            return result == RUNNING ? RUNNING : finish(result == SUCCESS ? onSuccess : onFailure);
+            return answer.isDone() ? finish(answer == SUCCESS ? onSuccess : onFailure) : answer;
         }
     }
 
-    /** Repeat and Retry: runs its child again while it gives {@code again}, up to a count; -1 is for ever. */
-    static final class Loop extends TreeNode {
-        private final Behaviour.Activity again;
-        private final String port;
-        private long rounds;
-        private boolean resting;
-        private Subscription rest = () -> {};
+    /** Once its child has ended, it is never run again in this run of the tree. */
+    static final class RunOnce extends TreeNode {
+        private Status result = IDLE;
 
-        Loop(Slot slot, Behaviour.Activity again, String port) {
+        RunOnce(Slot slot) {
             super(slot);
-            this.again = again;
-            this.port = port;
         }
 
         @Override
         long[] remembered() {
-            return new long[] {rounds};
+            return new long[] {bit(result == SUCCESS), bit(result == FAILURE)};
         }
 
         @Override
         void recall(long[] numbers) {
-            rounds = numbers[0];
+            result = numbers[0] == 1 ? SUCCESS : numbers[1] == 1 ? FAILURE : IDLE;
         }
 
         @Override
-        Behaviour.Activity step() {
-            if (resting) {
-                return RUNNING;
-            }
-            Behaviour.Activity result =
-                    number(port) == 0 ? again : children.get(0).tick();
-            if (result == again && (++rounds < number(port) || number(port) < 0)) {
-                // Each round gets a tick of its own, so that the nodes above can interrupt the loop.
-                haltChildren();
-                if (number(port) < 0) {
-                    pause(tree.endlessRound(this));
-                } else {
-                    tree.tickSoon();
-                }
-                return RUNNING;
-            }
-            return result == RUNNING ? RUNNING : finish(result);
+        Move begin() {
+            return result == IDLE ? tick(0) : flag("then_skip") ? SKIPPED : result;
         }
 
-        private void pause(Duration time) {
-            resting = !time.isZero();
-            if (resting) {
-                rest = tree.tickAfter(time, () -> resting = false);
-            } else {
-                tree.tickSoon();
-            }
+        @Override
+        Move after(int child, Status answer) {
+            result = answer.isDone() ? answer : result;
+            return super.after(child, answer);
+        }
+    }
+
+    /** A node that decides whether its child may start, and then lets it run to its end. */
+    abstract static class Gate extends TreeNode {
+        private boolean open;
+
+        Gate(Slot slot) {
+            super(slot);
+        }
+
+        abstract boolean opens();
+
+        /** Its answer when it does not open. */
+        abstract Status refusal();
+
+        @Override
+        long[] remembered() {
+            return new long[] {bit(open)};
+        }
+
+        @Override
+        void recall(long[] numbers) {
+            open = numbers[0] == 1;
+        }
+
+        @Override
+        Move begin() {
+            open = open || opens();
+            return open ? consult(0) : refusal();
+        }
+
+        @Override
+        Move after(int child, Status answer) {
+            open = answer == RUNNING;
+            return super.after(child, answer);
         }
 
         @Override
         void reset() {
-            rounds = 0;
-            resting = false;
-            rest.close();
+            open = false;
         }
     }
 
-    /** Timeout and Delay: a time after it starts, the one gives up on its child and the other begins it. */
-    static final class Timed extends TreeNode {
-        private final boolean isTimeout;
-        private @Nullable Running timer;
-        private boolean due;
-
-        Timed(Slot slot, boolean isTimeout) {
-            super(slot);
-            this.isTimeout = isTimeout;
-        }
-
-        @Override
-        long[] remembered() {
-            return new long[] {due ? 1 : 0};
-        }
-
-        @Override
-        void recall(long[] numbers) {
-            due = numbers[0] == 1;
-        }
-
-        @Override
-        Behaviour.Activity step() {
-            long millis = (long) number(isTimeout ? "msec" : "delay_msec");
-            if (timer == null && !due && !(isTimeout && millis == 0)) {
-                Duration time = Duration.ofMillis(millis);
-                timer = tree.countDown(
-                        this,
-                        context -> isTimeout ? Countdown.ofWork(context, time) : Countdown.ofClock(context, time),
-                        () -> due = true);
-            }
-            if (due && isTimeout) {
-                tree.blame(Cause.TIMEOUT, children.get(0).blueprint.name() + " was not done within " + millis + " ms");
-                return finish(FAILURE);
-            }
-            Behaviour.Activity result = due || isTimeout ? children.get(0).tick() : RUNNING;
-            return result == RUNNING ? RUNNING : finish(result);
-        }
-
-        @Override
-        void reset() {
-            if (timer != null) {
-                timer.cancel();
-                timer = null;
-            }
-            tree.forget(this);
-            due = false;
-        }
-    }
-
-    /** Nav2's: ticks its child at once, and after each success not again until a period has passed. */
-    static final class Rate extends TreeNode {
-        private double lastSuccess;
-
-        Rate(Slot slot) {
+    static final class Precondition extends Gate {
+        Precondition(Slot slot) {
             super(slot);
         }
 
         @Override
-        long[] remembered() {
-            return new long[] {Math.round(lastSuccess * 1e9)};
+        boolean opens() {
+            return script("if").holds(scriptScope());
         }
 
         @Override
-        void recall(long[] numbers) {
-            lastSuccess = numbers[0] / 1e9;
-        }
-
-        @Override
-        Behaviour.Activity step() {
-            TreeNode child = children.get(0);
-            if (status != IDLE && child.status != RUNNING && tree.seconds() - lastSuccess < 1 / number("hz") - 1e-9) {
-                return RUNNING;
+        Status refusal() {
+            Status otherwise = statusIn("else");
+            if (otherwise == FAILURE) {
+                tree.blame(Cause.CONDITION_UNMET, script("if") + " does not hold");
+            } else if (otherwise == RUNNING) {
+                tree.poll();
             }
-            Behaviour.Activity result = child.tick();
-            lastSuccess = result == SUCCESS ? tree.seconds() : lastSuccess;
-            return result;
+            return otherwise;
+        }
+    }
+
+    /** SkipUnlessUpdated and WaitValueUpdate. */
+    static final class Updated extends Gate {
+        private final Status ifUnchanged;
+        private final EntryWatch watch;
+
+        Updated(Slot slot, Status ifUnchanged) {
+            super(slot);
+            this.ifUnchanged = ifUnchanged;
+            watch = new EntryWatch(slot);
+        }
+
+        @Override
+        boolean opens() {
+            return watch.wasUpdated();
+        }
+
+        @Override
+        Status refusal() {
+            if (ifUnchanged == RUNNING) {
+                tree.poll();
+            }
+            return ifUnchanged;
+        }
+    }
+
+    /** Version 3's: runs its child for as long as two values are the same. */
+    static final class BlackboardCheck extends TreeNode {
+        private final boolean asText;
+
+        BlackboardCheck(Slot slot, boolean asText) {
+            super(slot);
+            this.asText = asText;
+        }
+
+        @Override
+        Move begin() {
+            boolean same = find("value_A")
+                    .flatMap(first -> find("value_B")
+                            .filter(second -> asText
+                                    ? first.equals(second)
+                                    : Value.spelled(first).isSameAs(Value.spelled(second))))
+                    .isPresent();
+            if (same) {
+                return tick(0);
+            }
+            Status otherwise = statusIn("return_on_mismatch");
+            return otherwise == FAILURE ? fail(blueprint.name() + ": the two values differ") : finish(otherwise);
         }
     }
 }

@@ -1,43 +1,83 @@
 package merlin4j.executive.internal.tree;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import merlin4j.executive.Behaviour;
+import merlin4j.executive.internal.tree.script.Script;
+import merlin4j.executive.spi.TreePort;
 import merlin4j.input.spi.Quantities;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
+import org.jspecify.annotations.Nullable;
 
 /** One node of a running tree. Its status lasts until it is ticked again or halted. */
 abstract class TreeNode {
-    static final Behaviour.Activity IDLE = Behaviour.Activity.IDLE;
-    static final Behaviour.Activity RUNNING = Behaviour.Activity.RUNNING;
-    static final Behaviour.Activity SUCCESS = Behaviour.Activity.SUCCESS;
-    static final Behaviour.Activity FAILURE = Behaviour.Activity.FAILURE;
+    static final Status IDLE = Status.IDLE;
+    static final Status RUNNING = Status.RUNNING;
+    static final Status SUCCESS = Status.SUCCESS;
+    static final Status FAILURE = Status.FAILURE;
+    static final Status SKIPPED = Status.SKIPPED;
 
-    /** What a node is made from. */
-    record Slot(TreeRun tree, NodeDefinition blueprint, TreeBlackboard memory, List<TreeNode> children, int index) {}
+    /** What a node is made from. {@code index} counts all the nodes of the tree. */
+    record Slot(
+            TreeRun tree,
+            NodeDefinition blueprint,
+            TreeBlackboard memory,
+            @Nullable TreeNode parent,
+            List<TreeNode> children,
+            int index) {}
 
     final TreeRun tree;
     final NodeDefinition blueprint;
     final TreeBlackboard memory;
+    final @Nullable TreeNode parent;
     final List<TreeNode> children;
     final int index;
-    Behaviour.Activity status = IDLE;
+
+    /** Among its parent's children. */
+    final int position;
+
+    Status status = IDLE;
+
     /** As {@code status}, but a result stays on show after the node has been reset. */
-    Behaviour.Activity shown = IDLE;
+    Behaviour.Activity shown = Behaviour.Activity.IDLE;
+
+    /** The number of the tick in which it last began to run. */
+    long startedIn;
 
     TreeNode(Slot slot) {
         tree = slot.tree();
         blueprint = slot.blueprint();
         memory = slot.memory();
+        parent = slot.parent();
         children = slot.children();
         index = slot.index();
+        position = parent == null ? 0 : parent.children.size();
     }
 
-    abstract Behaviour.Activity step();
+    /** Its first move in a tick. */
+    abstract Move begin();
+
+    /** Its next move, once this child has answered. */
+    Move after(int child, Status answer) {
+        return answer.isDone() ? finish(answer) : answer;
+    }
 
     /** Forgets where it was. */
     void reset() {}
+
+    /** Called when it is halted while it runs. */
+    void stop() {
+        reset();
+        haltChildren();
+    }
+
+    /** The running child that it would halt for this one's sake, if it ticks this one again and again to watch over it. */
+    Optional<TreeNode> watchedOverBy(int child) {
+        return Optional.empty();
+    }
 
     /** What it must remember, beyond its status, to go on in another process. */
     long[] remembered() {
@@ -47,31 +87,92 @@ abstract class TreeNode {
     /** Takes back what {@link #remembered} gave. */
     void recall(long[] numbers) {}
 
-    final Behaviour.Activity tick() {
-        tree.touched(this);
-        tree.probe.reached(blueprint.landmark());
-        status = step();
-        show(status);
-        return status;
+    final Move enter() {
+        tree.reached(this);
+        if (status == IDLE) {
+            if (holds(Hook.FAILURE_IF, false)) {
+                tree.blame(
+                        Cause.CONDITION_UNMET,
+                        blueprint.name() + " failed, since " + script(Hook.FAILURE_IF.attribute));
+                return FAILURE;
+            } else if (holds(Hook.SUCCESS_IF, false)) {
+                return SUCCESS;
+            } else if (holds(Hook.SKIP_IF, false)) {
+                return SKIPPED;
+            }
+        }
+        if (!status.isDone() && !holds(Hook.WHILE, true)) {
+            halt();
+            return SKIPPED;
+        }
+        startedIn = status == RUNNING ? startedIn : tree.ticks();
+        return begin();
     }
 
+    /** As in BehaviorTree.CPP, to be skipped leaves the status as it was. */
+    final void leave(Status answer) {
+        if (answer.isDone()) {
+            run(answer == SUCCESS ? Hook.ON_SUCCESS : Hook.ON_FAILURE);
+            run(Hook.POST);
+        } else if (answer == RUNNING && blueprint.polls()) {
+            tree.poll();
+        }
+        tree.touched(this);
+        status = answer == SKIPPED ? status : answer;
+        show(answer);
+    }
+
+    /** Stops it if it runs, and in any case leaves it idle. */
     final void halt() {
         if (status != IDLE) {
             tree.touched(this);
         }
         if (status == RUNNING) {
-            reset();
-            haltChildren();
+            stop();
             show(IDLE);
+            run(Hook.ON_HALTED);
         }
         status = IDLE;
     }
 
-    private void show(Behaviour.Activity now) {
-        if (shown != now) {
-            shown = now;
+    private boolean holds(Hook hook, boolean ifAbsent) {
+        Script script = blueprint.scripts().get(hook.attribute);
+        return script == null ? ifAbsent : script.holds(scriptScope());
+    }
+
+    final void run(Hook hook) {
+        Script script = blueprint.scripts().get(hook.attribute);
+        if (script != null) {
+            script.run(scriptScope());
+        }
+    }
+
+    final Script script(String port) {
+        return Objects.requireNonNull(blueprint.scripts().get(port));
+    }
+
+    final Script.Scope scriptScope() {
+        return new ScriptScope(memory, tree.scope());
+    }
+
+    final void show(Status now) {
+        Behaviour.Activity activity = now == SKIPPED ? Behaviour.Activity.IDLE : Behaviour.Activity.valueOf(now.name());
+        if (shown != activity) {
+            shown = activity;
             tree.changed();
         }
+    }
+
+    /** Ticks a child, and counts as running from then on. */
+    final Move tick(int child) {
+        tree.touched(this);
+        status = RUNNING;
+        return consult(child);
+    }
+
+    /** Ticks a child, and leaves the status to what follows from that. */
+    final Move consult(int child) {
+        return new Move.Descend(children.get(child));
     }
 
     final void haltChildren() {
@@ -79,22 +180,53 @@ abstract class TreeNode {
     }
 
     /** Ends this round with a result. */
-    final Behaviour.Activity finish(Behaviour.Activity result) {
+    final Status finish(Status result) {
         haltChildren();
         reset();
         return result;
     }
 
+    final Status fail(String why) {
+        tree.blame(Cause.CONDITION_UNMET, why);
+        return finish(FAILURE);
+    }
+
+    /** Empty if the port is not given, or names an entry that has no value. */
+    final Optional<String> find(String port) {
+        return Optional.ofNullable(blueprint.ports().get(port)).flatMap(memory::resolve);
+    }
+
+    /** The entry that a port names, with or without braces. */
+    final Optional<String> keyOf(String port) {
+        return Optional.ofNullable(blueprint.ports().get(port)).map(Entries::key);
+    }
+
     final String port(String name) {
-        String written = Objects.requireNonNull(blueprint.ports().get(name));
-        return memory.resolve(written)
-                .orElseThrow(
-                        () -> new AbortException(Cause.ERROR, blueprint.name() + ": " + written + " has no value"));
+        String text = find(name).orElseThrow(() -> error(blueprint.ports().get(name) + " has no value"));
+        TreePort.Type type = Objects.requireNonNull(blueprint.kind()).typeOf(name);
+        if (!type.fits(text)) {
+            throw error(name + " is '" + text + "', not " + type.described());
+        }
+        return text;
+    }
+
+    final AbortException error(String why) {
+        return new AbortException(Cause.ERROR, blueprint.name() + ": " + why);
     }
 
     final double number(String name) {
-        return Quantities.number(port(name).strip())
-                .orElseThrow(() -> new AbortException(
-                        Cause.ERROR, blueprint.name() + ": " + name + " is '" + port(name) + "', not a number"));
+        return Quantities.number(port(name).strip()).orElseThrow();
+    }
+
+    final boolean flag(String name) {
+        return TreePort.isTrue(port(name));
+    }
+
+    final Status statusIn(String name) {
+        return Status.valueOf(port(name).strip().toUpperCase(Locale.ROOT));
+    }
+
+    static long bit(boolean flag) {
+        return flag ? 1 : 0;
     }
 }

@@ -1,78 +1,102 @@
 package merlin4j.executive.internal.tree;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import merlin4j.executive.Behaviour;
 import merlin4j.executive.spi.Checkpoint;
 import merlin4j.executive.spi.Fields;
+import merlin4j.reactive.AbortException;
+import merlin4j.reactive.Cause;
 
 /** Keeps the state of a tree's nodes and of its subtrees' blackboards in a checkpoint. A node at rest takes no room. */
 final class TreeProgress {
+    private static final String SHAPE = "shape";
+    private static final String ENTRIES = "entries";
+
     private final Checkpoint checkpoint;
     private final Map<String, String> saved;
+    private final Map<String, String> entries;
     private final Set<TreeNode> touched = new LinkedHashSet<>();
+    private final Set<TreeNode> forgotten = new HashSet<>();
+    private String stored;
 
-    /** The nodes whose parent tells by their result whether they have run. */
-    private final Set<TreeNode> counted = new HashSet<>();
-
-    private final List<TreeBlackboard> blackboards = new ArrayList<>();
-
-    TreeProgress(Checkpoint checkpoint) {
+    /** Nodes are known by their index, so the progress of a tree of another {@code shape} means nothing here. */
+    TreeProgress(Checkpoint checkpoint, String shape) {
         this.checkpoint = checkpoint;
         saved = Fields.read(checkpoint.value());
+        if (!saved.isEmpty() && !shape.equals(saved.get(SHAPE))) {
+            if (checkpoint.isPastIrreversible()) {
+                throw new AbortException(
+                        Cause.ERROR, "the tree was changed after it had done something that must not be done twice");
+            }
+            checkpoint.moveTo("");
+            saved.clear();
+        }
+        stored = checkpoint.value();
+        saved.put(SHAPE, shape);
+        entries = new HashMap<>(Fields.read(saved.getOrDefault(ENTRIES, "")));
+    }
+
+    /** What the blackboards hold, apart from the robot's own. Changing the map changes them. */
+    Map<String, String> entries() {
+        return entries;
     }
 
     /** Gives the node the state that it had, if any. */
-    void restore(TreeNode node, boolean resultCounts) {
-        if (resultCounts) {
-            counted.add(node);
-        }
+    void restore(TreeNode node) {
         String state = saved.get(Integer.toString(node.index));
         if (state != null) {
             String[] words = state.split(" ", -1);
-            node.status = Behaviour.Activity.valueOf(words[0]);
-            node.shown = node.status;
+            node.status = Status.valueOf(words[0]);
+            node.show(node.status);
             node.recall(Arrays.stream(words).skip(1).mapToLong(Long::parseLong).toArray());
         }
-    }
-
-    TreeBlackboard restore(TreeBlackboard blackboard) {
-        blackboard.own().putAll(Fields.read(saved.getOrDefault("b" + blackboards.size(), "")));
-        blackboards.add(blackboard);
-        return blackboard;
     }
 
     void touched(TreeNode node) {
         touched.add(node);
     }
 
+    /** Drops the checkpoint of what the node had running. That waits for {@link #save}, so that the two are stored as one. */
+    void forget(TreeNode node) {
+        forgotten.add(node);
+    }
+
+    /** Stores the tree's state, if it differs from that after the last tick. */
     void save() {
-        for (TreeNode node : touched) {
-            long[] numbers = node.remembered();
-            boolean matters = node.status == TreeNode.RUNNING
-                    || (node.status != TreeNode.IDLE && counted.contains(node))
-                    || LongStream.of(numbers).anyMatch(number -> number != 0);
-            put(
-                    Integer.toString(node.index),
-                    matters
-                            ? node.status
-                                    + LongStream.of(numbers)
-                                            .mapToObj(number -> " " + number)
-                                            .collect(Collectors.joining())
-                            : "");
-        }
+        String state = stage();
+        checkpoint.stage(stored);
+        checkpoint.set(state);
+        stored = state;
+    }
+
+    /** Has the state in the middle of a tick stored with whatever is stored next. */
+    String stage() {
+        forgotten.forEach(node -> checkpoint.drop(Integer.toString(node.index)));
+        forgotten.clear();
+        touched.forEach(node -> put(Integer.toString(node.index), stateOf(node)));
         touched.clear();
-        for (int i = 0; i < blackboards.size(); i++) {
-            put("b" + i, Fields.write(blackboards.get(i).own()));
-        }
-        checkpoint.set(Fields.write(saved));
+        put(ENTRIES, Fields.write(entries));
+        checkpoint.stage(Fields.write(saved));
+        return checkpoint.value();
+    }
+
+    private static String stateOf(TreeNode node) {
+        long[] numbers = node.remembered();
+        boolean matters = node.status == Status.RUNNING
+                || (node.status.isDone() && node.parent instanceof Parallel)
+                || LongStream.of(numbers).anyMatch(number -> number != 0);
+        return matters
+                ? node.status
+                        + LongStream.of(numbers)
+                                .mapToObj(number -> " " + number)
+                                .collect(Collectors.joining())
+                : "";
     }
 
     private void put(String key, String text) {

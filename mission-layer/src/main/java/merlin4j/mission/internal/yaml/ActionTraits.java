@@ -1,6 +1,7 @@
 package merlin4j.mission.internal.yaml;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import merlin4j.executive.Context;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.ActionBody;
+import merlin4j.executive.spi.LeafKind;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.Yaml;
 import merlin4j.pddl.Action;
@@ -18,14 +20,28 @@ import merlin4j.reactive.Skill;
 final class ActionTraits {
     final Set<String> resources = new HashSet<>();
     final List<Function<Context, Skill<?>>> needs = new ArrayList<>();
+    final Set<Conduct> conduct = EnumSet.noneOf(Conduct.class);
     boolean irreversible;
     Optional<State> verify = Optional.empty();
 
     /** A leaf's traits become those of whatever runs its tree. */
     void include(ActionTraits leaf) {
         resources.addAll(leaf.resources);
+        conduct.addAll(leaf.conduct);
         irreversible |= leaf.irreversible;
         verify = verify.or(() -> leaf.verify);
+    }
+
+    /** As a leaf of a tree. */
+    LeafKind.Role role() {
+        return irreversible || !resources.isEmpty() ? LeafKind.Role.ACTION : Conduct.roleOf(conduct);
+    }
+
+    /** Whether a changed part of the body keeps within what was worked out from these. */
+    boolean covers(ActionTraits part, boolean ofLeaf) {
+        return resources.containsAll(part.resources)
+                && (irreversible || !part.irreversible)
+                && (!ofLeaf || role() == LeafKind.Role.ACTION || role() == part.role());
     }
 
     /** {@code text} is what the body was read from. */

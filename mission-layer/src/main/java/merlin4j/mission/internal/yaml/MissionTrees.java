@@ -1,6 +1,8 @@
 package merlin4j.mission.internal.yaml;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,20 +12,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import merlin4j.executive.Check;
-import merlin4j.executive.Key;
 import merlin4j.executive.State;
-import merlin4j.executive.States;
-import merlin4j.executive.spi.Asking;
+import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Landmark;
 import merlin4j.executive.spi.LeafKind;
+import merlin4j.executive.spi.TreePort;
+import merlin4j.executive.spi.TreeSetting;
 import merlin4j.executive.spi.Trees;
+import merlin4j.input.InputException;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.Yaml;
@@ -33,8 +33,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The behaviour trees of one mission file, and the leaves that they may use. It can read a tree again once edited. */
 public final class MissionTrees implements TreeLibrary {
+    /** A step that runs a tree, and the tree that its next run gets. */
+    private record Use(Path file, Optional<Yaml> id, BodyReader reader, AtomicReference<State> tree) {}
+
     private final Map<String, LeafKind> defined = new LinkedHashMap<>();
-    private final Map<Path, BodyReader> files = new LinkedHashMap<>();
+    private final List<Use> uses = new ArrayList<>();
     private final Map<String, ActionTraits> leafTraits = new HashMap<>();
     private final Set<Path> reading = new HashSet<>();
     private @Nullable BodyReader top;
@@ -42,40 +45,58 @@ public final class MissionTrees implements TreeLibrary {
     /** Reads {@code leaves}: each a body, or a map with {@code ports} beside one step. */
     void define(List<Yaml.Field> leaves, BodyReader reader) {
         top = reader;
-        for (Yaml.Field leaf : leaves) {
-            reader.diagnostics().check(() -> {
-                List<String> ports = leaf.value().isMap()
-                        ? leaf.value().items("ports").stream().map(Yaml::name).toList()
-                        : List.of();
-                BodyReader inner = reader.inside(leaf.key().text(), variables(ports));
-                State state = leaf.value().isMap()
-                        ? inner.stepOrStandIn(leaf.value(), StepKeys.OF_LEAF)
-                        : inner.body(leaf.value());
-                defined.put(
-                        leaf.key().text(),
-                        new LeafKind(Optional.of(ports), List.of(), state instanceof Check, given -> state));
-                leafTraits.put(leaf.key().text(), inner.traits());
-            });
-        }
+        leaves.forEach(
+                leaf -> reader.diagnostics().check(() -> define(leaf.key().text(), leaf.value(), reader)));
+    }
+
+    private void define(String name, Yaml body, BodyReader reader) {
+        Set<String> stored = Declarations.of(body, reader.vocabulary(), Set.of(), reader.context())
+                .values();
+        List<TreePort> ports = new PortReader(body, stored).ports();
+        List<String> inputs = new ArrayList<>();
+        ports.forEach(port -> (port.direction() == TreePort.Direction.IN ? inputs : reader.values()).add(port.name()));
+        BodyReader inner = reader.inside(name, variables(inputs));
+        State state = body.isMap() ? inner.stepOrStandIn(body, StepKeys.OF_LEAF) : inner.body(body);
+        defined.put(name, new LeafKind(LeafKind.Origin.MISSION, inner.traits().role(), ports, given -> state));
+        leafTraits.put(name, inner.traits());
     }
 
     private static List<TypedName> variables(Collection<String> names) {
         return names.stream().map(name -> new TypedName("?" + name, List.of())).toList();
     }
 
-    State read(Yaml file, BodyReader reader) {
-        Path path = file.file().normalize();
+    /** {@code FILE}, or {@code FILE#ID} for one tree of several. */
+    State read(Yaml written, BodyReader reader) {
+        String text = written.text();
+        int mark = text.contains("#") && !Files.exists(written.path()) ? text.lastIndexOf('#') : -1;
+        Optional<Yaml> id = mark < 0
+                ? Optional.empty()
+                : Optional.of(
+                        Yaml.scalar(text.substring(mark + 1), written.excerpt().at(mark + 1), 0));
+        Path path = (mark < 0
+                        ? written
+                        : Yaml.scalar(text.substring(0, mark), written.position(), mark)
+                                .beside(written))
+                .file()
+                .normalize();
         if (!reading.add(path)) {
-            throw file.error("this tree is one of its own leaves");
+            throw written.error("this tree is one of its own leaves");
         }
         try {
-            files.put(path, reader);
-            return read(
+            Diagnostics diagnostics = new Diagnostics(reader.diagnostics().warnings());
+            State first = read(
                     Source.read(path),
+                    id,
                     reader,
-                    new Diagnostics(reader.diagnostics().warnings()),
+                    diagnostics,
                     any -> true,
                     reader.context().landmarks());
+            Use use = new Use(path, id, reader, new AtomicReference<>(first));
+            uses.add(use);
+            return new ComposedState(
+                    context -> Objects.requireNonNull(use.tree().get()).enter(context),
+                    first.outcomes(),
+                    first.ports());
         } finally {
             reading.remove(path);
         }
@@ -83,23 +104,54 @@ public final class MissionTrees implements TreeLibrary {
 
     @Override
     public List<Path> files() {
-        return List.copyOf(files.keySet());
+        return uses.stream().map(Use::file).distinct().toList();
+    }
+
+    private Optional<Use> useOf(Path file) {
+        return uses.stream().filter(use -> use.file().equals(file)).findFirst();
+    }
+
+    /** With traits of its own, since those of the step are fixed. */
+    private static BodyReader apart(BodyReader reader) {
+        return reader.inside(reader.owner(), reader.parameters());
     }
 
     @Override
-    public State reread(Path file, String text, Predicate<Path> mayRead) {
+    public State reread(Path file, String text, Predicate<Path> mayRead, Diagnostics diagnostics) {
         return read(
                 new Source(file.toString(), text),
-                files.getOrDefault(file, Objects.requireNonNull(top)),
-                new Diagnostics(warning -> {}),
+                useOf(file).flatMap(Use::id),
+                apart(useOf(file).map(Use::reader).orElse(Objects.requireNonNull(top))),
+                diagnostics,
                 mayRead,
                 landmark -> {});
     }
 
     @Override
+    public List<String> refresh(Predicate<Path> mayRead) {
+        List<String> obstacles = new ArrayList<>();
+        for (Use use : uses) {
+            BodyReader reader = apart(use.reader());
+            try {
+                State tree = read(
+                        Source.read(use.file()), use.id(), reader, new Diagnostics(warning -> {}), mayRead, any -> {});
+                if (use.reader().traits().covers(reader.traits(), defined.containsKey(reader.owner()))) {
+                    use.tree().set(tree);
+                } else {
+                    obstacles.add(use.file().getFileName() + " now does a kind of thing that '" + reader.owner()
+                            + "' was not set up for");
+                }
+            } catch (InputException e) {
+                obstacles.add(e.diagnostics().get(0).toString());
+            }
+        }
+        return obstacles;
+    }
+
+    @Override
     public List<String> parameters(Path file) {
-        return Optional.ofNullable(files.get(file)).stream()
-                .flatMap(reader -> reader.parameters().stream())
+        return useOf(file).stream()
+                .flatMap(use -> use.reader().parameters().stream())
                 .map(parameter -> parameter.name().substring(1))
                 .toList();
     }
@@ -112,93 +164,49 @@ public final class MissionTrees implements TreeLibrary {
 
     private State read(
             Source source,
+            Optional<Yaml> id,
             BodyReader owner,
             Diagnostics diagnostics,
             Predicate<Path> mayRead,
             Consumer<Landmark> landmarks) {
-        return Trees.read(
-                source,
-                entries -> leaves(() -> owner.inside(
-                        owner.owner(),
-                        Stream.concat(owner.parameters().stream(), variables(entries).stream())
-                                .toList(),
-                        diagnostics)),
-                diagnostics,
-                mayRead,
-                landmarks);
+        return Trees.read(source, id, new Setting(this, owner, diagnostics), diagnostics, mayRead, landmarks);
+    }
+
+    /** The mission as a tree in one of its bodies sees it. */
+    private record Setting(MissionTrees trees, BodyReader owner, Diagnostics diagnostics) implements TreeSetting {
+        private BodyReader knowing(Set<String> names) {
+            List<TypedName> parameters = new ArrayList<>(owner.parameters());
+            parameters.addAll(variables(names));
+            return owner.inside(owner.owner(), parameters, diagnostics);
+        }
+
+        @Override
+        public Map<String, LeafKind> leaves(Set<String> names) {
+            return trees.leaves(() -> knowing(names));
+        }
+
+        @Override
+        public void check(Yaml pattern, Set<String> names) {
+            knowing(names).texts().pattern(pattern);
+        }
+
+        @Override
+        public boolean provides(String name) {
+            return owner.values().contains(name)
+                    || owner.parameters().stream()
+                            .anyMatch(parameter -> parameter.name().equals("?" + name));
+        }
     }
 
     /** Our steps as leaves, then those that the file defines, which take precedence. */
     private Map<String, LeafKind> leaves(Supplier<BodyReader> reader) {
-        Map<String, LeafKind> leaves = new LinkedHashMap<>();
-        BiFunction<String, Function<Yaml, State>, LeafKind> step = (port, make) -> new LeafKind(
-                Optional.of(List.of(port)),
-                List.of(port),
-                port.equals("condition"),
-                given -> make.apply(template(Objects.requireNonNull(given.get(port)))));
-        leaves.put("Achieve", step.apply("goal", goal -> reader.get().achieve(goal)));
-        leaves.put(
-                "Navigate",
-                step.apply("to", place -> States.navigate(reader.get().waypoint(place))));
-        leaves.put("Say", step.apply("text", text -> States.say(reader.get().text(text))));
-        leaves.put(
-                "Listen",
-                new LeafKind(
-                        Optional.of(List.of("grammar", "into")),
-                        List.of("grammar"),
-                        false,
-                        given -> States.listen(
-                                reader.get().grammar(Objects.requireNonNull(given.get("grammar"))),
-                                new Key<>(LeafKind.OUTPUT, String.class))));
-        leaves.put("Wait", step.apply("duration", time -> reader.get().waiting(time)));
-        leaves.put(
-                "WaitUntil",
-                step.apply(
-                        "until", condition -> States.until(reader.get().texts().condition(condition))));
-        leaves.put(
-                "Add",
-                step.apply("fact", fact -> States.add(reader.get().texts().edit(fact, true))));
-        leaves.put(
-                "Remove",
-                step.apply("fact", fact -> States.remove(reader.get().texts().edit(fact, false))));
-        leaves.put(
-                "Require",
-                step.apply(
-                        "condition",
-                        condition -> States.require(reader.get().texts().condition(condition))));
-        BiFunction<String, Function<Yaml, State>, LeafKind> storing = (port, make) -> new LeafKind(
-                Optional.of(List.of(port, "into")),
-                List.of(port, "into"),
-                false,
-                given -> make.apply(template(Objects.requireNonNull(given.get(port)))));
-        leaves.put(
-                "Find",
-                step.apply(
-                        LeafKind.PATTERN,
-                        pattern -> Asking.find(reader.get().texts().pattern(pattern), LeafKind.OUTPUT)));
-        leaves.put(
-                "Count",
-                storing.apply(
-                        LeafKind.PATTERN,
-                        pattern -> Asking.count(reader.get().texts().pattern(pattern), LeafKind.OUTPUT)));
-        leaves.put(
-                "Set",
-                storing.apply(
-                        "value",
-                        text -> Asking.set(Map.of(LeafKind.OUTPUT, reader.get().text(text)))));
+        Map<String, LeafKind> leaves = StepLeaves.of(reader);
         leaves.keySet().removeIf(name -> defined.keySet().stream().anyMatch(name::equalsIgnoreCase));
         defined.forEach((name, leaf) ->
-                leaves.put(name, new LeafKind(leaf.ports(), leaf.required(), leaf.isCondition(), given -> {
+                leaves.put(name, new LeafKind(leaf.origin(), leaf.role(), leaf.ports(), given -> {
                     reader.get().traits().include(Objects.requireNonNull(leafTraits.get(name)));
                     return leaf.make().apply(given);
                 })));
         return leaves;
-    }
-
-    private static Yaml template(Yaml port) {
-        String text = Trees.asTemplate(port.text());
-        return text.equals(port.text())
-                ? port
-                : Yaml.scalar(text, port.position(), port.text().length());
     }
 }

@@ -40,7 +40,7 @@ public final class StepKeys {
             .key("repeat", TEXT, "A count, or 'forever'; the steps go under 'do'.")
             .key("parallel", listOf(BODY))
             .key("states", mapOf(BODY))
-            .key("tree", TEXT, "A BehaviorTree.CPP XML file.")
+            .key("tree", TEXT, "A file of BehaviorTree.CPP's or BT Studio's; FILE#ID names one of its trees.")
             .key("class", TEXT, "A Java class that implements State or BlockingAction.")
             .key("do", BODY);
 
@@ -58,7 +58,12 @@ public final class StepKeys {
             .key("uses", oneOrMore(TEXT), "Resources that no two steps of a plan use at once.")
             .key("verify", BODY, "Looks whether a step in doubt was done.");
     static final Section OF_STATE = Section.EMPTY.key("next", anyOf(TEXT, mapOf(TEXT)));
-    static final Section OF_LEAF = Section.EMPTY.key("ports", oneOrMore(TEXT));
+    static final Section PORT = Section.named("port")
+            .key("type", TEXT, "text, number, integer, flag or duration.")
+            .key("direction", TEXT, "in, out or inout.")
+            .key("default", TEXT);
+    static final Section OF_LEAF =
+            Section.EMPTY.key("ports", anyOf(TEXT, listOf(TEXT), mapOf(anyOf(NOTHING, TEXT, PORT))));
 
     private StepKeys() {}
 
