@@ -27,6 +27,10 @@ mission:
   - achieve: (and (checked kitchen) (checked bedroom))
   - achieve: (robot_at hall)
 
+# The simulated robot stands in a flat that it has no map of. To make one, run 'merlin serve --dashboard' here.
+simulation:
+  building: flat
+
 # 'merlin test' runs these. Add --chaos 200 to look for what you have not thought of.
 tests:
   - name: both rooms are checked

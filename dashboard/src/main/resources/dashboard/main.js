@@ -12,13 +12,14 @@ import { Model } from "./model.js";
 import { Pace } from "./pace.js";
 import { replayControls } from "./replay.js";
 import { follow } from "./server.js";
+import { setUpView } from "./set-up.js";
 import { teamView } from "./team.js";
 import { timelineView } from "./timeline.js";
 
 const TICK_MS = 250;
 const EVERYTHING = "*";
 
-const views = [headerView(redraw), mapView(redraw), behavioursView(), timelineView(), dutiesView(), goalsView(), logView(), teamView(), knowledgeView(), editorView()];
+const views = [headerView(redraw), mapView(redraw), behavioursView(), timelineView(), dutiesView(), goalsView(), logView(), teamView(), knowledgeView(), editorView(), setUpView()];
 const pace = new Pace();
 let model = new Model({ name: "merlin4j", mode: "" });
 let about = model.about;
@@ -75,6 +76,8 @@ follow(
     about = told;
     linked = true;
     document.body.dataset.mode = about.mode;
+    document.body.classList.toggle("sets-up", about.set_up === "first" || about.set_up === "offered");
+    if (about.set_up === "first" && !location.hash) location.hash = "setup";
     byId("replay").hidden = about.mode !== "replay";
     showLink(about.mode);
     route();

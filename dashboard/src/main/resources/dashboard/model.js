@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{event: string, time: number, robot?: string, [field: string]: any}} Frame
- * @typedef {{name: string, mode: "simulation" | "robot" | "store" | "replay" | ""}} About
+ * @typedef {{name: string, mode: "simulation" | "robot" | "store" | "replay" | "", set_up?: "first" | "offered" | "never"}} About
  * @typedef {{x: number, y: number, yaw: number}} Pose
  * @typedef {{name: string, above: number, transitions: Record<string, string>, activity: string}} Item
  * @typedef {{id: number, parent: number, parent_node: number, name: string, is_tree: boolean, outcomes: string[], nodes: Item[]}} Behaviour

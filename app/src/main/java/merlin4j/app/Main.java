@@ -9,8 +9,11 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import merlin4j.app.options.RosArguments;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.Terminal;
+import merlin4j.input.InputException;
+import merlin4j.input.spi.UsageException;
 
 /** The entry point of {@code merlin}. */
 public final class Main {
@@ -70,8 +73,9 @@ public final class Main {
     /** Runs one command and returns its exit status. */
     public static int run(Terminal terminal, String... arguments) {
         try {
-            return MerlinCommand.parser(terminal, arguments).execute(arguments);
-        } catch (Error e) {
+            String[] plain = RosArguments.translated(arguments);
+            return MerlinCommand.parser(terminal, plain).execute(plain);
+        } catch (Error | UsageException | InputException e) {
             return MerlinCommand.failed(e, terminal);
         } finally {
             terminal.out().flush();

@@ -12,6 +12,7 @@ import merlin4j.app.commands.HaltCommand;
 import merlin4j.app.commands.InitCommand;
 import merlin4j.app.commands.KbCommand;
 import merlin4j.app.commands.ListenCommand;
+import merlin4j.app.commands.PackageCommand;
 import merlin4j.app.commands.PatrolCommand;
 import merlin4j.app.commands.PlanCommand;
 import merlin4j.app.commands.ReplayCommand;
@@ -82,6 +83,7 @@ final class MerlinCommand {
 
         commands.put("halt", () -> new HaltCommand(terminal));
         commands.put("init", () -> new InitCommand(terminal));
+        commands.put("package", () -> new PackageCommand(terminal));
         commands.put("completion", () -> new CompletionCommand(terminal));
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(Set.of(arguments[0]));

@@ -4,9 +4,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Yaml;
 import merlin4j.navigation.internal.MapImage;
+import merlin4j.navigation.spi.MapFiles;
 import merlin4j.reactive.Pose;
 
 /** A Nav2 occupancy map. Cell (0, 0) is the image's lower left corner, and lies at the origin. Immutable. */
@@ -25,31 +30,61 @@ public final class OccupancyMap {
     private final BitSet free = new BitSet();
     private final BitSet occupied = new BitSet();
 
-    private OccupancyMap(Yaml yaml) {
-        MapImage image = MapImage.read(yaml.get("image").file());
-        width = image.width();
-        height = image.height();
-        resolution = yaml.get("resolution").numberBetween(0.001, 100);
-        List<Yaml> corner = yaml.get("origin").list();
-        if (corner.size() != 3) {
-            throw yaml.get("origin").error("the origin is [x, y, yaw]");
-        }
-        origin = new Pose(
-                corner.get(0).number(), corner.get(1).number(), corner.get(2).number());
-        Cell[] meaning = meanings(yaml);
-        for (int row = 0; row < height; row++) {
-            for (int column = 0; column < width; column++) {
-                Cell cell = meaning[image.shade(column, height - 1 - row)];
-                if (cell != Cell.UNKNOWN) {
-                    (cell == Cell.FREE ? free : occupied).set(row * width + column);
-                }
+    private OccupancyMap(int width, int height, double resolution, Pose origin, IntFunction<Cell> cells) {
+        this.width = width;
+        this.height = height;
+        this.resolution = resolution;
+        this.origin = origin;
+        for (int index = 0; index < width * height; index++) {
+            Cell cell = cells.apply(index);
+            if (cell != Cell.UNKNOWN) {
+                (cell == Cell.FREE ? free : occupied).set(index);
             }
         }
     }
 
+    /** A map of these cells, which are numbered row by row from the origin, as in ROS 2's {@code OccupancyGrid}. */
+    public static OccupancyMap of(int width, int height, double resolution, Pose origin, IntFunction<Cell> cells) {
+        return new OccupancyMap(width, height, resolution, origin, cells);
+    }
+
     /** Reads a map's YAML file and its PGM or PNG image; throws an {@link InputException} if either is bad. */
     public static OccupancyMap read(Path file) {
-        return new OccupancyMap(Yaml.read(file));
+        return read(file, warning -> {});
+    }
+
+    /** As above, and warns if the grey that mappers give to unexplored space counts as free. */
+    public static OccupancyMap read(Path file, Consumer<Diagnostic> warnings) {
+        Yaml yaml = Yaml.read(file);
+        MapImage image = MapImage.read(yaml.get("image").file());
+        double resolution = yaml.get("resolution").numberBetween(0.001, 100);
+        List<Yaml> corner = yaml.get("origin").list();
+        if (corner.size() != 3) {
+            throw yaml.get("origin").error("the origin is [x, y, yaw]");
+        }
+        Pose origin = new Pose(
+                corner.get(0).number(), corner.get(1).number(), corner.get(2).number());
+        Cell[] meaning = meanings(yaml);
+        int width = image.width();
+        int[] counts = new int[meaning.length];
+        OccupancyMap map = new OccupancyMap(width, image.height(), resolution, origin, index -> {
+            int shade = image.shade(index % width, image.height() - 1 - index / width);
+            counts[shade]++;
+            return meaning[shade];
+        });
+        // A picture that was scaled or drawn by hand has a few cells of any shade.
+        if (meaning[MapFiles.UNEXPLORED] == Cell.FREE
+                && counts[MapFiles.UNEXPLORED] > width * (long) image.height() / 1000) {
+            yaml.find("free_thresh")
+                    .filter(threshold -> threshold.number() > (255 - MapFiles.UNEXPLORED) / 255.0)
+                    .ifPresent(threshold -> new Diagnostics(warnings)
+                            .warn(
+                                    threshold.position(),
+                                    "at this threshold the map's unexplored grey counts as free, so the robot may be sent through it",
+                                    "With free_thresh: " + MapFiles.FREE_BELOW
+                                            + " it stays unknown, here and in Nav2."));
+        }
+        return map;
     }
 
     /** What each shade of grey stands for. */

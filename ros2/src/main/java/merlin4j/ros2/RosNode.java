@@ -1,5 +1,6 @@
 package merlin4j.ros2;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -26,6 +27,7 @@ public final class RosNode {
     final RosContext context;
     private final String name;
     private final Set<Endpoint> endpoints = ConcurrentHashMap.newKeySet();
+    private volatile Map<String, String> remappings = Map.of();
 
     RosNode(RosContext context, String name) {
         this.context = context;
@@ -43,7 +45,13 @@ public final class RosNode {
     }
 
     String resolve(String given) {
-        return given.startsWith("~/") ? resolve(name, given.substring(2)) : resolve(namespace(), given);
+        String full = given.startsWith("~/") ? resolve(name, given.substring(2)) : resolve(namespace(), given);
+        return remappings.getOrDefault(full, full);
+    }
+
+    /** Has each endpoint that it makes from now on take the name that its own maps to. Both are full names. */
+    public void remap(Map<String, String> names) {
+        remappings = Map.copyOf(names);
     }
 
     /** With its namespace, such as {@code /robot/talker}. */

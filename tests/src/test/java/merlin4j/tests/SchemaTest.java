@@ -54,6 +54,7 @@ class SchemaTest {
             entry("event", List.of(TEAM + "simulation: {events: [{@}]}")),
             entry("battery", List.of("simulation: {battery: {@}}")),
             entry("person", List.of("simulation: {person: {@}}")),
+            entry("port", List.of("leaves: {A: {ports: {a: {@}}, say: hi}}")),
             entry("radio", List.of(TEAM + "simulation: {radio: {@}}")),
             entry("ros", List.of("ros: {@}")),
             entry("topic", List.of("ros: {topics: [{@}]}", "ros: {topics: [{function: f, @}]}")),

@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import merlin4j.app.options.Installation;
 import merlin4j.app.options.MemberOption;
 import merlin4j.app.options.OptionValues;
+import merlin4j.app.options.SetOption;
 import merlin4j.app.output.FindingsDisplay;
 import merlin4j.app.output.Terminal;
 import merlin4j.bridge.spi.Doctor;
@@ -37,13 +38,16 @@ public final class DoctorCommand implements Callable<Integer> {
     @Mixin
     private final MemberOption member = new MemberOption();
 
+    @Mixin
+    private final SetOption set = new SetOption();
+
     public DoctorCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws InterruptedException {
-        Scenario scenario = member.readAlone(file, Target.ROBOT, terminal);
+        Scenario scenario = member.readAlone(set.read(file), Target.ROBOT, terminal);
         FindingsDisplay findings = new FindingsDisplay(terminal.out());
         new Doctor(findings, terminal::complain).examine(scenario, store);
         return findings.conclude();

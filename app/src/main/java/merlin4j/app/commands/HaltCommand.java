@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import merlin4j.app.options.Installation;
 import merlin4j.app.options.MemberOption;
+import merlin4j.app.options.SetOption;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.Terminal;
 import merlin4j.bridge.spi.Halt;
@@ -27,6 +28,9 @@ public final class HaltCommand implements Callable<Integer> {
     @Mixin
     private final MemberOption member = new MemberOption();
 
+    @Mixin
+    private final SetOption set = new SetOption();
+
     public HaltCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -34,7 +38,7 @@ public final class HaltCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Optional<String> unknown =
-                Halt.cancelAbandoned(member.readAlone(file, Target.ROBOT, terminal), terminal::complain);
+                Halt.cancelAbandoned(member.readAlone(set.read(file), Target.ROBOT, terminal), terminal::complain);
         terminal.complain(unknown.orElse("none of the mission's goals is running"));
         return unknown.isPresent() ? ExitStatus.GAVE_UP : ExitStatus.DONE;
     }

@@ -1,12 +1,14 @@
 package merlin4j.app.commands;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import merlin4j.app.options.RobotOptions;
 import merlin4j.app.output.Terminal;
 import merlin4j.dashboard.spi.Dashboard;
 import merlin4j.runtime.spi.events.TraceWriter;
 import merlin4j.runtime.spi.launch.Launch;
 import merlin4j.runtime.spi.launch.Session;
+import merlin4j.runtime.spi.setup.Handover;
 import merlin4j.runtime.spi.telemetry.Telemetry;
 
 /** Robots at work, with the trace and the dashboard that the options ask for. */
@@ -14,12 +16,18 @@ record ShownSession(Session session, Optional<TraceWriter> trace, Optional<Dashb
         implements AutoCloseable {
     /** {@code host} is where a dashboard listens. */
     static ShownSession start(Launch launch, RobotOptions options, String host, Terminal terminal) {
-        Optional<TraceWriter> trace =
-                Optional.ofNullable(options.trace).map(file -> new TraceWriter(file, terminal::complain));
+        return start(launch, options, host, terminal, Optional.empty());
+    }
+
+    /** With {@code saved}, the dashboard can set the robot up, and tells when it must be assembled anew. */
+    static ShownSession start(
+            Launch launch, RobotOptions options, String host, Terminal terminal, Optional<Consumer<Handover>> saved) {
+        Optional<TraceWriter> trace = options.openTrace(terminal);
         Session session = null;
         try {
             session = launch.start();
-            ShownSession shown = new ShownSession(session, trace, openDashboard(session, options, host, terminal));
+            ShownSession shown =
+                    new ShownSession(session, trace, openDashboard(session, options, host, terminal, saved));
             shown.startTelemetry();
             return shown;
         } catch (RuntimeException e) {
@@ -30,9 +38,10 @@ record ShownSession(Session session, Optional<TraceWriter> trace, Optional<Dashb
     }
 
     private static Optional<Dashboard> openDashboard(
-            Session session, RobotOptions options, String host, Terminal terminal) {
+            Session session, RobotOptions options, String host, Terminal terminal, Optional<Consumer<Handover>> saved) {
         return options.dashboard.isWanted()
-                ? Optional.of(options.dashboard.open(host, address -> Dashboard.ofRobots(address, session), terminal))
+                ? Optional.of(
+                        options.dashboard.open(host, address -> Dashboard.ofRobots(address, session, saved), terminal))
                 : Optional.empty();
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import merlin4j.app.options.Installation;
 import merlin4j.app.options.MemberOption;
+import merlin4j.app.options.SetOption;
 import merlin4j.app.output.ExitStatus;
 import merlin4j.app.output.Terminal;
 import merlin4j.bridge.spi.RosStandIn;
@@ -43,6 +44,9 @@ public final class SimCommand implements Callable<Integer> {
     @Mixin
     private final MemberOption member = new MemberOption();
 
+    @Mixin
+    private final SetOption set = new SetOption();
+
     public SimCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -52,7 +56,7 @@ public final class SimCommand implements Callable<Integer> {
         if (!(speed > 0 && speed <= 100)) {
             throw new UsageException("--speed: expected a number above 0, and 100 at most");
         }
-        Scenario scenario = member.readAlone(file, Target.SIMULATION, terminal);
+        Scenario scenario = member.readAlone(set.read(file), Target.SIMULATION, terminal);
         World world = scenario.world()
                 .orElseThrow(() ->
                         scenario.origin().error("there is nowhere to simulate", "Add a 'world' with 'waypoints'."));

@@ -26,6 +26,8 @@ public final class DashboardOptions {
         }
         Dashboard dashboard =
                 opener.apply(new Dashboard.Address(new InetSocketAddress(host, port), AccessToken.fromEnvironment()));
+        // One that is opened again must be where the pages look for it.
+        port = dashboard.port();
         terminal.err()
                 .println("merlin: the dashboard is at http://"
                         + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"

@@ -1,10 +1,10 @@
 package merlin4j.app.options;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import merlin4j.app.output.Terminal;
 import merlin4j.input.spi.Names;
 import merlin4j.input.spi.UsageException;
+import merlin4j.runtime.spi.MissionText;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.launch.Scenarios;
@@ -29,7 +29,7 @@ public final class MemberOption {
     }
 
     /** The mission as one robot has it: the member, or a robot on its own. */
-    public Scenario readAlone(Path file, Target target, Terminal terminal) {
+    public Scenario readAlone(MissionText file, Target target, Terminal terminal) {
         Scenario whole = Scenarios.read(file, target, name(), terminal::report);
         return TeamSpec.of(whole).isEmpty() && name().isEmpty()
                 ? whole

@@ -9,6 +9,7 @@ import merlin4j.planning.Planner;
 import merlin4j.reactive.EventLoop;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
+import merlin4j.runtime.spi.events.TraceWriter;
 import merlin4j.runtime.spi.launch.Launch;
 import merlin4j.runtime.spi.launch.Scenarios;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,8 @@ public final class RobotOptions {
     @Option(names = "--trace", paramLabel = "FILE", description = "Record every event, for 'merlin replay'.")
     public @Nullable Path trace;
 
+    private int traces;
+
     @Option(names = "--resume", description = "Go on from where this mission stopped in a durable store.")
     private boolean resume;
 
@@ -65,6 +68,13 @@ public final class RobotOptions {
 
     public Scenario read(Path file, Terminal terminal) {
         return Scenarios.read(set.read(file), target(), member.name(), terminal::report);
+    }
+
+    /** A trace is of one world, so a robot that is assembled anew writes to a file with a number after its name. */
+    public Optional<TraceWriter> openTrace(Terminal terminal) {
+        traces++;
+        return Optional.ofNullable(trace)
+                .map(file -> new TraceWriter(traces == 1 ? file : Path.of(file + "." + traces), terminal::complain));
     }
 
     public Planner planner() {
@@ -103,14 +113,20 @@ public final class RobotOptions {
         return speed == null ? usual : OptionValues.speed(speed);
     }
 
-    /** How these options have the scenario run. Without a store, its knowledge is in memory alone. */
-    public Launch launch(Scenario scenario, EventLoop loop, Optional<KnowledgeBase> store, Terminal terminal) {
+    /** How these options have the scenario run, but for what they say of a store. */
+    public Launch launch(Scenario scenario, EventLoop loop, Terminal terminal) {
         member.check(scenario);
         Launch launch = Launch.of(scenario, loop)
                 .planners(this::planner)
                 .option(voice.chosen())
                 .warnings(terminal::complain);
         Optional.ofNullable(seed).ifPresent(launch::seed);
+        return launch;
+    }
+
+    /** Without a store, its knowledge is in memory alone. */
+    public Launch launch(Scenario scenario, EventLoop loop, Optional<KnowledgeBase> store, Terminal terminal) {
+        Launch launch = launch(scenario, loop, terminal);
         if (resume && fresh) {
             throw new UsageException("--resume goes on from the store and --fresh empties it; choose one");
         }

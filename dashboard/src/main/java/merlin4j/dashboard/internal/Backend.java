@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import merlin4j.input.spi.Quantities;
 import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.spi.Snapshot;
+import merlin4j.runtime.spi.deploy.RosPackage;
 
 /** What a page can ask about and do: a live robot, a store alone, or a recording. */
 public interface Backend {
@@ -28,6 +30,11 @@ public interface Backend {
         return Optional.empty();
     }
 
+    /** The mission as it is saved, for a robot; empty without one. */
+    default Optional<RosPackage> rosPackage() {
+        return Optional.empty();
+    }
+
     /** The fields that came with a command. */
     record Request(Map<?, ?> fields) {
         String text(String key) {
@@ -44,6 +51,23 @@ public interface Backend {
                 return flag;
             }
             throw new UsageException("'" + key + "' must be true or false");
+        }
+
+        List<Request> items(String key) {
+            return fields.get(key) instanceof List<?> items
+                    ? items.stream()
+                            .map(item -> new Request(item instanceof Map<?, ?> inner ? inner : Map.of()))
+                            .toList()
+                    : List.of();
+        }
+
+        double numberBetween(String key, double least, double most) {
+            double number = number(key, Double.NaN);
+            if (!(number >= least && number <= most)) {
+                throw new UsageException("'" + key + "' must be a number from " + Quantities.format(least) + " to "
+                        + Quantities.format(most));
+            }
+            return number;
         }
 
         double number(String key, double otherwise) {

@@ -26,6 +26,7 @@ import merlin4j.input.spi.UsageException;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.spi.AccessToken;
 import merlin4j.knowledge.spi.Daemons;
+import merlin4j.runtime.spi.deploy.RosPackage;
 import merlin4j.runtime.spi.events.EventJson;
 import merlin4j.runtime.spi.events.Frame;
 
@@ -93,6 +94,8 @@ public final class DashboardServer implements AutoCloseable {
                         metrics.isPresent() ? 200 : 404,
                         "text/plain; version=0.0.4",
                         metrics.orElse("no robot is at work here".getBytes(UTF_8)));
+            } else if (path.equals("/package.zip")) {
+                download(exchange);
             } else if (path.equals("/feed")) {
                 push(exchange);
             } else if (path.startsWith("/api/") && exchange.getRequestMethod().equals("POST")) {
@@ -104,9 +107,19 @@ public final class DashboardServer implements AutoCloseable {
     }
 
     private static void send(HttpExchange exchange, int status, String type, byte[] body) throws IOException {
-        exchange.getResponseHeaders().add("Content-Type", type + "; charset=utf-8");
+        exchange.getResponseHeaders().add("Content-Type", type + (type.endsWith("zip") ? "" : "; charset=utf-8"));
         exchange.sendResponseHeaders(status, body.length);
         exchange.getResponseBody().write(body);
+    }
+
+    private void download(HttpExchange exchange) throws IOException {
+        try {
+            RosPackage made = backend.rosPackage().orElseThrow(() -> new UsageException("no mission is at work here"));
+            exchange.getResponseHeaders().add("Content-Disposition", "attachment; filename=" + made.name() + ".zip");
+            send(exchange, 200, "application/zip", made.zipped());
+        } catch (InputException | UsageException e) {
+            send(exchange, 409, "text/plain", String.valueOf(e.getMessage()).getBytes(UTF_8));
+        }
     }
 
     private static void asset(HttpExchange exchange, String path) throws IOException {

@@ -16,7 +16,10 @@ import merlin4j.reactive.EventLoop;
 import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
+import merlin4j.runtime.spi.deploy.RosPackage;
+import merlin4j.runtime.spi.launch.Scenarios;
 import merlin4j.runtime.spi.launch.Session;
+import merlin4j.runtime.spi.setup.Handover;
 import merlin4j.runtime.spi.team.TeamSpec;
 
 /** Robots at work, which a page may command. */
@@ -26,14 +29,18 @@ public final class LiveBackend implements Backend {
     private final EventLoop loop;
     private final StoreBackend facts;
     private final TreeEditor editor;
+    private final Optional<SetUp> setUp;
     private final Metrics metrics;
 
-    public LiveBackend(Session session) {
+    public LiveBackend(Session session, Optional<Consumer<Handover>> saved) {
         this.fleet = session.fleet();
         this.scenario = session.scenario();
         this.loop = session.loop();
         facts = new StoreBackend(fleet.first().robot().knowledge());
         editor = new TreeEditor(scenario, fleet.first());
+        setUp = saved.filter(any ->
+                        scenario.world().isPresent() && TeamSpec.of(scenario).isEmpty())
+                .map(restart -> new SetUp(session, restart));
         metrics = new Metrics(fleet, scenario.definition());
     }
 
@@ -48,7 +55,14 @@ public final class LiveBackend implements Backend {
                 "name",
                 scenario.definition().name(),
                 "mode",
-                scenario.target() == Target.SIMULATION ? "simulation" : "robot");
+                scenario.target() == Target.SIMULATION ? "simulation" : "robot",
+                "set_up",
+                setUp.map(SetUp::standing).orElse("never"));
+    }
+
+    @Override
+    public Optional<RosPackage> rosPackage() {
+        return Optional.of(RosPackage.of(Scenarios.read(scenario.file(), Target.ROBOT, warning -> {})));
     }
 
     @Override
@@ -82,7 +96,9 @@ public final class LiveBackend implements Backend {
             case "settle" -> settle(request.text("step"), request.flag("done"));
             case "goals" -> {}
             default -> {
-                return editor.command(name, request);
+                return setUp.filter(any -> name.startsWith(SetUp.PREFIX))
+                        .map(page -> page.command(name, request))
+                        .orElseGet(() -> editor.command(name, request));
             }
         }
         return Map.of(

@@ -1,11 +1,10 @@
 package merlin4j.dashboard.internal;
 
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,6 +21,7 @@ import merlin4j.executive.spi.TreePort;
 import merlin4j.executive.spi.Trees;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.AtomicFile;
 import merlin4j.input.spi.Diagnostics;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.UsageException;
@@ -47,7 +47,7 @@ final class TreeEditor {
 
     TreeEditor(Scenario scenario, AssembledRobot robot) {
         library = scenario.definition().trees();
-        folder = Path.of(scenario.origin().source().name()).resolveSibling("").normalize();
+        folder = scenario.folder();
         simulated = scenario.target() == Target.SIMULATION;
         this.robot = robot;
         library.files().forEach(this::trustWhatIsNamedBy);
@@ -139,7 +139,7 @@ final class TreeEditor {
 
     /** A page may not have the server read files elsewhere, by an include or as a grammar. */
     private boolean mayRead(Path named) {
-        return isInside(named, folder) || trusted.contains(named.toAbsolutePath());
+        return AtomicFile.isInside(named, folder) || trusted.contains(named.toAbsolutePath());
     }
 
     private State read(Backend.Request request, Consumer<Diagnostic> warnings) {
@@ -156,16 +156,6 @@ final class TreeEditor {
                     return true;
                 },
                 new Diagnostics(warning -> {}));
-    }
-
-    private static boolean isInside(Path file, Path folder) {
-        try {
-            return (Files.exists(file) ? file : file.toAbsolutePath().resolveSibling("."))
-                    .toRealPath()
-                    .startsWith(folder.toAbsolutePath().toRealPath());
-        } catch (IOException e) {
-            return false;
-        }
     }
 
     private Map<String, ?> check(Backend.Request request) {
@@ -196,7 +186,7 @@ final class TreeEditor {
     private void save(Backend.Request request) {
         Path file = file(request);
         boolean known = files().anyMatch(file::equals);
-        if (!isInside(file, folder) || (!known && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
+        if (!AtomicFile.isInside(file, folder) || (!known && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
             throw new UsageException(
                     known
                             ? "this tree lies outside the mission's folder, so it is not written"
@@ -205,15 +195,7 @@ final class TreeEditor {
             throw new UsageException("this is BT Studio's file, and holds more than the tree, so it is not written");
         }
         read(request, warning -> {});
-        try {
-            Path draft = Files.writeString(
-                    file.resolveSibling(file.getFileName() + "." + System.nanoTime() + ".tmp"),
-                    request.text("xml"),
-                    StandardOpenOption.CREATE_NEW);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw new InputException(file.toString(), "cannot be written: " + Source.reason(e));
-        }
+        AtomicFile.write(file, request.text("xml").getBytes(UTF_8));
         if (!known) {
             created.add(file);
         }

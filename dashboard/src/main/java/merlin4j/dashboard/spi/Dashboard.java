@@ -14,6 +14,7 @@ import merlin4j.input.Diagnostic;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.runtime.spi.events.Frame;
 import merlin4j.runtime.spi.launch.Session;
+import merlin4j.runtime.spi.setup.Handover;
 import merlin4j.runtime.spi.telemetry.Telemetry;
 
 /** A dashboard that is being served. Off loopback it insists on a token. */
@@ -31,7 +32,12 @@ public final class Dashboard implements AutoCloseable {
 
     /** Of robots at work, which a page may command. Their {@link Telemetry} goes to {@link #show}. */
     public static Dashboard ofRobots(Address address, Session session) {
-        return new Dashboard(address, new FrameFeed(), new LiveBackend(session));
+        return ofRobots(address, session, Optional.empty());
+    }
+
+    /** With {@code saved}, a page may set the robot up. It hears, on the loop, when the robot must be assembled anew. */
+    public static Dashboard ofRobots(Address address, Session session, Optional<Consumer<Handover>> saved) {
+        return new Dashboard(address, new FrameFeed(), new LiveBackend(session, saved));
     }
 
     /** Of a store without a robot. */

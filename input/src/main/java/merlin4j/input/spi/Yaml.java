@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.CollectionNode;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
@@ -114,6 +115,16 @@ public final class Yaml {
 
     public Position position() {
         return places.at(node.getStartMark());
+    }
+
+    /** Where the parser ended it, which for a block is only at what follows. */
+    int end() {
+        return places.at(node.getEndMark()).offset();
+    }
+
+    /** Whether it is a map or a list that is laid out by indentation. */
+    boolean isBlock() {
+        return node instanceof CollectionNode<?> collection && collection.getFlowStyle() != FlowStyle.FLOW;
     }
 
     public InputException error(String message) {

@@ -112,6 +112,10 @@ public record MissionDefinition(
                 bodyReader);
     }
 
+    public MissionDefinition withoutMission() {
+        return with(Optional.empty(), schedule);
+    }
+
     public MissionDefinition withoutJobs() {
         return with(mission, new Schedule(schedule.zone(), List.of(), schedule.hours()));
     }

@@ -35,7 +35,12 @@ public final class Progress {
                                 note.key().startsWith(DONE) || note.key().startsWith(VALUE))
                         .map(Change::delete)
                         .toList())
-                .and(Batch.of(Change.save(new NoteEntry(MISSION, fingerprint))));
+                .and(named(fingerprint));
+    }
+
+    /** Notes which mission the progress is of. */
+    public static Batch named(String fingerprint) {
+        return Batch.of(Change.save(new NoteEntry(MISSION, fingerprint)));
     }
 
     /** The last real waypoint that the robot stood at, for a simulated one to start from. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -33,6 +34,7 @@ public final class SimulatedBase implements Base {
     private final RobotProfile profile;
 
     private final Watchers<Consumer<Pose>> watchers = new Watchers<>();
+    private final Map<Floor, Floor> truths;
     private Floor floor;
     private Move move;
     private double moveStart;
@@ -43,6 +45,12 @@ public final class SimulatedBase implements Base {
     private boolean lent;
 
     public SimulatedBase(EventLoop loop, RobotProfile profile, Floor floor, Pose start) {
+        this(loop, profile, floor, start, Map.of());
+    }
+
+    /** {@code truths} has what a floor is really like, where the robot's map does not say or says otherwise. */
+    public SimulatedBase(EventLoop loop, RobotProfile profile, Floor floor, Pose start, Map<Floor, Floor> truths) {
+        this.truths = Map.copyOf(truths);
         this.loop = loop;
         this.profile = profile;
         this.floor = floor;
@@ -85,7 +93,8 @@ public final class SimulatedBase implements Base {
     public Skill<Done> driveTo(double x, double y, OptionalDouble yaw) {
         return run -> {
             requireFree();
-            List<Pose> path = floor.paths()
+            List<Pose> path = trueFloor()
+                    .paths()
                     .path(pose(), new Pose(x, y, 0))
                     .orElseThrow(
                             () -> new AbortException(Cause.BLOCKED, "the map has no path wide enough for the robot"));
@@ -116,14 +125,23 @@ public final class SimulatedBase implements Base {
         return floor;
     }
 
+    public Floor trueFloor() {
+        return truths.getOrDefault(floor, floor);
+    }
+
     @Override
     public Skill<Done> relocate(Floor other, boolean newMap, Pose pose) {
         return Skills.of(() -> {
-            metresBefore = odometer();
             floor = other;
-            move = Move.drive(standing(other, pose), 0, profile);
-            watchers.tell(watcher -> watcher.accept(pose()));
+            carry(pose);
         });
+    }
+
+    /** Moves it without driving. */
+    public void carry(Pose pose) {
+        metresBefore = odometer();
+        move = Move.drive(standing(trueFloor(), pose), 0, profile);
+        watchers.tell(watcher -> watcher.accept(pose()));
     }
 
     /** The pose, or as near to it as the robot fits. */

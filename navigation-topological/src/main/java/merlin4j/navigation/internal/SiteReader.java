@@ -121,8 +121,11 @@ public final class SiteReader {
 
     private void readFloor(String name, Yaml keys) {
         Optional<Path> file = keys.find("map").flatMap(path -> diagnostics.attempt(path::file));
-        Floor floor =
-                Floor.of(name, file, file.flatMap(path -> diagnostics.attempt(() -> OccupancyMap.read(path))), profile);
+        Floor floor = Floor.of(
+                name,
+                file,
+                file.flatMap(path -> diagnostics.attempt(() -> OccupancyMap.read(path, diagnostics.warnings()))),
+                profile);
         floors.add(floor);
         for (WaypointReader.Located one : WaypointReader.read(keys.get("waypoints"), diagnostics)) {
             Floor earlier = floorOf.putIfAbsent(one.waypoint().name(), floor);

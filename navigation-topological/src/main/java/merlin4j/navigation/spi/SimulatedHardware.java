@@ -1,13 +1,16 @@
 package merlin4j.navigation.spi;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import merlin4j.navigation.OccupancyMap;
 import merlin4j.navigation.Waypoint;
 import merlin4j.navigation.internal.SimulatedBase;
 import merlin4j.navigation.internal.SimulatedBattery;
 import merlin4j.navigation.internal.steering.SimulatedDrive;
+import merlin4j.navigation.internal.steering.SimulatedMapper;
 import merlin4j.navigation.internal.steering.SimulatedPerson;
 import merlin4j.navigation.spi.steering.LaserMount;
 import merlin4j.navigation.spi.steering.Scan;
@@ -36,9 +39,27 @@ public final class SimulatedHardware {
 
     /** The base stands at the waypoint, or as near to it as the robot fits. */
     public SimulatedHardware(EventLoop loop, SiteLayout layout, Waypoint start, Optional<PersonRoute> person) {
+        this(loop, layout, start, person, Optional.empty());
+    }
+
+    /** {@code building} is what the first floor is really like, whatever map the robot has of it. */
+    public SimulatedHardware(
+            EventLoop loop,
+            SiteLayout layout,
+            Waypoint start,
+            Optional<PersonRoute> person,
+            Optional<OccupancyMap> building) {
         this.loop = loop;
         Floor floor = layout.floorOf(start.name());
-        base = new SimulatedBase(loop, layout.profile(), floor, SimulatedBase.standing(floor, start.pose()));
+        Map<Floor, Floor> truths = building.isEmpty()
+                ? Map.of()
+                : Map.of(layout.floors().get(0), Floor.of("", Optional.empty(), building, layout.profile()));
+        base = new SimulatedBase(
+                loop,
+                layout.profile(),
+                floor,
+                SimulatedBase.standing(truths.getOrDefault(floor, floor), start.pose()),
+                truths);
         drive = new SimulatedDrive(
                 loop,
                 base,
@@ -48,6 +69,16 @@ public final class SimulatedHardware {
 
     public Base base() {
         return base;
+    }
+
+    /** Puts the base down elsewhere on its floor. */
+    public void place(Pose pose) {
+        base.carry(pose);
+    }
+
+    /** One that has seen nothing yet. */
+    public Mapper mapper() {
+        return new SimulatedMapper(base);
     }
 
     public VelocityDrive drive() {

@@ -107,6 +107,11 @@ public final class TopologicalNavigator implements Navigator {
         };
     }
 
+    /** Finds out anew where the robot stands, after its base was put down elsewhere. */
+    public void locate() {
+        whereabouts.locate();
+    }
+
     public Base base() {
         return base;
     }

@@ -1,6 +1,8 @@
 package merlin4j.bridge.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import merlin4j.input.spi.Diagnostics;
@@ -16,15 +18,49 @@ public record RosKeys(List<Yaml> sections, Diagnostics diagnostics) {
                 .flatMap(value -> diagnostics.attempt(() -> reader.apply(value)));
     }
 
-    /** The full name that the key gives, or else the usual one. */
+    /** The full name that the key gives, or else the usual one, after any remapping. */
     String name(String key, String usual) {
-        String namespace = sections.stream()
+        String full = fullName(key, usual);
+        return remappings().getOrDefault(full, full);
+    }
+
+    String fullName(String key, String usual) {
+        return read(key, value -> RosYaml.at(value, () -> RosNode.resolve(namespace(), value.text())))
+                .orElse(RosNode.resolve(namespace(), usual));
+    }
+
+    private String namespace() {
+        return sections.stream()
                 .flatMap(section -> section.find("namespace").stream())
                 .findFirst()
                 .flatMap(value -> new Diagnostics(warning -> {}).attempt(() -> namespace(value)))
                 .orElse("/");
-        return read(key, value -> RosYaml.at(value, () -> RosNode.resolve(namespace, value.text())))
-                .orElse(RosNode.resolve(namespace, usual));
+    }
+
+    /** Between full names. What is wrong with one is told only by {@link #checkRemappings}. */
+    Map<String, String> remappings() {
+        return new RosKeys(sections, new Diagnostics(warning -> {})).checkRemappings();
+    }
+
+    Map<String, String> checkRemappings() {
+        Map<String, String> names = new HashMap<>();
+        for (Yaml section : sections) {
+            diagnostics.check(() -> section.find("remap")
+                    .map(Yaml::fields)
+                    .orElse(List.of())
+                    .forEach(rule -> names.putIfAbsent(resolved(rule.key()), resolved(rule.value()))));
+        }
+        return Map.copyOf(names);
+    }
+
+    private String resolved(Yaml name) {
+        return RosYaml.at(
+                name,
+                () -> name.text().startsWith("~/")
+                        ? RosNode.resolve(
+                                fullName("node", RosProfile.USUAL_NODE),
+                                name.text().substring(2))
+                        : RosNode.resolve(namespace(), name.text()));
     }
 
     static String namespace(Yaml value) {

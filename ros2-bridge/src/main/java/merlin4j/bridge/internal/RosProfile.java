@@ -6,6 +6,7 @@ import static merlin4j.input.spi.Shape.Scalar.TEXT;
 import static merlin4j.input.spi.Shape.mapOf;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import merlin4j.input.spi.Yaml;
 import merlin4j.navigation.spi.steering.LaserMount;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.RosConfig;
+import merlin4j.ros2.RosContext;
 import merlin4j.ros2.RosNode;
 
 /**
@@ -37,12 +39,16 @@ public record RosProfile(
         Optional<String> battery,
         Map<String, String> voice,
         boolean simTime,
+        Map<String, String> remappings,
         BaseSettings base) {
+    static final String USUAL_NODE = "merlin4j";
+
     public static final Section KEYS = Section.named("ros")
             .keys(TEXT, "node", "namespace", "frame")
             .keys(DURATION, "wait", "stop_within")
             .keys(TEXT, "navigate", "pose", "map", "scan", "velocity", "person", "speak", "listen", "battery")
             .key("voice", mapOf(TEXT))
+            .key("remap", mapOf(TEXT), "Names on the graph, each with the one to use in its place.")
             .key("use_sim_time", FLAG)
             .and(BaseSettings.KEYS);
     public static final String NAVIGATE_TYPE = "nav2_msgs/NavigateToPose";
@@ -62,7 +68,7 @@ public record RosProfile(
     static RosProfile read(RosKeys keys, LaserMount laser) {
         keys.read("namespace", RosKeys::namespace);
         return new RosProfile(
-                keys.name("node", "merlin4j"),
+                keys.fullName("node", USUAL_NODE),
                 keys.read("frame", Yaml::text).orElse("map"),
                 keys.read("wait", Yaml::duration).orElse(USUAL_WAIT),
                 keys.read("stop_within", Yaml::duration).orElse(USUAL_WAIT),
@@ -77,6 +83,7 @@ public record RosProfile(
                 keys.port("battery", "battery_state"),
                 keys.read("voice", RosProfile::voice).orElse(Map.of()),
                 keys.read("use_sim_time", Yaml::flag).orElse(false),
+                keys.checkRemappings(),
                 BaseSettings.read(keys, laser));
     }
 
@@ -99,7 +106,17 @@ public record RosProfile(
 
     /** The full form of a name that a file gives. */
     public String name(Yaml value) {
-        return RosYaml.at(value, () -> RosNode.resolve(namespace(), value.text()));
+        String full = RosYaml.at(value, () -> RosNode.resolve(namespace(), value.text()));
+        return remappings.getOrDefault(full, full);
+    }
+
+    /** The node of this name, with the remappings for the names that no key gives. One that a key has led to stays as it is. */
+    public RosNode nodeOn(RosContext context, String name) {
+        Map<String, String> rest = new HashMap<>(remappings);
+        rest.keySet().removeAll(remappings.values());
+        RosNode made = context.node(name);
+        made.remap(rest);
+        return made;
     }
 
     public String namespace() {

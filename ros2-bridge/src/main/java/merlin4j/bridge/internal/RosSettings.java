@@ -167,7 +167,7 @@ public record RosSettings(
     }
 
     public RosLink link(RosContext context) {
-        return new RosLink(context.node(profile.node()), profile.patience(), profile.stopWithin());
+        return new RosLink(profile.nodeOn(context, profile.node()), profile.patience(), profile.stopWithin());
     }
 
     /** The grammar by which to listen for other nodes: the one named, else the mission's first. */

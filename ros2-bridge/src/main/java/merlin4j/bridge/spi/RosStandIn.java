@@ -64,7 +64,7 @@ public final class RosStandIn implements AutoCloseable {
     }
 
     private ServerNode node(String name) {
-        return new ServerNode(context.node(RosNode.resolve(profile.namespace(), name)), loop, warnings);
+        return new ServerNode(profile.nodeOn(context, RosNode.resolve(profile.namespace(), name)), loop, warnings);
     }
 
     /** Navigation, the pose, the map, velocity commands, the laser and the battery; and the script's events. */

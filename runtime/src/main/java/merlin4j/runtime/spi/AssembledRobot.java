@@ -3,8 +3,10 @@ package merlin4j.runtime.spi;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import merlin4j.executive.Key;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.TopologicalNavigator;
+import merlin4j.navigation.spi.steering.Steering;
 import merlin4j.planning.Planner;
 import merlin4j.reactive.Battery;
 import merlin4j.reactive.EventLoop;
@@ -23,6 +25,24 @@ public record AssembledRobot(
         Optional<Battery> battery,
         List<Equipment> equipment)
         implements AutoCloseable {
+    /** Where the steps find the robot's steering. */
+    public static final Key<Steering> STEERING = new Key<>("the steering", Steering.class);
+
+    /** It is fitted when it is first asked for. Call it on the loop, or before that runs. */
+    public Optional<Steering> steering(World world) {
+        if (robot.blackboard().find(STEERING).isEmpty()) {
+            part(part -> part.velocityDrive(world))
+                    .ifPresent(drive -> robot.blackboard()
+                            .put(
+                                    STEERING,
+                                    new Steering(
+                                            drive,
+                                            navigator.orElseThrow(),
+                                            world.layout().profile())));
+        }
+        return robot.blackboard().find(STEERING);
+    }
+
     /** From the first equipment that has it. */
     public <T> Optional<T> part(Function<Equipment, Optional<T>> part) {
         return Equipment.first(equipment, part);

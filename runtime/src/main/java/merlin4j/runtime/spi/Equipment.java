@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.Mapper;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Battery;
@@ -35,8 +36,13 @@ public interface Equipment {
         return Optional.empty();
     }
 
-    /** Asked only if the mission steers, so that no other pays for decoding scans. */
+    /** Asked only if the mission or a person steers, so that no other pays for decoding scans. */
     default Optional<VelocityDrive> velocityDrive(World world) {
+        return Optional.empty();
+    }
+
+    /** Asked only when someone sets the robot up. */
+    default Optional<Mapper> mapper() {
         return Optional.empty();
     }
 

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.reactive.EventLoop;
+import merlin4j.reactive.Pose;
 import merlin4j.reactive.spi.Watchers;
 
 /** The process that robots run in, as their extensions see it. It closes what it keeps, the latest first. */
@@ -16,6 +17,9 @@ public final class Host implements AutoCloseable {
 
     /** Among the {@link #options} of a server, which outlasts any one piece of work. */
     public record Serving() {}
+
+    /** Among the {@link #options} of a simulated robot that goes on from where another stood, on the floor of this number. */
+    public record Standing(int floor, Pose pose) {}
 
     private final EventLoop loop;
     private final OptionalLong seed;

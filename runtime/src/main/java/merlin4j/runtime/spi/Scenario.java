@@ -28,10 +28,11 @@ public record Scenario(
         Settings settings,
         List<Extension> extensions,
         Position origin) {
-    /** Tells this mission from others, and from itself once edited. */
+    /** Tells this mission from others, and from itself once edited. Other names on the graph leave it the same. */
     public String fingerprint() {
         String changes = settings.first(MissionText.class).stream()
                 .flatMap(text -> text.changes().stream())
+                .filter(change -> !change.key().text().startsWith("ros."))
                 .map(Assignment::toString)
                 .collect(Collectors.joining("\n"));
         return definition.name() + " " + Integer.toHexString((origin.source().text() + changes).hashCode());
@@ -39,6 +40,20 @@ public record Scenario(
 
     public Scenario with(MissionDefinition otherDefinition, Optional<World> otherWorld) {
         return new Scenario(otherDefinition, otherWorld, grammars, target, member, settings, extensions, origin);
+    }
+
+    public Path file() {
+        return Path.of(origin.source().name());
+    }
+
+    /** That of its file. */
+    public Path folder() {
+        return file().resolveSibling("").normalize();
+    }
+
+    /** For a robot that only waits for goals. */
+    public Scenario withoutMission() {
+        return with(definition.withoutMission(), world);
     }
 
     public Scenario with(Settings other) {

@@ -33,6 +33,7 @@ import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.mission.Robot;
 import merlin4j.mission.spi.MissionDefinition;
 import merlin4j.mission.spi.Supervisor;
+import merlin4j.navigation.OccupancyMap;
 import merlin4j.navigation.spi.Floor;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.SiteLayout;
@@ -83,6 +84,10 @@ final class ScriptReader {
             .key("events", oneOrMore(EVENT))
             .key("battery", BATTERY)
             .key("person", PERSON)
+            .key(
+                    "building",
+                    TEXT,
+                    "The walls as they truly are, whatever map the robot has: a Nav2 map's file, or flat.")
             .and(TeamScript.KEYS);
 
     private ScriptReader() {}
@@ -129,7 +134,11 @@ final class ScriptReader {
                         percent.apply("per_metre", usual.perMetre()),
                         percent.apply("per_minute", usual.perMinute()),
                         percent.apply("charge_per_minute", usual.chargePerMinute())),
-                section.find("person").map(person -> person(person, layout)));
+                section.find("person").map(person -> person(person, layout)),
+                section.find("building")
+                        .map(name -> name.text().equals(ExampleFlat.NAME)
+                                ? ExampleFlat.map()
+                                : OccupancyMap.read(name.file(), diagnostics.warnings())));
     }
 
     static Shift shift(Yaml section, ZoneId zone) {

@@ -6,6 +6,7 @@ import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.Search;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.Mapper;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.VelocityDrive;
@@ -65,6 +66,11 @@ public final class SimulatedEquipment implements Equipment {
     }
 
     @Override
+    public Optional<Mapper> mapper() {
+        return hardware.map(SimulatedHardware::mapper);
+    }
+
+    @Override
     public Optional<Pose> person() {
         return hardware.flatMap(SimulatedHardware::person);
     }
@@ -78,6 +84,7 @@ public final class SimulatedEquipment implements Equipment {
 
     @Override
     public void attach(AssembledRobot robot) {
+        host.options().first(Host.Standing.class).ifPresent(standing -> stand(standing, robot));
         script.replies().forEach(robot::reply);
         boolean resumed = host.options()
                 .first(Host.StoredWorld.class)
@@ -90,6 +97,15 @@ public final class SimulatedEquipment implements Equipment {
                                 Truth.class, () -> new Truth(scenario.settings().all(Search.class), start))
                         .attach(robot, resumed));
         new ScriptPlayer(script.events(), robot).start(resumed);
+    }
+
+    private void stand(Host.Standing standing, AssembledRobot robot) {
+        hardware.filter(parts ->
+                        scenario.world().orElseThrow().layout().floors().indexOf(parts.floor()) == standing.floor())
+                .ifPresent(parts -> {
+                    parts.place(standing.pose());
+                    robot.navigator().orElseThrow().locate();
+                });
     }
 
     /** On a store of release 0.1.0, which has no clock, the battery starts anew as it did then. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import merlin4j.navigation.OccupancyMap;
 import merlin4j.navigation.spi.SimulatedHardware;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.EventLoop;
@@ -21,9 +22,17 @@ public record SimulationScript(
         List<ScriptedEvent> events,
         double charge,
         SimulatedHardware.BatteryRates rates,
-        Optional<SimulatedHardware.PersonRoute> person) {
+        Optional<SimulatedHardware.PersonRoute> person,
+        Optional<OccupancyMap> building) {
     static final SimulationScript NONE = new SimulationScript(
-            1, List.of(), List.of(), List.of(), 100, SimulatedHardware.BatteryRates.DEFAULT, Optional.empty());
+            1,
+            List.of(),
+            List.of(),
+            List.of(),
+            100,
+            SimulatedHardware.BatteryRates.DEFAULT,
+            Optional.empty(),
+            Optional.empty());
 
     /**
      * Steps that are made to fail.
@@ -52,6 +61,6 @@ public record SimulationScript(
     }
 
     public SimulatedHardware hardware(World world, EventLoop loop) {
-        return new SimulatedHardware(loop, world.layout(), world.layout().waypoint(world.start()), person);
+        return new SimulatedHardware(loop, world.layout(), world.layout().waypoint(world.start()), person, building);
     }
 }

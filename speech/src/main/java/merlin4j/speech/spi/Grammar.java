@@ -39,6 +39,13 @@ public record Grammar(Expansion root, Map<String, Expansion> rules, Map<String, 
         return new GrammarLinker(warnings).link(file);
     }
 
+    /** The file, and all that it imports. */
+    public static List<Path> files(Path file) {
+        GrammarLinker linker = new GrammarLinker(warning -> {});
+        linker.link(file);
+        return linker.paths();
+    }
+
     public Grammar in(Language spoken) {
         return new Grammar(root, rules, types, spoken);
     }

@@ -144,27 +144,10 @@ public final class SimulatedDrive implements VelocityDrive {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** Steps from cell border to cell border. Unknown cells stop a ray too, so that the robot stays on the map. */
     private double toWall(Pose from, double heading) {
-        OccupancyMap map = base.floor().map().orElse(null);
-        if (map == null) {
-            return Double.POSITIVE_INFINITY;
-        }
-        Pose start = map.toGrid(new Pose(from.x(), from.y(), heading));
-        double dx = Math.cos(start.yaw());
-        double dy = Math.sin(start.yaw());
-        int column = (int) Math.floor(start.x());
-        int row = (int) Math.floor(start.y());
-        for (double cells = 0; cells * map.resolution() < SimulatedHardware.LASER_RANGE; ) {
-            if (map.cell(column, row) != OccupancyMap.Cell.FREE) {
-                return cells * map.resolution();
-            }
-            double toColumn = dx == 0 ? Double.POSITIVE_INFINITY : (column + (dx > 0 ? 1 : 0) - start.x()) / dx;
-            double toRow = dy == 0 ? Double.POSITIVE_INFINITY : (row + (dy > 0 ? 1 : 0) - start.y()) / dy;
-            cells = Math.min(toColumn, toRow);
-            column += toColumn < toRow ? (int) Math.signum(dx) : 0;
-            row += toColumn < toRow ? 0 : (int) Math.signum(dy);
-        }
-        return Double.POSITIVE_INFINITY;
+        OccupancyMap map = base.trueFloor().map().orElse(null);
+        return map == null
+                ? Double.POSITIVE_INFINITY
+                : Ray.cast(map, new Pose(from.x(), from.y(), heading), cell -> {});
     }
 }

@@ -3,6 +3,8 @@ package merlin4j.navigation.spi.steering;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import merlin4j.reactive.Pose;
 
 /** One sweep of a laser. Immutable. */
 public final class Scan {
@@ -52,6 +54,19 @@ public final class Scan {
 
     public List<Double> ranges() {
         return ranges;
+    }
+
+    /** Where on the map the rays met something, for a robot with this pose. */
+    public List<Pose> hits(Pose robot) {
+        double cos = Math.cos(robot.yaw());
+        double sin = Math.sin(robot.yaw());
+        return IntStream.range(0, ranges.size())
+                .filter(ray -> Double.isFinite(ranges.get(ray)))
+                .mapToObj(ray -> new Pose(
+                        robot.x() + ahead[ray] * cos - left[ray] * sin,
+                        robot.y() + ahead[ray] * sin + left[ray] * cos,
+                        0))
+                .toList();
     }
 
     /** How far a disc can move before it touches something, and how far to the robot's left that thing lies. */

@@ -52,6 +52,13 @@ public record Steering(VelocityDrive drive, TopologicalNavigator navigator, Robo
         });
     }
 
+    /** Drives as a person wants at each moment, until it is canceled. It aborts if the base or the laser fails. */
+    public Skill<Done> byHand(Supplier<Velocity> wanted) {
+        return drive.awaitReady()
+                .then(ready ->
+                        run -> run.start(steer(wanted, new StallWatch(navigator, drive.leastSensed()), run), run::end));
+    }
+
     /** Whether the robot's edge is nearer than that to something in its way. A blind robot assumes so. */
     public boolean seesObstacle(double metres) {
         return drive.scan()

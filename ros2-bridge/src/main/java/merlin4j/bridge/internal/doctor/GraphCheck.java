@@ -41,7 +41,8 @@ public final class GraphCheck {
         this.profile = settings.profile();
         this.context = context;
         // Under the mission's own name it would clash with the mission, if that is running.
-        this.link = new RosLink(context.node(profile.node() + "_doctor"), profile.patience(), profile.stopWithin());
+        this.link = new RosLink(
+                profile.nodeOn(context, profile.node() + "_doctor"), profile.patience(), profile.stopWithin());
         this.findings = findings;
         needs = new Needs(link.node(), findings);
     }

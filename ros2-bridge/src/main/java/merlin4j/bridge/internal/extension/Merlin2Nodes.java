@@ -34,7 +34,10 @@ import merlin4j.speech.spi.LocalSpeech;
 record Merlin2Nodes(Scenario scenario, RosSettings settings, RosContext context, Host host) {
     private ServerNode node(String name) {
         return new ServerNode(
-                context.node(RosNode.resolve(settings.profile().namespace(), name)), host.loop(), host::warn);
+                settings.profile()
+                        .nodeOn(context, RosNode.resolve(settings.profile().namespace(), name)),
+                host.loop(),
+                host::warn);
     }
 
     void offer(AssembledRobot built, RemoteActions performers, RosClock clock) {

@@ -17,6 +17,7 @@ import merlin4j.bridge.internal.StopButton;
 import merlin4j.bridge.internal.TopicBattery;
 import merlin4j.bridge.internal.base.BaseSharing;
 import merlin4j.bridge.internal.base.Localiser;
+import merlin4j.bridge.internal.base.MapTopic;
 import merlin4j.bridge.internal.base.Nav2Base;
 import merlin4j.bridge.internal.base.TopicDrive;
 import merlin4j.bridge.internal.offer.ServerNode;
@@ -28,6 +29,7 @@ import merlin4j.bridge.internal.status.Rosout;
 import merlin4j.bridge.spi.RosOption;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.Mapper;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.VelocityDrive;
 import merlin4j.reactive.Battery;
@@ -86,6 +88,11 @@ final class RosEquipment implements Equipment {
     @Override
     public Optional<VelocityDrive> velocityDrive(World world) {
         return localiser.map(poses -> new TopicDrive(link.node(), profile, poses, clock, host.loop()));
+    }
+
+    @Override
+    public Optional<Mapper> mapper() {
+        return localiser.map(any -> new MapTopic(link.node(), profile));
     }
 
     @Override

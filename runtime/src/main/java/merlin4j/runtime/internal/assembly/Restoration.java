@@ -79,6 +79,14 @@ public final class Restoration {
         store.commit(Batch.of(changes).from("mission file"));
     }
 
+    /** Has the store take an edited mission file for the one that it was used with: its progress holds, and none of its facts is new. */
+    public static void adopt(KnowledgeBase store, Scenario edited) {
+        store.commit(Seeding.of(edited.definition(), Snapshot.of(store))
+                .note()
+                .and(Progress.named(edited.fingerprint()))
+                .from("mission file"));
+    }
+
     public RobotKnowledge knowledge() {
         return knowledge;
     }

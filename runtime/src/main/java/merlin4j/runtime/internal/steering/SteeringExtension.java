@@ -16,7 +16,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import merlin4j.executive.Check;
 import merlin4j.executive.Context;
-import merlin4j.executive.Key;
 import merlin4j.executive.State;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
@@ -45,9 +44,6 @@ public final class SteeringExtension implements Extension {
             Section.named("drive").keys(NUMBER, "speed", "turn").key("for", DURATION);
     private static final Section FOLLOW = Section.named("follow").key("distance", NUMBER);
     private static final Section SENSE = Section.named("sense").required("obstacle", NUMBER);
-
-    /** Where the steps find the robot's steering. */
-    private static final Key<Steering> STEERING = new Key<>("the steering", Steering.class);
 
     @Override
     public int priority() {
@@ -78,15 +74,7 @@ public final class SteeringExtension implements Extension {
                 .map(world -> new Equipment() {
                     @Override
                     public void attach(AssembledRobot robot) {
-                        robot.part(part -> part.velocityDrive(world))
-                                .ifPresent(drive -> robot.robot()
-                                        .blackboard()
-                                        .put(
-                                                STEERING,
-                                                new Steering(
-                                                        drive,
-                                                        robot.navigator().orElseThrow(),
-                                                        world.layout().profile())));
+                        robot.steering(world);
                     }
                 });
     }
@@ -153,7 +141,7 @@ public final class SteeringExtension implements Extension {
 
     private static Steering steering(Context context) {
         return context.blackboard()
-                .find(STEERING)
+                .find(AssembledRobot.STEERING)
                 .orElseThrow(() -> new AbortException(Cause.UNAVAILABLE, "this robot takes no velocity commands"));
     }
 }

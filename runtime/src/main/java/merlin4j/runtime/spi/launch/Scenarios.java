@@ -1,6 +1,7 @@
 package merlin4j.runtime.spi.launch;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +13,7 @@ import merlin4j.executive.States;
 import merlin4j.executive.WorldFacts;
 import merlin4j.input.Diagnostic;
 import merlin4j.input.InputException;
+import merlin4j.input.spi.Assignment;
 import merlin4j.input.spi.Quantities;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.Yaml;
@@ -57,9 +59,11 @@ public final class Scenarios {
     }
 
     /** A robot with no world and no actions, which gets all that it knows from others. */
-    public static Scenario bare(Target target) {
-        return ScenarioReader.read(
-                Yaml.parse(new Source("server", "name: server")), target, Optional.empty(), warning -> {});
+    public static Scenario bare(Target target, List<Assignment> changes) {
+        Yaml root = new MissionText(Yaml.parse(new Source("server", "name: server")), List.of())
+                .with(changes)
+                .root();
+        return ScenarioReader.read(root, target, Optional.empty(), warning -> {});
     }
 
     /** A PDDL task as a mission with one goal, whose actions simply take their durations. */
@@ -104,7 +108,7 @@ public final class Scenarios {
     /** Checks a file of any kind that is YAML: a map, waypoints, a profile or a mission. Returns what it holds. */
     public static String check(Path file, Yaml root, Target target, Consumer<Diagnostic> warnings) {
         if (root.find("image").isPresent()) {
-            OccupancyMap map = OccupancyMap.read(file);
+            OccupancyMap map = OccupancyMap.read(file, warnings);
             return "a map of " + map.width() + " by " + map.height() + " cells";
         } else if (SiteLayout.listsWaypoints(root)) {
             return Site.readWaypoints(file).size() + " waypoints";

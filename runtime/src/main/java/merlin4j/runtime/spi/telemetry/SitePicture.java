@@ -68,6 +68,11 @@ public record SitePicture(
         return new Pose(grid.x() * scale, -grid.y() * scale, -grid.yaw());
     }
 
+    /** The outline of one kind of cell, in metres from the map's origin, along its axes and with y downwards. */
+    public static String outline(OccupancyMap map, OccupancyMap.Cell kind) {
+        return path(map, kind, 1 + Math.max(map.width(), map.height()) / (2 * MOST_CELLS_ACROSS));
+    }
+
     private static String path(OccupancyMap map, OccupancyMap.Cell kind, int stride) {
         StringBuilder path = new StringBuilder();
         DoubleFunction<String> metres = cells -> Quantities.format(Math.rint(cells * map.resolution() * 1000) / 1000);

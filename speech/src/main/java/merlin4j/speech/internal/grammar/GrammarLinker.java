@@ -56,6 +56,11 @@ public final class GrammarLinker {
         return new Grammar(root, Map.copyOf(rules), types, main.language);
     }
 
+    /** Those that it has read. */
+    public List<Path> paths() {
+        return files.values().stream().map(file -> file.path).distinct().toList();
+    }
+
     public void link(GrammarFile file) {
         file.rules.forEach((name, expansion) -> rules.put(file.name() + " " + name, expansion));
         Map<String, Set<String>> imported = new HashMap<>();

@@ -57,9 +57,10 @@ public record Value(String text, OptionalDouble number) {
 
     /** Two strings are compared as they are written, and anything else by number where both spell one. */
     public boolean isSameAs(Value other) {
-        return (isString() && other.isString())
-                        || asNumber().isEmpty()
-                        || other.asNumber().isEmpty()
+        boolean asText = (isString() && other.isString())
+                || asNumber().isEmpty()
+                || other.asNumber().isEmpty();
+        return asText
                 ? text.equals(other.text)
                 : Math.abs(asNumber().getAsDouble() - other.asNumber().getAsDouble()) <= TOLERANCE;
     }

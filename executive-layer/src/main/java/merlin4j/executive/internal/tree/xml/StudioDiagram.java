@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import merlin4j.input.spi.Names;
@@ -44,7 +43,10 @@ final class StudioDiagram {
         subtrees = folder.endsWith("subtrees") ? folder : folder.resolve("subtrees");
         Comparator<Yaml> downwards =
                 Comparator.comparingDouble(box -> box.get("y").number());
-        order = runsUpwards(subtrees.resolve("../../../config.json").normalize()) ? downwards.reversed() : downwards;
+        Path settings = subtrees.resolve("../../../config.json").normalize();
+        order = Files.isRegularFile(settings) && mayRead.test(settings) && runsUpwards(settings)
+                ? downwards.reversed()
+                : downwards;
     }
 
     /** The nodes that are linked to the root: one, in a sound diagram. */
@@ -55,10 +57,8 @@ final class StudioDiagram {
     }
 
     private static boolean runsUpwards(Path projectSettings) {
-        return Optional.of(projectSettings)
-                .filter(Files::isRegularFile)
-                .map(Yaml::read)
-                .flatMap(settings -> settings.find("config"))
+        return Yaml.read(projectSettings)
+                .find("config")
                 .flatMap(config -> config.find("btorder"))
                 .filter(direction -> direction.text().equals("bottom-to-top"))
                 .isPresent();
