@@ -96,6 +96,31 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         eventually(() -> find(selector).sendKeys(keys));
     }
 
+    /** Holds the key down until the condition, a script, is true. */
+    void holdUntil(CharSequence key, String condition) {
+        new Actions(driver).keyDown(key).perform();
+        eventually(() -> assertThat(driver.executeScript("return " + condition)).isEqualTo(true));
+        new Actions(driver).keyUp(key).perform();
+    }
+
+    /** Clicks the plan of the set-up view at these metres. */
+    void clickPlan(double x, double y) {
+        List<?> pixel = (List<?>) driver.executeScript(
+                "const at = new DOMPoint(arguments[0], -arguments[1]).matrixTransform(document.getElementById('plan').getScreenCTM());"
+                        + " return [at.x, at.y]",
+                x,
+                y);
+        new Actions(driver)
+                .moveToLocation(((Number) pixel.get(0)).intValue(), ((Number) pixel.get(1)).intValue())
+                .click()
+                .perform();
+    }
+
+    /** Types wherever the focus is. */
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
     /** Drops on the upper edge of the target. */
     void dragAbove(String selector, String target) {
         WebElement to = find(target);

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import merlin4j.dashboard.spi.Dashboard;
 import merlin4j.reactive.EventLoop;
 import merlin4j.runtime.spi.Target;
 import merlin4j.runtime.spi.launch.Launch;
 import merlin4j.runtime.spi.launch.Scenarios;
 import merlin4j.runtime.spi.launch.Session;
+import merlin4j.runtime.spi.setup.Handover;
 import merlin4j.runtime.spi.telemetry.Telemetry;
 import merlin4j.testing.Home;
 
@@ -37,10 +39,13 @@ simulation: {starts: '2027-01-04 07:00'}""";
     }
 
     static DashboardRun serve(Path folder, String text, int port) throws IOException {
-        EventLoop loop = EventLoop.virtual(20);
+        return serve(session(folder, text, EventLoop.virtual(20)), port, Optional.empty());
+    }
+
+    static DashboardRun serve(Session session, int port, Optional<Consumer<Handover>> saved) {
+        EventLoop loop = session.loop();
         loop.holdOpen();
-        Session session = session(folder, text, loop);
-        Dashboard dashboard = Dashboard.ofRobots(address(port), session);
+        Dashboard dashboard = Dashboard.ofRobots(address(port), session, saved);
         new Telemetry(session, Telemetry.Detail.GLIMPSES, dashboard::show).start();
         Thread thread = new Thread(() -> loop.run(session.fleet().serve()), "dashboard-run");
         thread.setDaemon(true);

@@ -10,6 +10,7 @@ import merlin4j.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A mission's leaves in trees: as guards, with ports, and through a crash. */
@@ -103,6 +104,65 @@ class TreeLeavesTest {
                 SLOW_GUARD,
                 "simulation: {events: [{at: 15s, crash: true, down: 2s}]}");
         assertThat(run.story("said")).containsExactly("a", "b", "2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            1 | <Sequence><Give/><Require condition='(spare)'/></Sequence>
+            1 | <RetryUntilSuccessful num_attempts='3'><Sequence><Give/><Require condition='(spare)'/></Sequence></RetryUntilSuccessful>
+            1 | <Timeout msec='2000'><Give/></Timeout>
+            1 | <ReactiveSequence><Require condition='(not (alarm))'/><Give/></ReactiveSequence>
+            1 | <ReactiveSequence><WaitUntil until='(not (alarm))'/><Give/></ReactiveSequence>
+            3 | <Sequence><Repeat num_cycles='3'><Give/></Repeat><Require condition='(spare)'/></Sequence>
+            4 | <Repeat num_cycles='2'><Repeat num_cycles='2'><Timeout msec='4000'><Give/></Timeout></Repeat></Repeat>
+            2 | <LoopInt queue='1;2'><Sequence><Give/><Require condition='(spare)'/></Sequence></LoopInt>
+            """)
+    void anIrreversibleLeafIsDoneOnceInEachRoundHoweverOftenItsTreeIsTried(int times, String nodes) throws IOException {
+        write("t.xml", nodes);
+        Simulated run = Simulated.run(
+                new Home(folder)
+                        .mission(
+                                "  finish: {tree: t.xml, retry: 6}",
+                                "leaves: {Give: {uninterruptible: true, do: [say: Giving., wait: 5s]}}",
+                                "mission: {achieve: (done front)}",
+                                "simulation: {events: [{at: 2s, add: (alarm)}, {at: 3s, remove: (alarm)}, {at: 20s, add: (spare)}]}"));
+        assertThat(run.story("said")).hasSize(times);
+        assertThat(run.succeeded()).as(run.out()).isTrue();
+    }
+
+    @Test
+    void aTreeThatIsTriedAgainBelievesNothingOfItsLastTry() throws IOException {
+        write("t.xml", "<Sequence><RunOnce><Require condition='(alarm)'/></RunOnce><Say text='Passed.'/></Sequence>");
+        Simulated run = Simulated.run(new Home(folder).mission("mission: {tree: t.xml, retry: 2}"));
+        assertThat(run.story("said")).isEmpty();
+    }
+
+    @Test
+    void aSlowGuardAfterACrashHoldsUpNoOtherBranch() throws IOException {
+        Simulated run = run(
+                "<Parallel><ReactiveSequence><Require condition='(not (alarm))'/><Wait duration='60s'/></ReactiveSequence>"
+                        + "<ReactiveSequence><Slow time='5s'/><Wait duration='60s'/></ReactiveSequence></Parallel>",
+                "leaves: {Slow: {ports: {time: duration}, do: [wait: $time, require: (key)]}}",
+                "simulation: {events: [{at: 7s, crash: true, down: 2s}, {at: 10s, add: (alarm)}]}");
+        assertThat(run.times("mission_finished").get(0)).isBetween(10.0, 10.1);
+        assertThat(run.err()).doesNotContain("restarted");
+    }
+
+    @Test
+    void aTryCatchFailsForTheReasonOfItsTry() throws IOException {
+        assertThat(
+                        run("<TryCatch><Require condition='(alarm)'/><ForceSuccess><Require condition='(spare)'/></ForceSuccess></TryCatch>")
+                                .last())
+                .containsEntry("explanation", "(alarm) does not hold");
+    }
+
+    @Test
+    void anOutputThatTheTreeLeavesOutKeepsItsOwnName() throws IOException {
+        assertThat(run(
+                                "<Sequence><Pick/><Say text='{room}'/></Sequence>",
+                                "leaves: {Pick: {ports: [room], set: {room: hall}}}")
+                        .story("said"))
+                .containsExactly("hall");
     }
 
     @Test

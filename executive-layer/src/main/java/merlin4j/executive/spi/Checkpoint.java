@@ -130,6 +130,13 @@ public final class Checkpoint {
         return pastIrreversible;
     }
 
+    /** Whether an irreversible step beneath it has begun, however that has gone. */
+    public boolean hasBegunIrreversible() {
+        return pastIrreversible
+                || Doubts.isAct(value)
+                || children.values().stream().anyMatch(Checkpoint::hasBegunIrreversible);
+    }
+
     private void tell() {
         if (parent == null) {
             changed.run();

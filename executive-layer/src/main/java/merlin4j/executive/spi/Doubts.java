@@ -115,6 +115,11 @@ public final class Doubts {
         return PREFIX + number;
     }
 
+    /** Whether {@link #announce} may have given this. */
+    static boolean isAct(String text) {
+        return text.startsWith(PREFIX);
+    }
+
     boolean wasDone(String act) {
         return ledger.get(act).filter(text -> text.startsWith(DONE)).isPresent();
     }

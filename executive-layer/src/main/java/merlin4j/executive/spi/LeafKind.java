@@ -35,7 +35,13 @@ public record LeafKind(Origin origin, Role role, List<TreePort> ports, Function<
         GUARD,
         /** It neither moves nor speaks, so it need not wait for a halted action to stop. */
         QUIET,
-        ACTION
+        ACTION,
+        /** An action with a step that must not be done twice. */
+        IRREVERSIBLE;
+
+        public boolean acts() {
+            return this == ACTION || this == IRREVERSIBLE;
+        }
     }
 
     public static LeafKind of(State state) {

@@ -30,6 +30,8 @@ final class Decorators {
                         + children.get(0).blueprint.name() + " succeeded");
             } else if (answer == SKIPPED && onSuccess == RUNNING) {
                 return RUNNING;
+            } else if (answer == SUCCESS && onSuccess == RUNNING) {
+                renew();
             }
             return answer.isDone() ? finish(answer == SUCCESS ? onSuccess : onFailure) : answer;
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import merlin4j.executive.Blackboard;
 import merlin4j.executive.Key;
 import merlin4j.executive.spi.BodyContext;
+import merlin4j.executive.spi.LeafKind;
 import merlin4j.executive.spi.TreePort;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
@@ -13,6 +14,7 @@ import merlin4j.reactive.Cause;
 /**
  * Carries values between one leaf and its tree. An input is an argument of the leaf's state. What the state stores under
  * an output's name goes to a slot of its own on the robot's blackboard, where it survives a crash, and from there to its entry.
+ * An output that the tree leaves out keeps its own name there.
  */
 final class LeafPorts {
     private final NodeDefinition blueprint;
@@ -28,6 +30,8 @@ final class LeafPorts {
         robot = slot.tree().scope().components().blackboard();
         leaf.declared().stream()
                 .filter(port -> port.direction() != TreePort.Direction.IN)
+                .filter(port -> leaf.origin() == LeafKind.Origin.STEP
+                        || blueprint.ports().containsKey(port.name()))
                 .forEach(port ->
                         slots.put(port.name(), slot.tree().identity() + " " + slot.index() + " " + port.name()));
     }

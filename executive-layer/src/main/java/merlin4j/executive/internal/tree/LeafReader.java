@@ -32,7 +32,7 @@ record LeafReader(String type, LeafKind kind, NodeAttributes node, TreeFiles fil
                         && state.ports().isEmpty()
                 ? LeafKind.Role.GUARD
                 : kind.role();
-        return node.define(name, null, new NodeDefinition.Leaf(state, role, declared), List.of());
+        return node.define(name, null, new NodeDefinition.Leaf(state, kind.origin(), role, declared), List.of());
     }
 
     private List<TreePort> ofStep() {

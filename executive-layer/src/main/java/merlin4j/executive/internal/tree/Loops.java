@@ -10,8 +10,38 @@ import merlin4j.reactive.Subscription;
 final class Loops {
     private Loops() {}
 
+    /** A loop over something irreversible goes on from the round that it had come to, whenever it is entered again. */
+    private abstract static class Loop extends TreeNode {
+        private final boolean countsActs;
+
+        Loop(Slot slot, boolean repeatsWork) {
+            super(slot);
+            countsActs = repeatsWork && blueprint.isIrreversible();
+        }
+
+        abstract void rewind();
+
+        @Override
+        boolean countsActs() {
+            return countsActs;
+        }
+
+        @Override
+        void renew() {
+            rewind();
+            tree.touched(this);
+            super.renew();
+        }
+
+        void nextRound() {
+            if (countsActs) {
+                children.get(0).renew();
+            }
+        }
+    }
+
     /** Repeat and Retry: runs its child again while it gives {@code again}, up to a count; -1 is for ever. */
-    static final class Counted extends TreeNode {
+    static final class Counted extends Loop {
         private final Status again;
         private final String port;
         private long rounds;
@@ -20,7 +50,7 @@ final class Loops {
         private Subscription rest = () -> {};
 
         Counted(Slot slot, Status again, String port) {
-            super(slot);
+            super(slot, again == SUCCESS);
             this.again = again;
             this.port = port;
         }
@@ -58,6 +88,7 @@ final class Loops {
             if (isOver()) {
                 return finish(again);
             }
+            nextRound();
             Duration pause = number(port) < 0 ? tree.endlessRound(this) : Duration.ZERO;
             if (!pause.isZero()) {
                 resting = true;
@@ -70,22 +101,29 @@ final class Loops {
         }
 
         @Override
-        void reset() {
+        void rewind() {
             rounds = 0;
+        }
+
+        @Override
+        void reset() {
+            if (!countsActs()) {
+                rewind();
+            }
             resting = false;
             rest.close();
         }
     }
 
     /** Runs its child once for each item that its queue had when it began, an item to a tick. */
-    static final class OverQueue extends TreeNode {
+    static final class OverQueue extends Loop {
         private final TreePort.Type type;
         private final String note;
         private int taken;
         private boolean childRuns;
 
         OverQueue(Slot slot, TreePort.Type type) {
-            super(slot);
+            super(slot, true);
             this.type = type;
             note = "queue " + slot.index();
         }
@@ -101,6 +139,12 @@ final class Loops {
             childRuns = numbers[1] == 1;
         }
 
+        @Override
+        void rewind() {
+            taken = 0;
+            childRuns = false;
+        }
+
         static List<String> items(String queue) {
             return Arrays.stream(queue.split(";", -1))
                     .limit(queue.chars().filter(sign -> sign == ';').count()
@@ -110,9 +154,8 @@ final class Loops {
 
         @Override
         Move begin() {
-            if (status == IDLE) {
-                taken = 0;
-                childRuns = false;
+            if (status == IDLE && (taken == 0 || !countsActs())) {
+                rewind();
                 memory.note(note, find("queue").orElse(""));
             } else if (childRuns) {
                 return tick(0);
@@ -122,6 +165,7 @@ final class Loops {
                 Status otherwise = statusIn("if_empty");
                 return otherwise == FAILURE ? fail(blueprint.name() + " came to the end of its queue") : otherwise;
             }
+            nextRound();
             String item = items.get(taken++);
             if (!type.fits(item)) {
                 throw error("'" + item + "' in its queue is not " + type.described());
@@ -133,11 +177,11 @@ final class Loops {
 
         @Override
         Move after(int child, Status answer) {
-            childRuns = answer == RUNNING;
+            childRuns = answer == RUNNING || (answer == FAILURE && countsActs());
             if (answer.isDone()) {
                 haltChildren();
             }
-            if (!childRuns) {
+            if (answer != RUNNING) {
                 tree.poll();
             }
             return answer == FAILURE ? finish(FAILURE) : RUNNING;

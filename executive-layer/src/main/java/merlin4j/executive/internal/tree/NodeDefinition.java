@@ -27,7 +27,7 @@ record NodeDefinition(
         List<NodeDefinition> children) {
     static final String AUTOREMAP = "_autoremap";
 
-    record Leaf(State state, LeafKind.Role role, List<TreePort> declared) {}
+    record Leaf(State state, LeafKind.Origin origin, LeafKind.Role role, List<TreePort> declared) {}
 
     /** What the node does with an entry. */
     enum Access {
@@ -52,6 +52,11 @@ record NodeDefinition(
     /** Whether it must be ticked, while it runs, even when nothing beneath it has ended. */
     boolean polls() {
         return (kind != null && kind.polls()) || scripts.containsKey(Hook.WHILE.attribute);
+    }
+
+    /** Whether it is, or holds, a leaf that must not be done twice. */
+    boolean isIrreversible() {
+        return all().anyMatch(node -> node.leaf != null && node.leaf.role() == LeafKind.Role.IRREVERSIBLE);
     }
 
     Stream<NodeDefinition> all() {

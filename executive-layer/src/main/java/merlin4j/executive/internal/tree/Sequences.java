@@ -112,7 +112,11 @@ final class Sequences {
         Move after(int child, Status answer) {
             allSkipped &= answer == SKIPPED;
             if (answer == RUNNING) {
-                watchedOverBy(child).ifPresent(halted -> noteRestart(halted, children.get(child)));
+                Optional<TreeNode> watched = watchedOverBy(child);
+                if (watched.filter(later -> later.sparedIn == tree.ticks()).isPresent()) {
+                    return RUNNING;
+                }
+                watched.ifPresent(halted -> noteRestart(halted, children.get(child)));
                 children.stream().filter(other -> other.position != child).forEach(TreeNode::halt);
                 return RUNNING;
             } else if (answer == SKIPPED) {
@@ -145,6 +149,7 @@ final class Sequences {
     /** A sequence of all but its last child. If one fails, the last cleans up, and it fails all the same. */
     static final class TryCatch extends Stepping {
         private int skipped;
+        private Runnable blameTheTry = () -> {};
 
         TryCatch(Slot slot) {
             super(slot);
@@ -165,10 +170,12 @@ final class Sequences {
             if (answer == RUNNING) {
                 return RUNNING;
             } else if (child == catcher()) {
+                blameTheTry.run();
                 return finish(FAILURE);
             } else if (answer == FAILURE) {
                 haltChildren();
                 current = catcher();
+                blameTheTry = tree.blameAsNow();
                 return tick(current);
             }
             skipped += answer == SKIPPED ? 1 : 0;

@@ -1,6 +1,8 @@
 package merlin4j.executive.internal.tree;
 
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import merlin4j.executive.internal.Recheck;
 import merlin4j.executive.spi.LeafKind;
 import merlin4j.reactive.Outcome;
@@ -28,10 +30,12 @@ final class StateLeaf extends TreeNode {
     private long repeatedIn;
     private boolean tookNoTime;
 
+    /** Whether its next start goes on from where an earlier run of the tree left it. */
+    private boolean resumes;
+
     private static final class Attempt {
         Running running = () -> {};
         boolean halted;
-        boolean holdsTheTick;
     }
 
     /** A node that ticks this leaf again and again, and the running node that it would halt. */
@@ -43,23 +47,26 @@ final class StateLeaf extends TreeNode {
         ports = new LeafPorts(slot, leaf);
     }
 
+    /** From the nearest outwards. */
+    private Stream<Watch> watches() {
+        return Stream.<TreeNode>iterate(this, node -> node.parent != null, node -> Objects.requireNonNull(node.parent))
+                .flatMap(node -> {
+                    TreeNode watcher = Objects.requireNonNull(node.parent);
+                    return watcher.watchedOverBy(node.position).map(watched -> new Watch(watcher, watched)).stream();
+                });
+    }
+
     private Optional<Watch> watch() {
-        for (TreeNode node = this; node.parent != null; node = node.parent) {
-            TreeNode watcher = node.parent;
-            Optional<TreeNode> watched = watcher.watchedOverBy(node.position);
-            if (watched.isPresent()) {
-                return Optional.of(new Watch(watcher, watched.get()));
-            }
-        }
-        return Optional.empty();
+        return watches().findFirst();
     }
 
     private boolean isHarmless() {
-        return leaf.role() != LeafKind.Role.ACTION || tookNoTime || tree.isCleaningUp();
+        return !leaf.role().acts() || tookNoTime || tree.isCleaningUp();
     }
 
     @Override
     Move begin() {
+        resumes |= dormant;
         if (attempt != null || news != null || tree.isDeferring(this)) {
             return report();
         }
@@ -70,19 +77,16 @@ final class StateLeaf extends TreeNode {
     private Move launch() {
         Optional<Watch> watch = watch();
         boolean watches = watch.isPresent();
-        // After a restart the watched node only seems to run, and to halt it would lose its progress.
-        boolean resumes = watches && tree.isResuming();
-        // One that has been passed in this round may find its work done, and is no new branch.
-        boolean passed = answer != null && watches && answeredIn >= watch.get().watcher().startedIn;
-        if (!isHarmless() && (tree.isStopping() || (watches && !resumes && !passed))) {
+        // One that has been passed in this round, or before a restart, may find its work done, and is no new branch.
+        boolean passed = watch.filter(
+                        one -> one.watched().dormant || (answer != null && answeredIn >= one.watcher().startedIn))
+                .isPresent();
+        if (!isHarmless() && (tree.isStopping() || (watches && !passed))) {
             tree.defer(this);
             return RUNNING;
-        } else if (resumes && leaf.role() == LeafKind.Role.GUARD) {
-            start(true).holdsTheTick = true;
-            return new Move.Hold(this::report);
         }
         Move held = tree.hold(this::report);
-        start(leaf.role() != LeafKind.Role.ACTION
+        start(!leaf.role().acts()
                 && (watches || status.isDone() || (tookNoTime && leaf.role() == LeafKind.Role.GUARD)));
         return held;
     }
@@ -93,10 +97,14 @@ final class StateLeaf extends TreeNode {
     }
 
     /** A leaf that is {@code polled} keeps no checkpoint, which would be written twenty times a second. */
-    private Attempt start(boolean polled) {
+    private void start(boolean polled) {
         Attempt started = new Attempt();
         attempt = started;
-        boolean resumed = status == RUNNING && tree.isResuming();
+        boolean resumed = resumes;
+        resumes = false;
+        if (leaf.role() == LeafKind.Role.IRREVERSIBLE && !resumed && !tree.hasBegunIrreversible(this)) {
+            tree.forget(this);
+        }
         status = polled ? status : RUNNING;
         tree.whenSettled(() -> tookNoTime = !started.equals(attempt) && !started.halted);
         started.running = tree.startLeaf(
@@ -105,7 +113,6 @@ final class StateLeaf extends TreeNode {
                 !polled,
                 context -> ports.enter(context, resumed),
                 outcome -> ended(started, outcome));
-        return started;
     }
 
     private void ended(Attempt over, Outcome<String> outcome) {
@@ -115,9 +122,7 @@ final class StateLeaf extends TreeNode {
         }
         attempt = null;
         news = outcome;
-        if (over.holdsTheTick) {
-            tree.proceed();
-        } else if (status == RUNNING || answer == null || answer.succeeded() != outcome.succeeded()) {
+        if (status == RUNNING || answer == null || answer.succeeded() != outcome.succeeded()) {
             tree.tickFor(this);
         }
     }
@@ -127,7 +132,7 @@ final class StateLeaf extends TreeNode {
         if (outcome != null) {
             news = null;
             ports.publish();
-            tree.forget(this);
+            forgetProgress();
             answer = outcome;
             answeredIn = tree.ticks();
         } else if (answer != null && attempt != null && keepsItsAnswer()) {
@@ -135,6 +140,13 @@ final class StateLeaf extends TreeNode {
             tree.asksMeanwhile(this);
         } else {
             answer = null;
+            if (leaf.role() == LeafKind.Role.GUARD) {
+                // After a restart the watched node only seems to run, and to halt it would lose its progress.
+                watches()
+                        .map(Watch::watched)
+                        .filter(node -> node.dormant)
+                        .forEach(node -> node.sparedIn = tree.ticks());
+            }
             return RUNNING;
         }
         repeatedIn = tree.ticks();
@@ -150,6 +162,18 @@ final class StateLeaf extends TreeNode {
                 && watch().filter(watch -> answeredIn >= watch.watcher().startedIn
                                 && Math.max(repeatedIn, watch.watched().startedIn) >= tree.ticks() - 1)
                         .isPresent();
+    }
+
+    /** An irreversible step is known to be done by its checkpoint, so that lasts until a loop renews it. */
+    private void forgetProgress() {
+        if (leaf.role() != LeafKind.Role.IRREVERSIBLE) {
+            tree.forget(this);
+        }
+    }
+
+    @Override
+    void renew() {
+        tree.forget(this);
     }
 
     /** Whether it has ended, and no tick has taken that yet. */
@@ -168,7 +192,8 @@ final class StateLeaf extends TreeNode {
 
     @Override
     void reset() {
-        tree.forget(this);
+        forgetProgress();
+        resumes = false;
         tree.withdraw(this);
         ports.discard();
         news = null;

@@ -47,6 +47,12 @@ abstract class TreeNode {
     /** The number of the tick in which it last began to run. */
     long startedIn;
 
+    /** Whether it ran when an earlier run of the tree was cut off, and has not been reached since. */
+    boolean dormant;
+
+    /** The number of the tick in which a guard before it was still asking for the first time. */
+    long sparedIn;
+
     TreeNode(Slot slot) {
         tree = slot.tree();
         blueprint = slot.blueprint();
@@ -106,7 +112,9 @@ abstract class TreeNode {
             return SKIPPED;
         }
         startedIn = status == RUNNING ? startedIn : tree.ticks();
-        return begin();
+        Move first = begin();
+        dormant = false;
+        return first;
     }
 
     /** As in BehaviorTree.CPP, to be skipped leaves the status as it was. */
@@ -133,6 +141,17 @@ abstract class TreeNode {
             run(Hook.ON_HALTED);
         }
         status = IDLE;
+        dormant = false;
+    }
+
+    /** A loop above begins a new round, in which what is irreversible may be done anew. */
+    void renew() {
+        children.forEach(TreeNode::renew);
+    }
+
+    /** Whether what it remembers outlasts a failure of the tree, since it counts what must not be done twice. */
+    boolean countsActs() {
+        return false;
     }
 
     private boolean holds(Hook hook, boolean ifAbsent) {

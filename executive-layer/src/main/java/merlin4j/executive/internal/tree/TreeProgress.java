@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -53,6 +54,7 @@ final class TreeProgress {
         if (state != null) {
             String[] words = state.split(" ", -1);
             node.status = Status.valueOf(words[0]);
+            node.dormant = node.status == Status.RUNNING;
             node.show(node.status);
             node.recall(Arrays.stream(words).skip(1).mapToLong(Long::parseLong).toArray());
         }
@@ -65,6 +67,19 @@ final class TreeProgress {
     /** Drops the checkpoint of what the node had running. That waits for {@link #save}, so that the two are stored as one. */
     void forget(TreeNode node) {
         forgotten.add(node);
+    }
+
+    /** A tree that has failed is tried again as a new one, but for what tells how much that is irreversible has been done. */
+    void startOver(List<TreeNode> nodes) {
+        touched.clear();
+        for (TreeNode node : nodes) {
+            node.status = Status.IDLE;
+            put(Integer.toString(node.index), node.countsActs() ? stateOf(node) : "");
+        }
+        if (!nodes.get(0).blueprint.isIrreversible()) {
+            entries.clear();
+        }
+        save();
     }
 
     /** Stores the tree's state, if it differs from that after the last tick. */

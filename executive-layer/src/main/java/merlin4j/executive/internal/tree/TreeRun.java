@@ -50,7 +50,6 @@ final class TreeRun implements Behaviours.Live {
     private final TreeProgress progress;
     private final Map<TreeNode, LoopGuard> guards = new HashMap<>();
     private final TreeNode root;
-    private final boolean resumed;
 
     /** The leaves that are to start once every halted one has stopped. */
     private final Set<StateLeaf> deferred = new LinkedHashSet<>();
@@ -86,7 +85,6 @@ final class TreeRun implements Behaviours.Live {
                 definition.top(),
                 new TreeBlackboard(scope, Scope.top(definition.distinct()), progress.entries()),
                 null);
-        resumed = root.status == Status.RUNNING;
     }
 
     private TreeNode build(NodeDefinition blueprint, TreeBlackboard memory, @Nullable TreeNode parent) {
@@ -147,8 +145,7 @@ final class TreeRun implements Behaviours.Live {
         proceed();
     }
 
-    /** Lets the tick go on. */
-    void proceed() {
+    private void proceed() {
         if (!run.isCanceling()) {
             Objects.requireNonNull(tick).proceed().ifPresent(this::endTick);
         }
@@ -156,19 +153,20 @@ final class TreeRun implements Behaviours.Live {
 
     private void endTick(Status answer) {
         tick = null;
-        if (answer != Status.SUCCESS) {
-            // A tree that failed is tried again from its root, as its nodes are.
+        if (answer == Status.SUCCESS) {
+            run.end(new Succeeded<>(State.SUCCEEDED));
+            return;
+        } else if (answer != Status.RUNNING) {
             if (answer == Status.SKIPPED) {
                 root.halt();
                 blame(Cause.CONDITION_UNMET, root.blueprint.name() + " was skipped, and with it the whole tree");
             }
-            asking.removeIf(StateLeaf::stopAskingIfPassedOver);
-            progress.save();
-        }
-        if (answer != Status.RUNNING) {
-            run.end(answer == Status.SUCCESS ? new Succeeded<>(State.SUCCEEDED) : failure);
+            progress.startOver(nodes);
+            run.end(failure);
             return;
         }
+        asking.removeIf(StateLeaf::stopAskingIfPassedOver);
+        progress.save();
         startDeferred();
         soon |= !due.isEmpty() || endedMeanwhile.stream().anyMatch(StateLeaf::hasNews);
         endedMeanwhile.clear();
@@ -259,9 +257,8 @@ final class TreeRun implements Behaviours.Live {
         return stopping > 0;
     }
 
-    /** Whether this is the first tick of a tree that an earlier run left part way. */
-    boolean isResuming() {
-        return resumed && ticks == 1;
+    boolean hasBegunIrreversible(TreeNode leaf) {
+        return scope.checkpoint().child(leaf.index).hasBegunIrreversible();
     }
 
     void cleanUpWith(TreeNode node) {
@@ -356,6 +353,12 @@ final class TreeRun implements Behaviours.Live {
     /** Notes why a node failed; if the tree fails, the last such reason is its own. */
     void blame(Cause cause, String explanation) {
         failure = new Aborted<>(cause, Entries.inUsersWords(explanation));
+    }
+
+    /** Gives a way back to the present reason, for a node that goes on to do something else. */
+    Runnable blameAsNow() {
+        Outcome<String> present = failure;
+        return () -> failure = present;
     }
 
     void warn(String text) {

@@ -21,6 +21,10 @@ final class ActionTraits {
     final Set<String> resources = new HashSet<>();
     final List<Function<Context, Skill<?>>> needs = new ArrayList<>();
     final Set<Conduct> conduct = EnumSet.noneOf(Conduct.class);
+
+    /** The ports that can only be a time, as a step writes them. */
+    final Set<String> times = new HashSet<>();
+
     boolean irreversible;
     Optional<State> verify = Optional.empty();
 
@@ -34,14 +38,17 @@ final class ActionTraits {
 
     /** As a leaf of a tree. */
     LeafKind.Role role() {
-        return irreversible || !resources.isEmpty() ? LeafKind.Role.ACTION : Conduct.roleOf(conduct);
+        if (irreversible) {
+            return LeafKind.Role.IRREVERSIBLE;
+        }
+        return resources.isEmpty() ? Conduct.roleOf(conduct) : LeafKind.Role.ACTION;
     }
 
     /** Whether a changed part of the body keeps within what was worked out from these. */
     boolean covers(ActionTraits part, boolean ofLeaf) {
         return resources.containsAll(part.resources)
                 && (irreversible || !part.irreversible)
-                && (!ofLeaf || role() == LeafKind.Role.ACTION || role() == part.role());
+                && (!ofLeaf || role().acts() || role() == part.role());
     }
 
     /** {@code text} is what the body was read from. */

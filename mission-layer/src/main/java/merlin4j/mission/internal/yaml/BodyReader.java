@@ -158,7 +158,7 @@ record BodyReader(
         AskingReader.checkKeys(step, given.get(0).key().name());
         int neededBefore = traits.needs.size();
         State plain = verb(given.get(0).key().name(), given.get(0).value(), step);
-        traits.conduct.add(Conduct.of(given.get(0).key().name(), given.get(0).value()));
+        traits.conduct.add(Conduct.of(given.get(0).key().name(), given.get(0).value(), traits.times));
         // A timeout leaves an irreversible step in doubt. A retry or a planned cancel must not reach inside it.
         State marked = withTraits(
                 withNumbers(number -> step.find("timeout")

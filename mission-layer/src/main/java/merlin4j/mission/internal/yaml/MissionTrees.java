@@ -56,6 +56,9 @@ public final class MissionTrees implements TreeLibrary {
         List<String> inputs = new ArrayList<>();
         ports.forEach(port -> (port.direction() == TreePort.Direction.IN ? inputs : reader.values()).add(port.name()));
         BodyReader inner = reader.inside(name, variables(inputs));
+        ports.stream()
+                .filter(port -> port.type() != TreePort.Type.TEXT)
+                .forEach(port -> inner.traits().times.add("$" + port.name()));
         State state = body.isMap() ? inner.stepOrStandIn(body, StepKeys.OF_LEAF) : inner.body(body);
         defined.put(name, new LeafKind(LeafKind.Origin.MISSION, inner.traits().role(), ports, given -> state));
         leafTraits.put(name, inner.traits());

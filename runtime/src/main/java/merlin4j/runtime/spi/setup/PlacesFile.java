@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.List;
+import merlin4j.input.InputException;
 import merlin4j.input.spi.Assignment;
 import merlin4j.input.spi.AtomicFile;
 import merlin4j.input.spi.Source;
@@ -16,6 +17,9 @@ import merlin4j.runtime.spi.launch.Scenarios;
 
 /** The places in the file of a running mission. Each method reads it anew, since its author may have edited it meanwhile. */
 public record PlacesFile(Scenario running) {
+    private static final String BY_HAND =
+            "this change must be made by hand, since an anchor, a merge or --set decides the world";
+
     /** Throws an {@link InputException} if the file no longer loads. */
     public Places read() {
         return Places.of(load(Yaml.read(running.file())));
@@ -51,10 +55,14 @@ public record PlacesFile(Scenario running) {
             throw new UsageException("the mission file is a link that leads out of its folder, so it is not written");
         }
         WorldEditor editor = new WorldEditor(Source.read(running.file()), running.folder(), before, wanted);
-        List<Source> texts = editor.edit();
+        List<Source> texts;
+        try {
+            texts = editor.edit();
+        } catch (InputException unusualLayout) {
+            throw new UsageException(BY_HAND);
+        }
         if (!Places.of(load(editor.whole())).saysTheSameAs(wanted)) {
-            throw new UsageException(
-                    "this change must be made by hand, since an anchor, a merge or --set decides the world");
+            throw new UsageException(BY_HAND);
         }
         for (Source text : texts) {
             Path file = Path.of(text.name());
