@@ -42,7 +42,7 @@ class SetUp {
   #chosen = "";
   #tool = "move";
   #version = "";
-  #hasMap = false;
+  #hasLiveMap = false;
   #refusal = "";
 
   constructor() {
@@ -80,7 +80,7 @@ class SetUp {
   /** The places as they would be saved: where no map has come, a floor stays as it was. */
   get #wanted() {
     const { floors } = this.#draft.original;
-    const settled = (/** @type {{name: string, map: string}} */ floor, /** @type {number} */ i) => (floor.map === LIVE && !this.#hasMap ? { ...floor, map: floors[i]?.map ?? "" } : floor);
+    const settled = (/** @type {{name: string, map: string}} */ floor, /** @type {number} */ i) => (floor.map === LIVE && !this.#hasLiveMap ? { ...floor, map: floors[i]?.map ?? "" } : floor);
     return { ...this.#draft.places, floors: this.#draft.places.floors.map(settled) };
   }
 
@@ -101,7 +101,7 @@ class SetUp {
     on("setup-floor", "change", () => (this.#floor = Number(field("setup-floor").value)));
     on("floor-add", "click", () => dialog.showModal());
     on("floor-cancel", "click", () => dialog.close());
-    on("map-anew", "click", () => this.#useMap(LIVE));
+    on("map-anew", "click", () => this.#mapAnew());
     on("map-save", "click", () => this.#saveMap());
     on("add-here", "click", () => this.#pose && this.#name(this.#draft.add(this.#pose, this.#floor)));
     on("place-here", "click", () => {
@@ -165,7 +165,7 @@ class SetUp {
     if (this.#tool === "pose" || (this.#tool === "add" && !place)) {
       this.#plan.showAim(gesture.done ? undefined : gesture);
       if (gesture.done && this.#tool === "add") this.#name(this.#draft.add(aimed(gesture), this.#floor));
-      else if (gesture.done) this.#send("setup-pose", aimed(gesture)).then(() => byId("tool-move").click());
+      else if (gesture.done) this.#send("setup-pose", { ...aimed(gesture), floor: this.#floor }).then(() => byId("tool-move").click());
     } else if (place && this.#tool === "join") {
       const first = this.#bench.place;
       if (gesture.done && first && first !== place) this.#draft.toggleEdge(first, place);
@@ -183,14 +183,15 @@ class SetUp {
     return Boolean(place) || this.#tool === "pose" || this.#tool === "add";
   }
 
-  /** @param {string} map */
-  #useMap(map) {
+  #mapAnew() {
     this.#draft.remember();
-    this.#storey.map = map;
+    const { floors } = this.#draft.original;
+    // There is one mapper, so it maps one floor at a time.
+    this.#draft.places.floors.forEach((floor, i) => (floor.map = floor.map === LIVE ? (floors[i]?.map ?? "") : floor.map));
+    this.#storey.map = LIVE;
   }
 
-  async #saveMap() {
-    const storey = this.#storey;
+  async #saveMap(storey = this.#storey) {
     const { map } = await ask("setup-map", { floor: storey.name });
     this.#draft.remember();
     storey.map = map;
@@ -198,7 +199,8 @@ class SetUp {
 
   async #save() {
     try {
-      if (this.#storey.map === LIVE && this.#hasMap) await this.#saveMap();
+      const mapped = this.#draft.places.floors.find(({ map }) => map === LIVE);
+      if (mapped && this.#hasLiveMap) await this.#saveMap(mapped);
       await ask("setup-save", { ...this.#wanted, revision: this.#revision });
     } catch (error) {
       say("save-status", `Not saved: ${/** @type {Error} */ (error).message}`, "aborted");
@@ -223,7 +225,7 @@ class SetUp {
     for (const id of ["add-here", "place-here"]) byId(id).toggleAttribute("disabled", !this.#pose);
     if (view.version === this.#version) return;
     this.#version = view.version;
-    this.#hasMap = Boolean(view.map);
+    if (map === LIVE) this.#hasLiveMap = Boolean(view.map);
     this.#plan.showMap(view.map);
     this.#drawMapStep();
     this.#check();
@@ -240,10 +242,10 @@ class SetUp {
   #drawMapStep() {
     const { map } = this.#storey;
     const waiting = "No map has come. On a robot, start slam_toolbox or another mapper. In the simulator, give 'simulation' a 'building'.";
-    if (map === LIVE) say("map-status", this.#hasMap ? "The map grows as you drive. Save it when every room shows." : waiting, this.#hasMap ? "running" : "notice");
+    if (map === LIVE) say("map-status", this.#hasLiveMap ? "The map grows as you drive. Save it when every room shows." : waiting, this.#hasLiveMap ? "running" : "notice");
     else say("map-status", map ? `The map is ${map}.` : "This floor is open ground, with no map.", map ? "succeeded" : "");
     byId("map-save").hidden = map !== LIVE;
-    byId("map-save").toggleAttribute("disabled", !this.#hasMap);
+    byId("map-save").toggleAttribute("disabled", !this.#hasLiveMap);
     byId("map-anew").hidden = map === LIVE;
   }
 

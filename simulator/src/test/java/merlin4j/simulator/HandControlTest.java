@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import merlin4j.mission.Goal;
 import merlin4j.mission.Robot;
 import merlin4j.navigation.Waypoint;
@@ -130,11 +131,31 @@ class HandControlTest {
     }
 
     @Test
+    void theRobotsOwnWorkWaitsWhileThePageLooksOnButNotForEver() {
+        Fleet.Ticket goal = session.fleet().add(Goal.of("(robot_at kitchen)"));
+        hold("a", 1, 2);
+        IntStream.range(0, 30).forEach(second -> at(second, hand::watched));
+        List<Double> xs = xAt(5, 30);
+        assertThat(xs.get(1)).isEqualTo(xs.get(0));
+        assertThat(goal.outcome().join().succeeded()).isTrue();
+    }
+
+    @Test
+    void aTrialDriveDoesNotGoOnAfterTheEmergencyStop() {
+        Robot robot = session.fleet().first().robot();
+        at(0, () -> hand.goTo(new Waypoint("kitchen", 4, 0)));
+        at(2, robot::emergencyStop);
+        at(4, robot::releaseEmergencyStop);
+        List<Double> xs = xAt(3.9, 30);
+        assertThat(xs.get(1)).isEqualTo(xs.get(0)).isBetween(0.5, 2.0);
+    }
+
+    @Test
     void itGoesToAPlaceThatIsNoWaypointOrSaysWhyNot() {
         List<String> news = new ArrayList<>();
         at(0, () -> hand.goTo(new Waypoint("outside", 20, 0)));
         at(1, () -> news.add(hand.news()));
-        at(2, () -> hand.placeAt(new Pose(-3, 0, 0)));
+        at(2, () -> hand.placeAt(new Pose(-3, 0, 0), 0));
         at(3, () -> hand.goTo(new Waypoint("study", -3, 3.5)));
         assertThat(xAt(2.5)).containsExactly(-3.0);
         assertThat(news).containsExactly("It failed: the map has no path wide enough for the robot.");

@@ -95,6 +95,22 @@ class SetUpTest {
     }
 
     @Test
+    void aSaveThatWouldLoseAGoalIsRefusedAndAnEmptyFloorDoesNoHarm() throws Exception {
+        try (StandIn robot = new StandIn(folder, "")) {
+            StandIn.Command server = serve(robot);
+            ask("pause", "{\"on\": true}");
+            ask("goal", "{\"goal\": \"(robot_at study)\"}");
+            assertThat(save(places -> places.replaceAll("(?<!\"was\":)\"study\"", "\"office\"")))
+                    .contains("(robot_at study) is still open");
+            assertThat(save(places ->
+                            places.replaceFirst("\"name\":\"\"([^]]*)]", "\"name\":\"ground\"$1,{\"name\":\"up\"}]")))
+                    .isEqualTo("{}");
+            awaitStarts(server, 2);
+            assertThat(ask("goals", "{}")).contains("(robot_at study)");
+        }
+    }
+
+    @Test
     void aPageCanNameNoMapButTheMissionsAndSavesNothingOverAnotherEdit() throws Exception {
         try (StandIn robot = new StandIn(folder, "")) {
             serve(robot);

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import merlin4j.input.InputException;
 import merlin4j.input.spi.UsageException;
 import merlin4j.navigation.OccupancyMap;
@@ -21,6 +22,7 @@ import merlin4j.reactive.Event;
 import merlin4j.reactive.Pose;
 import merlin4j.runtime.spi.AssembledRobot;
 import merlin4j.runtime.spi.Equipment;
+import merlin4j.runtime.spi.Fleet;
 import merlin4j.runtime.spi.Host;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.World;
@@ -43,6 +45,7 @@ final class SetUp {
 
     private final Scenario scenario;
     private final World world;
+    private final Fleet fleet;
     private final AssembledRobot robot;
     private final TopologicalNavigator navigator;
     private final Consumer<Handover> restart;
@@ -56,7 +59,8 @@ final class SetUp {
     SetUp(Session session, Consumer<Handover> restart) {
         scenario = session.scenario();
         world = scenario.world().orElseThrow();
-        robot = session.fleet().first();
+        fleet = session.fleet();
+        robot = fleet.first();
         navigator = robot.navigator().orElseThrow();
         this.restart = restart;
         hand = new HandControl(robot, world, System::nanoTime);
@@ -64,7 +68,7 @@ final class SetUp {
         maps = new MapShelf(scenario.folder(), world.layout().profile(), () -> ask(this::liveMap));
         maps.allow(Places.of(scenario));
         underWay = scenario.definition().mission().isPresent();
-        session.fleet().events().subscribe((time, event) -> underWay &= !(event instanceof Event.MissionFinished));
+        fleet.events().subscribe((time, event) -> underWay &= !(event instanceof Event.MissionFinished));
     }
 
     /** Whether a page should open on this view. */
@@ -94,8 +98,9 @@ final class SetUp {
             case PREFIX + "-look" -> look(request);
             case PREFIX + "-drive" -> drive(request);
             case PREFIX + "-check" -> Map.of("problems", check(PlacesJson.read(request)));
-            case PREFIX + "-go" -> order(() -> hand.goTo(PlacesJson.waypoint(request)));
-            case PREFIX + "-pose" -> order(() -> hand.placeAt(PlacesJson.pose(request)));
+            case PREFIX + "-go" -> order(() -> go(request));
+            case PREFIX + "-pose" ->
+                order(() -> hand.placeAt(PlacesJson.pose(request), (int) request.number("floor", floor())));
             case PREFIX + "-halt" -> order(hand::cancel);
             case PREFIX + "-map" -> Map.of("map", maps.save(request.text("floor")));
             case PREFIX + "-save" -> save(request);
@@ -141,6 +146,7 @@ final class SetUp {
     }
 
     private Map<String, Object> robotNow() {
+        hand.watched();
         Map<String, Object> view = new HashMap<>(Map.of("floor", floor(), "news", hand.news()));
         Optional<Scan> scan =
                 robot.steering(world).flatMap(steering -> steering.drive().scan());
@@ -170,6 +176,15 @@ final class SetUp {
                 "walls", SitePicture.outline(map, OccupancyMap.Cell.OCCUPIED));
     }
 
+    /** A floor that is not saved yet is being mapped, so the robot is on it. */
+    private void go(Backend.Request place) {
+        int floor = (int) place.number("floor", floor());
+        if (floor != floor() && floor < world.layout().floors().size()) {
+            throw new UsageException("that is on another floor; save the places, and give the robot a goal");
+        }
+        hand.goTo(PlacesJson.waypoint(place));
+    }
+
     private Object drive(Backend.Request request) {
         HandControl.Command command = new HandControl.Command(
                 request.text("page"),
@@ -195,17 +210,34 @@ final class SetUp {
                     "the mission's places were changed since this page read them; load the page again");
         }
         boolean onlyPlaces = file.isUnedited();
+        Supplier<Handover> handover = () -> new Handover(
+                Places.of(scenario), wanted, new Host.Standing(floor(), navigator.pose()), onlyPlaces, underWay);
+        ask(handover).objection(owed()).ifPresent(reason -> {
+            throw new UsageException(reason);
+        });
         try {
             file.write(before, wanted);
         } catch (InputException e) {
             throw new UsageException("the mission would no longer load:\n"
                     + e.diagnostics().stream()
-                            .map(error -> Path.of(error.file()).getFileName() + ", line " + error.line() + ": "
-                                    + error.message())
+                            .map(error -> Path.of(error.file()).getFileName() + ": " + error.message() + ", in: "
+                                    + error.excerpt()
+                                            .lines()
+                                            .findFirst()
+                                            .orElse("")
+                                            .strip())
                             .collect(Collectors.joining("\n")));
         }
         saved = true;
-        return order(() -> restart.accept(new Handover(
-                Places.of(scenario), wanted, new Host.Standing(floor(), navigator.pose()), onlyPlaces, underWay)));
+        return order(() -> restart.accept(handover.get()));
+    }
+
+    private List<String> owed() {
+        return Stream.concat(
+                        fleet.open().stream().map(Fleet.Ticket::goal),
+                        fleet.duties().stream()
+                                .filter(duty -> duty.id() > 0)
+                                .map(duty -> (duty.duty() + " " + String.join(" ", duty.objects())).strip()))
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package merlin4j.runtime.spi.setup;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import merlin4j.executive.State;
@@ -14,6 +15,7 @@ import merlin4j.mission.spi.Supervisor;
 import merlin4j.navigation.RobotProfile;
 import merlin4j.navigation.Waypoint;
 import merlin4j.navigation.spi.Base;
+import merlin4j.navigation.spi.SiteLayout;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.navigation.spi.steering.Steering;
 import merlin4j.navigation.spi.steering.Velocity;
@@ -32,10 +34,13 @@ import org.jspecify.annotations.Nullable;
 /** A person's hand on a robot: steering it, sending it to a pose, and telling it where it is. It belongs to the event loop. */
 public final class HandControl {
     /** With the base's period of 100 ms, the wheels are told to stop within 300 ms of the last command. */
-    private static final Duration HELD = Duration.ofMillis(180);
+    private static final Duration HELD = Duration.ofMillis(150);
 
     /** The robot stays the driver's for so long, or its mission would set off at each pause between two keys. */
     private static final Duration KEPT = Duration.ofSeconds(2);
+
+    /** While the page stays open, the robot's own work waits so long, and does not take it away from someone who is typing. */
+    private static final Duration RESERVED = Duration.ofMinutes(2);
 
     private static final Duration LOOK = Duration.ofMillis(100);
     private static final int PRIORITY = 2000;
@@ -56,6 +61,9 @@ public final class HandControl {
     private final LongSupplier realNanos;
     private Command last = new Command("", 0, 0, 0, 0);
     private long movedAt;
+    private long usedAt;
+    private long seenAt;
+    private boolean reserved;
     private boolean mustLetGo;
     private @Nullable Running steering;
     private Running errand = () -> {};
@@ -95,11 +103,53 @@ public final class HandControl {
             return hold().or(() -> Optional.of(news.isEmpty() ? "Let go of the control first." : news));
         } else if (moves) {
             movedAt = command.nanos();
+            reserve();
             if (steering == null) {
                 takeOver();
             }
         }
         return Optional.empty();
+    }
+
+    /** Told whenever a page that can control the robot looks at it. */
+    public void watched() {
+        seenAt = realNanos.getAsLong();
+    }
+
+    private void reserve() {
+        usedAt = realNanos.getAsLong();
+        watched();
+        if (!reserved) {
+            reserved = true;
+            State standing = ComposedState.of(
+                    Set.of(), context -> BodyContext.of(context).scheduler().inTurn(run -> {}));
+            robot.loop()
+                    .start(
+                            until(
+                                    () -> isOlder(seenAt, KEPT) || isOlder(usedAt, RESERVED),
+                                    robot.robot().perform(standing, PRIORITY - 1)),
+                            outcome -> reserved = false);
+        }
+    }
+
+    private boolean isOlder(long nanos, Duration age) {
+        return realNanos.getAsLong() - nanos > age.toNanos();
+    }
+
+    /** Cancels the skill once the condition holds. */
+    private static Skill<Done> until(BooleanSupplier over, Skill<Done> skill) {
+        return run -> {
+            run.start(skill, run::end);
+            cancelOnce(over, run);
+        };
+    }
+
+    private static void cancelOnce(BooleanSupplier over, Run<Done> run) {
+        if (over.getAsBoolean()) {
+            run.cancel();
+        } else {
+            run.after(LOOK, () -> cancelOnce(over, run));
+        }
     }
 
     private void takeOver() {
@@ -109,10 +159,11 @@ public final class HandControl {
         news = "";
         State state = ComposedState.of(
                 Set.of(Port.BASE), context -> BodyContext.of(context).move(base -> wheels.byHand(this::wanted)));
-        Skill<Done> driving = run -> {
-            run.start(robot.robot().perform(state, PRIORITY), run::end);
-            giveBackOnceIdle(run);
+        BooleanSupplier idle = () -> {
+            mustLetGo |= hold().isPresent();
+            return isOlder(movedAt, KEPT);
         };
+        Skill<Done> driving = until(idle, robot.robot().perform(state, PRIORITY));
         steering = robot.loop().start(driving, outcome -> {
             steering = null;
             if (outcome instanceof Outcome.Aborted<Done> failure) {
@@ -122,18 +173,9 @@ public final class HandControl {
         });
     }
 
-    private void giveBackOnceIdle(Run<Done> run) {
-        mustLetGo |= hold().isPresent();
-        if (realNanos.getAsLong() - movedAt > KEPT.toNanos()) {
-            run.cancel();
-        } else {
-            run.after(LOOK, () -> giveBackOnceIdle(run));
-        }
-    }
-
     private Velocity wanted() {
         RobotProfile profile = world.layout().profile();
-        return mustLetGo || realNanos.getAsLong() - last.nanos() > HELD.toNanos()
+        return mustLetGo || isOlder(last.nanos(), HELD)
                 ? Velocity.STILL
                 : new Velocity(
                         last.ahead() * Math.min(TOP_SPEED, profile.speed()),
@@ -151,15 +193,23 @@ public final class HandControl {
                         .then(ready -> navigator.roam(base.driveTo(place.x(), place.y(), place.yaw())))));
     }
 
-    /** Gives the localiser its pose. A simulated robot is carried there. */
-    public void placeAt(Pose pose) {
+    /** Gives the localiser its pose, and for another of the mission's floors its map too. A simulated robot is carried there. */
+    public void placeAt(Pose pose, int floor) {
         TopologicalNavigator navigator = robot.navigator().orElseThrow();
+        SiteLayout layout = world.layout();
+        Optional<String> elsewhere = layout.names().stream()
+                .filter(name -> layout.floors().indexOf(layout.floorOf(name)) == floor)
+                .filter(name -> !navigator.knowsFloor() || !layout.floorOf(name).equals(navigator.floor()))
+                .findFirst();
+        Skill<Done> placing = elsewhere
+                .map(navigator::relocate)
+                .orElse(Skills.of(() -> {}))
+                .then(onTheFloor -> navigator.base().relocate(navigator.floor(), false, pose))
+                .then(placed -> Skills.of(navigator::locate));
         begin(
                 "Telling the robot where it is.",
                 "The robot knows where it is.",
-                context -> context.scheduler()
-                        .inTurn(context.withBase(any -> navigator.base().relocate(navigator.floor(), false, pose)))
-                        .then(placed -> Skills.of(navigator::locate)));
+                context -> context.scheduler().inTurn(context.withBase(any -> placing)));
     }
 
     private void begin(String meanwhile, String done, Function<BodyContext, Skill<Done>> work) {
@@ -173,11 +223,16 @@ public final class HandControl {
         Optional.ofNullable(steering).ifPresent(Running::cancel);
         news = meanwhile;
         State state = ComposedState.of(Set.of(Port.BASE), context -> work.apply(BodyContext.of(context)));
-        errand = robot.loop().start(robot.robot().perform(state, PRIORITY), outcome -> {
-            if (!(outcome instanceof Outcome.Canceled)) {
-                news = outcome instanceof Outcome.Aborted<Done> failure
-                        ? "It failed: " + failure.explanation() + "."
-                        : done;
+        reserve();
+        // It is given up at a stop or a pause, so that to release those does not set the robot off.
+        Skill<Done> skill = until(() -> hold().isPresent(), robot.robot().perform(state, PRIORITY));
+        errand = robot.loop().start(skill, outcome -> {
+            if (outcome instanceof Outcome.Aborted<Done> failure) {
+                news = "It failed: " + failure.explanation() + ".";
+            } else if (outcome.succeeded()) {
+                news = done;
+            } else if (hold().isPresent()) {
+                news = "It was stopped.";
             }
         });
     }

@@ -1,9 +1,12 @@
 package merlin4j.runtime.spi.setup;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import merlin4j.executive.spi.SensedKnowledge;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
@@ -28,7 +31,7 @@ import merlin4j.runtime.spi.launch.Launch;
 public record Handover(Places before, Places after, Host.Standing standing, boolean onlyPlaces, boolean underWay) {
     /** To save places must not set the robot off, so only a mission that was under way goes on. */
     public Scenario workOf(Scenario edited) {
-        return underWay && onlyPlaces ? edited : edited.withoutMission();
+        return underWay ? edited : edited.withoutMission();
     }
 
     /** Brings the store up to date. The robot that used it has been closed. */
@@ -68,9 +71,33 @@ public record Handover(Places before, Places after, Host.Standing standing, bool
         return Batch.of(deletions)
                 .and(Batch.of(saves))
                 .and(Progress.place(known)
-                        .map(renamed::get)
+                        .flatMap(this::successorOf)
                         .map(Progress::reached)
                         .orElse(Batch.of()));
+    }
+
+    /** The robot's floor is that of its last waypoint, so if that is deleted another of the floor stands in for it. */
+    private Optional<String> successorOf(String old) {
+        return Stream.concat(
+                        after.waypoints().stream().filter(place -> place.was().equals(old)),
+                        after.waypoints().stream().filter(place -> place.floor() == standing.floor()))
+                .map(Places.Place::name)
+                .findFirst();
+    }
+
+    /** Why the robot could not go on truly with these places, if it could not. {@code owed} are the words of its open goals and duties. */
+    public Optional<String> objection(Collection<String> owed) {
+        if (underWay && !onlyPlaces) {
+            return Optional.of(
+                    "the mission was edited while it runs, and would lose its progress; start merlin again first");
+        } else if (after.waypoints().stream().noneMatch(place -> place.floor() == standing.floor())) {
+            return Optional.of("the floor that the robot is on needs a waypoint");
+        }
+        return owed.stream()
+                .filter(text -> Arrays.stream(text.split("[\\s()]+", -1)).anyMatch(this::isGone))
+                .findFirst()
+                .map(text ->
+                        text + " is still open, and names a waypoint that would be gone; let it end, or cancel it");
     }
 
     /** Whether an old name is no longer that waypoint's. */

@@ -11,6 +11,7 @@ import merlin4j.input.spi.AtomicFile;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.UsageException;
 import merlin4j.input.spi.Yaml;
+import merlin4j.input.spi.YamlText;
 import merlin4j.runtime.spi.MissionText;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.launch.Scenarios;
@@ -38,11 +39,10 @@ public record PlacesFile(Scenario running) {
         return scenario;
     }
 
-    /** Whether the file is still the one that was loaded. */
+    /** Whether the file still says what it did when it was loaded, whatever its comments and its layout. */
     public boolean isUnedited() {
-        return Source.read(running.file())
-                .text()
-                .equals(running.origin().source().text());
+        return YamlText.of(Yaml.read(running.file()))
+                .equals(YamlText.of(Yaml.parse(running.origin().source())));
     }
 
     /**

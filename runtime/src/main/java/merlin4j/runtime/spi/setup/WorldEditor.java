@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,8 +24,12 @@ final class WorldEditor {
     private static final List<Object> DOOR = List.of(Map.of("say", "Please open the door."), Map.of("wait", "10s"));
 
     /** It waits for a person's word, since a robot that only counted the seconds would believe in any floor. */
-    private static final List<Object> LIFT =
-            List.of(Map.of("say", "Please take me to $to, and tell me when we are there."), Map.of("listen", Map.of()));
+    private static final List<Object> LIFT = List.of(
+            Map.of("say", "Please take me to $to."),
+            Map.of("wait", "30s"),
+            Map.of("say", "Please say yes when we are there."),
+            Map.of("listen", Map.of("into", "arrived")),
+            new TreeMap<>(Map.of("switch", "$arrived", "cases", Map.of("yes", List.of()))).descendingMap());
 
     private final YamlDocument mission;
     private final Path folder;

@@ -32,7 +32,10 @@ public record SitePicture(
                 });
         // Laser beams through an open door leave free cells far outside, which would dwarf the rooms.
         double reach = Math.max(3, 0.6 * Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()));
-        double[] near = {xs.getMin() - reach, xs.getMax() + reach, ys.getMin() - reach, ys.getMax() + reach};
+        double far = Double.POSITIVE_INFINITY;
+        double[] near = site.waypoints().isEmpty()
+                ? new double[] {-far, far, -far, far}
+                : new double[] {xs.getMin() - reach, xs.getMax() + reach, ys.getMin() - reach, ys.getMax() + reach};
         site.map().ifPresent(map -> {
             for (int row = 0; row < map.height(); row++) {
                 for (int column = 0; column < map.width(); column++) {
@@ -43,6 +46,10 @@ public record SitePicture(
                 }
             }
         });
+        if (xs.getCount() == 0) {
+            xs.accept(0);
+            ys.accept(0);
+        }
         double across = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
         Function<OccupancyMap.Cell, String> cells = kind -> site.map()
                 .map(map -> path(map, kind, 1 + (int) (across / map.resolution() / MOST_CELLS_ACROSS)))
