@@ -3,11 +3,12 @@
 import os
 
 from ament_index_python.packages import get_package_share_directory
-from launch import LaunchDescription
+from launch import LaunchContext, LaunchDescription
 from launch.actions import DeclareLaunchArgument, ExecuteProcess, OpaqueFunction
+from launch.events.process import ProcessExited
 
 PACKAGE = "@NAME@"
-MISSION = @MISSION@
+MISSION = "@MISSION@"
 ARGUMENTS = {
     "namespace": ("", "The robot's namespace, in place of the mission's."),
     "store": ("", "Where it keeps what it knows (default: a file in ROS_HOME)."),
@@ -20,7 +21,7 @@ ARGUMENTS = {
 }
 
 
-def usual_store(namespace):
+def usual_store(namespace: str) -> str:
     """A file for each robot, outside the package, so that a new build loses nothing."""
     home = os.path.expanduser(os.environ.get("ROS_HOME", "~/.ros"))
     os.makedirs(home, exist_ok=True)
@@ -28,7 +29,7 @@ def usual_store(namespace):
     return "file:" + os.path.join(home, name + ".db")
 
 
-def serve(context):
+def serve(context: LaunchContext) -> list[ExecuteProcess]:
     given = context.launch_configurations
     mission = os.path.join(get_package_share_directory(PACKAGE), "mission", MISSION)
     command = [given["merlin"], "serve", mission, "--robot", given["robot"], "--port", given["port"]]
@@ -37,16 +38,23 @@ def serve(context):
         command.append("--resume")
     if given["dashboard_port"]:
         command += ["--dashboard-port", given["dashboard_port"]]
-    command.append("--ros-args")
+    ros = ["--ros-args"]
     if given["namespace"]:
-        command += ["-r", "__ns:=" + given["namespace"]]
+        ros += ["-r", "__ns:=" + given["namespace"]]
     if given["use_sim_time"]:
-        command += ["-p", "use_sim_time:=" + given["use_sim_time"]]
+        ros += ["-p", "use_sim_time:=" + given["use_sim_time"]]
+
+    def halt(end: ProcessExited, context: LaunchContext) -> list[ExecuteProcess]:
+        """Nav2 drives on to its goal when the process that sent it is killed."""
+        if context.is_shutdown or given["robot"] != "ros2" or end.returncode >= 0:
+            return []
+        return [ExecuteProcess(cmd=[given["merlin"], "halt", mission, *ros], name="halt", output="screen")]
+
     # merlin waits up to 20 s for the robot to stand still.
-    return [ExecuteProcess(cmd=command, name="merlin", output="screen", sigterm_timeout="25")]
+    return [ExecuteProcess(cmd=command + ros, name="merlin", output="screen", sigterm_timeout="25", on_exit=halt)]
 
 
-def generate_launch_description():
+def generate_launch_description() -> LaunchDescription:
     declared = [
         DeclareLaunchArgument(name, default_value=usual, description=meaning)
         for name, (usual, meaning) in ARGUMENTS.items()

@@ -53,7 +53,7 @@ public record RosPackage(String name, SortedMap<String, byte[]> files) {
                 "NAME", name,
                 "TITLE", xmlText(scenario.definition().name()),
                 // A string of JSON is one of Python too.
-                "MISSION", EventJson.text(top.relativize(mission).toString()));
+                "MISSION", EventJson.text(top.relativize(mission).toString()).replaceAll("^\"|\"$", ""));
         files.put("package.xml", filled("package.xml", values));
         files.put("CMakeLists.txt", filled("CMakeLists.txt", values));
         files.put("launch/mission.launch.py", filled("mission.launch.py", values));
