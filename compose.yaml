@@ -1,4 +1,4 @@
-# MongoDB, the server and its dashboard. Start with: MERLIN_TOKEN=... docker compose up
+# MongoDB, the server and its dashboard. docs/deploy.md says how to make the token and start them.
 services:
   mongo:
     # MongoDB 8 does not start on some Linux kernels from 6.19 on.
@@ -24,7 +24,7 @@ services:
       - --dashboard
       - --dashboard-port=8080
     environment:
-      MERLIN_TOKEN: ${MERLIN_TOKEN:?set MERLIN_TOKEN to a long random text}
+      MERLIN_TOKEN: ${MERLIN_TOKEN:?put MERLIN_TOKEN, a long random text, into the file .env}
     ports: ["127.0.0.1:50051:50051", "127.0.0.1:8080:8080"]
     networks: [default, store]
     depends_on:

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>merlin4j</groupId>
   <artifactId>merlin4j</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A task-level brain for ROS 2 service robots.</description>
   <licenses>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>merlin4j</groupId>
     <artifactId>merlin4j</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>merlin4j-ros2-bridge</artifactId>
   <description>The section ros, ports backed by ROS 2, and the layers offered on its graph.</description>

@@ -15,17 +15,17 @@
     <dependency>
       <groupId>merlin4j</groupId>
       <artifactId>merlin4j-mission-layer</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>merlin4j</groupId>
       <artifactId>merlin4j-navigation-topological</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>merlin4j</groupId>
       <artifactId>merlin4j-simulator</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

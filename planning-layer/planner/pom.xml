@@ -4,7 +4,7 @@
   <parent>
     <groupId>merlin4j</groupId>
     <artifactId>merlin4j</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>merlin4j-planner</artifactId>

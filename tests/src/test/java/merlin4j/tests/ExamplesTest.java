@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import merlin4j.input.spi.Source;
 import merlin4j.input.spi.Yaml;
@@ -122,7 +123,7 @@ class ExamplesTest {
 
     @Test
     void theUnpackedArchiveRunsTheDemoWithNothingButJava() throws Exception {
-        Path archive = Prerequisites.ROOT.resolve("app/target/merlin4j-0.1.0.tar.gz");
+        Path archive = Prerequisites.ROOT.resolve("app/target/merlin4j-0.2.0.tar.gz");
         Prerequisites.require(Files.exists(archive), "the archive, which a quick build leaves out,");
         Path place = Files.createDirectory(folder.resolve("with spaces"));
         assertThat(Merlin.finish(new ProcessBuilder(
@@ -174,7 +175,17 @@ class ExamplesTest {
                         .replace("0.0.0.0", "127.0.0.1")
                         .replace("8080", "0"))
                 .toArray();
-        Map<String, String> token = Map.of("MERLIN_TOKEN", "a-long-random-text");
+        String script = Manual.blocks(Manual.section("docs/deploy.md", "With Docker"))
+                .get("sh")
+                .lines()
+                .filter(line -> !line.startsWith("docker") && !line.startsWith("./merlin"))
+                .collect(Collectors.joining("\n"));
+        String address = Merlin.finish(new ProcessBuilder("sh", "-c", script).directory(folder.toFile()))
+                .out()
+                .strip();
+        Map<String, String> token = Map.of(
+                "MERLIN_TOKEN", Files.readString(folder.resolve(".env")).strip().replace("MERLIN_TOKEN=", ""));
+        assertThat(address).matches("http://127.0.0.1:8080/\\?token=\\w{48}").endsWith(token.get("MERLIN_TOKEN"));
         try (Served server = Served.start(token, command)) {
             ProcessBuilder check = Merlin.launcher(service.get("healthcheck").items("test").stream()
                     .skip(2)

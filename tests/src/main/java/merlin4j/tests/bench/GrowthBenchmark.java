@@ -11,7 +11,7 @@ public final class GrowthBenchmark {
     private static final int POLL_MILLIS = 10;
 
     private interface Input {
-        List<String> command(int size) throws IOException;
+        List<String> command(int size) throws IOException, InterruptedException;
     }
 
     private GrowthBenchmark() {}
@@ -30,6 +30,16 @@ public final class GrowthBenchmark {
             row("cells of a map", 100_000, inputs::map);
             row("words of a grammar", 500, inputs::grammar);
             row("nodes of a tree", 90, inputs::tree);
+            row("scripts of a tree", 20, inputs::scripts);
+            LargeDuties duties = new LargeDuties(inputs);
+            row("jobs of a day", 10, duties::jobs);
+            row("residents of a job", 10, duties::residents);
+            row("calls at once", 5, duties::calls);
+            row("floors", 2, duties::floors);
+            row("rooms of a search", 6, duties::search);
+            row("tests", 5, duties::tests);
+            row("invariants", 5, duties::invariants);
+            row("duties of a report", 350, duties::report);
         }
     }
 

@@ -16,15 +16,15 @@ record LargeInputs(Path folder) {
             (define (domain d) (:requirements :typing) (:types wp) (:predicates (seen ?w - wp))
               (:action look :parameters (?w - wp) :effect (seen ?w)))""";
 
-    private String write(String name, String text) throws IOException {
+    String write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text, ISO_8859_1).toString();
     }
 
-    private static String each(int from, int to, String between, IntFunction<String> item) {
+    static String each(int from, int to, String between, IntFunction<String> item) {
         return IntStream.range(from, to).mapToObj(item).collect(Collectors.joining(between));
     }
 
-    private List<String> run(String mission) throws IOException {
+    List<String> run(String mission) throws IOException {
         return List.of("run", write("m.yaml", mission));
     }
 
@@ -87,6 +87,15 @@ record LargeInputs(Path folder) {
         write(
                 "t.xml",
                 "<root><BehaviorTree ID='T'><Sequence>" + "<Say text='Hello'/>\n".repeat(nodes)
+                        + "</Sequence></BehaviorTree></root>");
+        return run("mission: {tree: t.xml}");
+    }
+
+    List<String> scripts(int count) throws IOException {
+        write(
+                "t.xml",
+                "<root><BehaviorTree ID='T'><Sequence><Script code='n := 0'/>"
+                        + "<Script code='n += 1; m := n * 2' _skipIf='n == -1'/>\n".repeat(count)
                         + "</Sequence></BehaviorTree></root>");
         return run("mission: {tree: t.xml}");
     }
