@@ -8,6 +8,6 @@ public record BackOff(Duration first) {
 
     /** After so many failures in a row, from 1. */
     public Duration after(int failures) {
-        return first.multipliedBy(1L << Math.min(MAX_DOUBLINGS, failures - 1));
+        return first.multipliedBy(1L << Math.min(MAX_DOUBLINGS, Math.max(0, failures - 1)));
     }
 }

@@ -59,10 +59,17 @@ public final class Edits {
                     declaresObjects(formula) ? ofObjects(formula, adds, known) : ofFact(formula, adds, known);
             all.addAll(changes);
             if (declaresObjects(formula)) {
-                known = known.apply(Batch.of(changes), Instant.EPOCH).after();
+                known = supposing(known, changes);
             }
         }
         return all;
+    }
+
+    /** The knowledge as it would be after the changes, which are not stored. */
+    public static Snapshot supposing(Snapshot known, List<Change> changes) {
+        return changes.isEmpty()
+                ? known
+                : known.apply(Batch.of(changes), Instant.EPOCH).after();
     }
 
     private static List<Change> ofFact(String formula, boolean adds, Snapshot known) {

@@ -39,9 +39,9 @@ public final class Listening {
                             List<Map<String, String>> orders = Orders.of(tags);
                             if (!orders.isEmpty()
                                     || context.blackboard()
-                                            .texts()
-                                            .getOrDefault(Orders.ALL, "")
-                                            .startsWith(Orders.write(List.of()))) {
+                                            .find(new Key<>(Orders.ALL, Object.class))
+                                            .flatMap(old -> Orders.read(old.toString()))
+                                            .isPresent()) {
                                 context.blackboard().put(new Key<>(Orders.ALL, String.class), Orders.write(orders));
                             }
                             orders.stream()

@@ -1,13 +1,12 @@
 package merlin4j.planning.execution.internal;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import merlin4j.executive.spi.Edits;
 import merlin4j.executive.spi.Intent;
 import merlin4j.input.spi.Names;
-import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
@@ -56,7 +55,7 @@ final class Forecaster {
     }
 
     private void change(List<Change> changes) {
-        known = known.apply(Batch.of(changes), Instant.EPOCH).after();
+        known = Edits.supposing(known, changes);
     }
 
     private void visit(String place) {

@@ -1,6 +1,5 @@
 package merlin4j.planning.execution.internal.search;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import java.util.stream.Stream;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Edits;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.Search;
 import merlin4j.knowledge.Batch;
@@ -155,17 +155,14 @@ public final class Seeking {
 
     /** The knowledge as the plan takes it to be. */
     public Snapshot hoped(Snapshot known) {
-        return assumed.isEmpty()
-                ? known
-                : known.apply(
-                                Batch.of(stillAssumed(known).stream()
-                                        .flatMap(fact -> Stream.concat(
-                                                known.query(searches.of(fact).subjectOf(fact)).stream()
-                                                        .map(Change::remove),
-                                                Stream.of(Change.add(fact))))
-                                        .toList()),
-                                Instant.EPOCH)
-                        .after();
+        return Edits.supposing(
+                known,
+                stillAssumed(known).stream()
+                        .flatMap(fact -> Stream.concat(
+                                known.query(searches.of(fact).subjectOf(fact)).stream()
+                                        .map(Change::remove),
+                                Stream.of(Change.add(fact))))
+                        .toList());
     }
 
     private boolean isHere(Atom fact) {
