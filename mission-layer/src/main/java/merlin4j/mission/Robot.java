@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -59,6 +60,7 @@ public final class Robot implements AutoCloseable {
     private final RobotComponents components;
     private final Lifecycle lifecycle = new Lifecycle();
     private final Subscription sensing;
+    private final List<Subscription> searches = new CopyOnWriteArrayList<>();
 
     private Robot(Builder builder) {
         knowledge = builder.knowledge;
@@ -148,7 +150,8 @@ public final class Robot implements AutoCloseable {
                 Names.fold(place.strip()),
                 List.of(),
                 look);
-        core.post(() -> core.executor().search(search, () -> core.clock().hour()));
+        core.post(() ->
+                searches.add(core.executor().search(search, () -> core.clock().hour())));
     }
 
     /** Runs the event loop on the calling thread until the mission has ended. Interrupting the thread cancels it. */
@@ -249,6 +252,7 @@ public final class Robot implements AutoCloseable {
     public void close() {
         try (lifecycle;
                 actions) {
+            searches.forEach(Subscription::close);
             sensing.close();
         }
     }

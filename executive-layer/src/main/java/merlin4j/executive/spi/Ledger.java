@@ -88,6 +88,11 @@ public final class Ledger {
         return HexFormat.of().formatHex(text.getBytes(UTF_8));
     }
 
+    /** The text that {@link #keyPart} was given. */
+    public static String textOf(String keyPart) {
+        return new String(HexFormat.of().parseHex(keyPart), UTF_8);
+    }
+
     public boolean isDurable() {
         return onceStored.isPresent();
     }

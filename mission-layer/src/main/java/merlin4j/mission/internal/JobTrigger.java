@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,7 @@ import merlin4j.reactive.Skills;
  * by a crash, and so that one does not open while the last for the same answer still is.
  */
 final class JobTrigger {
-    /** The most times of one job that are caught up with after a long absence. */
+    /** The most times of one job that are caught up with after a long absence, or behind a duty that stays open. */
     private static final int MOST_CAUGHT_UP = 1000;
 
     /** One answer at one time. */
@@ -136,6 +137,7 @@ final class JobTrigger {
         if (!next.isAfter(now)) {
             List<Map<String, String>> answers = answers();
             timesUpTo(now).forEach(time -> answers.forEach(answer -> waiting.add(new Slot(time, answer))));
+            forgetOldest();
             passed = now;
             next = after(now);
             stage();
@@ -144,6 +146,24 @@ final class JobTrigger {
         }
         openWhatWaits();
         ledger.flush();
+    }
+
+    /** A duty may stay open for weeks, through a stop or a doubt, and all that waits behind it is stored anew at each time. */
+    private void forgetOldest() {
+        Map<Map<String, String>, Long> counts =
+                waiting.stream().collect(Collectors.groupingBy(Slot::values, Collectors.counting()));
+        int before = waiting.size();
+        for (Iterator<Slot> slots = waiting.iterator(); slots.hasNext(); ) {
+            if (counts.merge(slots.next().values(), -1L, Long::sum) >= MOST_CAUGHT_UP) {
+                slots.remove();
+            }
+        }
+        if (waiting.size() < before) {
+            context.components()
+                    .warnOnce(
+                            "'" + job.name()
+                                    + "' fell due so often while one of its duties was open that only the last times are on record");
+        }
     }
 
     private Collection<Instant> timesUpTo(Instant now) {

@@ -1,18 +1,20 @@
 package merlin4j.planning.execution.internal.search;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntSupplier;
 import merlin4j.executive.spi.Ledger;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.Search;
 import merlin4j.knowledge.Change;
+import merlin4j.knowledge.Commit;
 import merlin4j.knowledge.Entry.FactEntry;
+import merlin4j.knowledge.Entry.ObjectEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Atom;
@@ -34,7 +36,7 @@ public final class Searches {
     private record Glimpse(double seconds, double odometer) {}
 
     private final RobotComponents components;
-    private final List<Search> all = new ArrayList<>();
+    private final List<Search> all = new CopyOnWriteArrayList<>();
     private final Map<Atom, Glimpse> glimpses = new HashMap<>();
     private IntSupplier hour = () -> 0;
 
@@ -46,25 +48,38 @@ public final class Searches {
     public Subscription add(Search search, IntSupplier hourOfDay) {
         all.add(search);
         hour = hourOfDay;
-        KnowledgeBase.Watch watch = components
-                .knowledge()
-                .watch((commit, after) -> commit.changes().stream()
-                        .filter(Change::saves)
-                        .map(Change::entry)
-                        .forEach(entry -> {
-                            if (entry instanceof FactEntry saved && search.covers(saved.fact())) {
-                                components
-                                        .loop()
-                                        .post(() -> seen(
-                                                search,
-                                                saved.fact(),
-                                                commit.source().equals(SOURCE) || PlanExecutor.isOfSteps(commit)));
-                            }
-                        }));
+        KnowledgeBase.Watch watch = components.knowledge().watch((commit, after) -> noteChanges(search, commit));
         return () -> {
             watch.close();
             all.remove(search);
         };
+    }
+
+    /** On the thread that committed. */
+    private void noteChanges(Search search, Commit commit) {
+        boolean ownEyes = commit.source().equals(SOURCE) || PlanExecutor.isOfSteps(commit);
+        for (Change change : commit.changes()) {
+            if (change.saves() && change.entry() instanceof FactEntry saved && search.covers(saved.fact())) {
+                components.loop().post(() -> seen(search, saved.fact(), ownEyes));
+            } else if (!change.saves()
+                    && change.entry() instanceof ObjectEntry gone
+                    && !gone.object().name().equals(Navigator.STOP)) {
+                components.loop().post(() -> forget(gone.object().name()));
+            }
+        }
+    }
+
+    /** Perception names new things without end, so what was learnt of one goes when the thing does. */
+    private void forget(String object) {
+        Ledger ledger = components.ledger();
+        for (String prefix : List.of(Sightings.PREFIX, IN_VAIN)) {
+            ledger.keys(prefix).stream()
+                    .filter(key -> List.of(Ledger.textOf(key.substring(prefix.length()))
+                                    .split("[ )]", -1))
+                            .contains(object))
+                    .forEach(ledger::stageRemoval);
+        }
+        ledger.flush();
     }
 
     List<Search> all() {

@@ -14,7 +14,7 @@ import merlin4j.pddl.Atom;
 
 /** Where one thing was found at each hour of the day, and where last. The ledger keeps it as fields. */
 final class Sightings {
-    private static final String PREFIX = "sightings-";
+    static final String PREFIX = "sightings-";
     private static final String LAST = " last";
     private static final String WHEN = " when";
     private static final String COUNTED = " counted";
