@@ -90,7 +90,7 @@ final class Holds {
         if (paused != wanted) {
             paused = wanted;
             components.events().emit(new Paused(wanted));
-            scheduler.setHeld(paused || !storeFault.isEmpty());
+            tellScheduler();
         }
     }
 
@@ -98,8 +98,15 @@ final class Holds {
         if (!storeFault.equals(fault)) {
             storeFault = fault;
             components.events().emit(new HealthChanged("store", fault));
-            scheduler.setHeld(paused || !storeFault.isEmpty());
+            tellScheduler();
         }
+    }
+
+    private void tellScheduler() {
+        scheduler.setHeld(
+                paused
+                        ? Optional.of("the robot was paused")
+                        : Optional.of("the robot could not rely on its store").filter(any -> !storeFault.isEmpty()));
     }
 
     private void note(String key, boolean held, String who) {
@@ -113,7 +120,7 @@ final class Holds {
     /** As a process that has just started knows nothing of them. */
     void forget() {
         paused = false;
-        scheduler.setHeld(!storeFault.isEmpty());
+        tellScheduler();
         components.arbiter().setEmergencyStop(false);
     }
 

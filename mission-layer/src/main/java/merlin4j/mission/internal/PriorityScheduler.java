@@ -63,7 +63,7 @@ final class PriorityScheduler {
     private final LaneQueue<Lane> lanes;
     private final Watchers<Runnable> laneWatchers = new Watchers<>();
     private final List<Activity<?>> activities = new ArrayList<>();
-    private boolean held;
+    private Optional<String> held = Optional.empty();
     private boolean gathering;
 
     PriorityScheduler(RobotComponents components, PlanExecutor executor) {
@@ -87,9 +87,7 @@ final class PriorityScheduler {
 
     /** What keeps all lanes from acting, if something does. */
     Optional<String> hold() {
-        return components.arbiter().isStopped()
-                ? Optional.of("the emergency stop was engaged")
-                : Optional.of("the robot was paused").filter(any -> held);
+        return components.arbiter().isStopped() ? Optional.of("the emergency stop was engaged") : held;
     }
 
     /** That of the first lane, if there is one. */
@@ -105,8 +103,8 @@ final class PriorityScheduler {
         lanes.setSpeed(usual);
     }
 
-    void setHeld(boolean wanted) {
-        held = wanted;
+    void setHeld(Optional<String> reason) {
+        held = reason;
         reconsider();
     }
 
@@ -160,7 +158,7 @@ final class PriorityScheduler {
     }
 
     private @Nullable Lane top() {
-        return held || components.arbiter().isStopped() ? null : lanes.first().orElse(null);
+        return hold().isPresent() ? null : lanes.first().orElse(null);
     }
 
     private void reconsider() {

@@ -172,6 +172,11 @@ public final class RobotCore implements Supervisor {
     }
 
     @Override
+    public boolean isHeld() {
+        return scheduler.hold().isPresent();
+    }
+
+    @Override
     public void setStoreFault(String fault) {
         lives.whenUp(() -> holds.setStoreFault(fault));
     }

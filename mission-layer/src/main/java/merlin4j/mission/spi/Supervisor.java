@@ -114,6 +114,9 @@ public interface Supervisor {
     /** Whether it is paused for an operator, and no person has asked for a pause since. */
     boolean isYielding();
 
+    /** Whether the emergency stop, a pause or a fault of the store keeps it from all work. */
+    boolean isHeld();
+
     /** Holds all work while the fault is not empty. */
     void setStoreFault(String fault);
 

@@ -68,6 +68,7 @@ public final class AllianceMember implements TeamMember {
     private final Setting setting;
     private final Alliance alliance;
     private final Robot robot;
+    private final Supervisor supervisor;
     private final Run<?> run;
     private final Gossip gossip;
     private final SharedKnowledge shared;
@@ -78,7 +79,9 @@ public final class AllianceMember implements TeamMember {
     private List<TeamTask> considered = List.of();
     private @Nullable Job job;
     private double lastActivity;
+    private double lastFree;
     private int added;
+    private int closedSeen;
 
     public AllianceMember(Setting setting, Robot robot, Planner planner, Run<?> run) {
         this.setting = setting;
@@ -86,7 +89,8 @@ public final class AllianceMember implements TeamMember {
         this.robot = robot;
         this.run = run;
         gossip = new Gossip(setting, run.loop(), () -> job == null ? Broadcast.Claim.IDLE : job.claim);
-        PlanExecutor executor = Supervisor.of(robot).executor();
+        supervisor = Supervisor.of(robot);
+        PlanExecutor executor = supervisor.executor();
         estimates = new CostEstimates(robot.knowledge(), planner, executor);
         shared = new SharedKnowledge(robot.knowledge(), setting.own());
         gate = new TeamGate(setting, executor, gossip, shared);
@@ -100,6 +104,7 @@ public final class AllianceMember implements TeamMember {
         }));
 
         lastActivity = now();
+        lastFree = now();
         readyAt = now() + setting.radio().warmUp();
         robot.blackboard().put(KEY, this);
         run.keep(setting.radio().listen(message -> run.post(() -> hear(message))));
@@ -211,6 +216,7 @@ public final class AllianceMember implements TeamMember {
         gossip.speakIfDue();
         gate.repeatHold();
         gate.review();
+        boolean held = noteHold();
         Job current = job;
         if (current != null && !board().isOpen(current.task.id())) {
             current.running.cancel();
@@ -224,20 +230,39 @@ public final class AllianceMember implements TeamMember {
             own.update(now(), OptionalDouble.of(current.claim.cost()), false, now() - current.began);
             if (own.acquiesces(now(), now() - current.began) && !current.acquiesced) {
                 current.acquiesced = true;
-                estimates.failed(current.task, now());
+                if (!held) {
+                    estimates.failed(current.task, now());
+                }
                 current.running.cancel();
             }
         } else if (now() >= readyAt) {
-            weigh();
+            weigh(held ? List.of() : candidates());
         }
     }
 
-    private void weigh() {
+    /** A robot that is held has not found its tasks hopeless. A simulation must come to rest even so. */
+    private boolean noteHold() {
+        boolean held = supervisor.isHeld();
+        if (!held) {
+            lastFree = now();
+        } else if (!board().open().isEmpty()
+                && (!run.loop().isVirtual() || now() - lastFree < alliance.giveUpAfter())) {
+            lastActivity = now();
+        }
+        return held;
+    }
+
+    private void weigh(List<TeamTask> candidates) {
         List<TeamTask> before = considered;
-        considered = candidates();
+        considered = candidates;
         before.stream()
                 .filter(task -> !considered.contains(task))
                 .forEach(task -> motivation(task.id()).update(now(), OptionalDouble.empty(), false, 0));
+        if (board().closedCount() != closedSeen) {
+            closedSeen = board().closedCount();
+            motivations.keySet().removeIf(board()::isClosed);
+            estimates.keepOnly(board().open());
+        }
         estimates.refresh(considered, run);
         considered.forEach(task -> motivation(task.id()).update(now(), estimates.cost(task), false, 0));
         if (job == null && !gossip.isCatchingUp()) {

@@ -1,16 +1,18 @@
 package merlin4j.mission.internal.team;
 
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import merlin4j.executive.spi.Edits;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.input.spi.Diagnostics;
-import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.Snapshot;
@@ -93,6 +95,14 @@ final class CostEstimates {
         generation++;
     }
 
+    /** Forgets the tasks that are over, since a team on duty is given new ones without end. */
+    void keepOnly(Collection<TeamTask> open) {
+        Set<String> ids = open.stream().map(TeamTask::id).collect(Collectors.toSet());
+        estimates.keySet().retainAll(ids);
+        failures.keySet().retainAll(ids);
+        conditions.clear();
+    }
+
     /** Plans, on a worker, for those of the tasks whose estimate is missing or stale. */
     void refresh(List<TeamTask> tasks, Run<?> run) {
         double now = run.loop().seconds();
@@ -122,14 +132,8 @@ final class CostEstimates {
 
     private List<OptionalDouble> costs(Snapshot known, List<List<Atom>> guesses, List<Optional<Condition>> goals) {
         List<Problem> problems = Stream.concat(Stream.of(List.<Atom>of()), guesses.stream())
-                .map(guess -> (guess.isEmpty()
-                                ? known
-                                : known.apply(
-                                                Batch.of(guess.stream()
-                                                        .map(Change::add)
-                                                        .toList()),
-                                                Instant.EPOCH)
-                                        .after())
+                .map(guess -> Edits.supposing(
+                                known, guess.stream().map(Change::add).toList())
                         .problem())
                 .toList();
         boolean stopped = known.vocabulary().objects().containsKey(Navigator.STOP);

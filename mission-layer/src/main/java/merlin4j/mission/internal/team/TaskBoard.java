@@ -13,7 +13,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import merlin4j.mission.spi.team.Broadcast;
 import merlin4j.mission.spi.team.TeamTask;
 
@@ -23,6 +22,9 @@ final class TaskBoard {
 
     private final Map<String, TeamTask> open = new LinkedHashMap<>();
     private final Map<String, NavigableMap<Integer, Broadcast.Notice>> byAuthor = new TreeMap<>();
+    /** For each author, up to which number no notice is missing. Every announced step asks for it, so it is not counted anew. */
+    private final Map<String, Integer> complete = new TreeMap<>();
+
     private final Map<String, List<String>> doneBy = new HashMap<>();
     private final Set<String> closed = new HashSet<>();
 
@@ -52,6 +54,10 @@ final class TaskBoard {
         return closed.contains(task);
     }
 
+    int closedCount() {
+        return closed.size();
+    }
+
     int count() {
         return count;
     }
@@ -72,10 +78,15 @@ final class TaskBoard {
 
     /** Returns whether the notice is new. */
     boolean add(Broadcast.Notice notice) {
-        if (byAuthor.computeIfAbsent(notice.author(), unseen -> new TreeMap<>()).putIfAbsent(notice.number(), notice)
-                != null) {
+        Map<Integer, Broadcast.Notice> own = byAuthor.computeIfAbsent(notice.author(), unseen -> new TreeMap<>());
+        if (own.putIfAbsent(notice.number(), notice) != null) {
             return false;
         }
+        int last = complete.getOrDefault(notice.author(), 0);
+        while (own.containsKey(last + 1)) {
+            last++;
+        }
+        complete.put(notice.author(), last);
         count++;
         digest ^= new SplittableRandom(((long) notice.author().hashCode() << 32) + notice.number()).nextInt();
         order = Math.max(order, notice.order());
@@ -95,10 +106,8 @@ final class TaskBoard {
     }
 
     List<Broadcast.Version> versions() {
-        return byAuthor.entrySet().stream()
-                .map(author -> new Broadcast.Version(author.getKey(), (int)
-                        IntStream.iterate(1, number -> author.getValue().containsKey(number), number -> number + 1)
-                                .count()))
+        return complete.entrySet().stream()
+                .map(author -> new Broadcast.Version(author.getKey(), author.getValue()))
                 .toList();
     }
 
@@ -107,7 +116,8 @@ final class TaskBoard {
         versions.forEach(version -> has.put(version.author(), version.number()));
         return byAuthor.entrySet().stream()
                 .flatMap(author ->
-                        author.getValue().tailMap(has.getOrDefault(author.getKey(), 0), false).values().stream())
+                        author.getValue().tailMap(has.getOrDefault(author.getKey(), 0), false).values().stream()
+                                .limit(NOTICES_PER_MESSAGE))
                 .sorted(Comparator.comparingInt(Broadcast.Notice::order))
                 .limit(NOTICES_PER_MESSAGE)
                 .toList();
@@ -115,9 +125,6 @@ final class TaskBoard {
 
     /** Whether it has all of that author's notices up to that number. */
     boolean has(Broadcast.Version version) {
-        return byAuthor.getOrDefault(version.author(), Collections.emptyNavigableMap())
-                        .headMap(version.number(), true)
-                        .size()
-                == version.number();
+        return complete.getOrDefault(version.author(), 0) >= version.number();
     }
 }
