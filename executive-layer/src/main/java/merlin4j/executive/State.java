@@ -1,6 +1,7 @@
 package merlin4j.executive;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import merlin4j.executive.internal.Resumable;
@@ -41,7 +42,7 @@ public interface State {
 
     /** Stops the state at the limit, and then aborts with the cause {@code timeout}. Time for which it is suspended does not count. */
     default State withTimeout(Duration limit) {
-        return Resumable.withTimeout(this, limit);
+        return Resumable.withTimeout(this, limit, Optional.empty());
     }
 
     /** Enters the state again when it aborts, up to {@code retries} more times, after a pause that doubles. */

@@ -23,6 +23,7 @@ import merlin4j.executive.spi.Listening;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.Template;
+import merlin4j.executive.spi.Unmet;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.spi.Bindings;
@@ -161,7 +162,7 @@ public final class States {
         return (Check) context -> Snapshot.of(context.knowledge())
                 .situation()
                 .unmet(RealWaypoints.only(new Template(condition).asPddl(context, Fragments::condition)), Bindings.NONE)
-                .map(part -> RealWaypoints.inUsersWords(part) + " does not hold");
+                .map(part -> Unmet.sentence(part, "does not hold"));
     }
 
     /** One after another, up to the first that does not succeed. */

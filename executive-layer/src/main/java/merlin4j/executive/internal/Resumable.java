@@ -2,6 +2,7 @@ package merlin4j.executive.internal;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -67,12 +68,14 @@ public final class Resumable {
     }
 
     /** Time for which the state is suspended does not count. */
-    public static State withTimeout(State state, Duration limit) {
+    public static State withTimeout(State state, Duration limit, Optional<String> name) {
         String length = Quantities.format(limit.toMillis() / 1000.0);
         return limited(
                 state,
                 context -> Countdown.ofWork(context, limit),
-                new Aborted<>(Cause.TIMEOUT, "not done within " + length + " s"));
+                new Aborted<>(
+                        Cause.TIMEOUT,
+                        name.map(step -> step + " was ").orElse("") + "not done within " + length + " s"));
     }
 
     public static State canceledAfter(State state, Duration limit) {
@@ -94,7 +97,7 @@ public final class Resumable {
                         }));
     }
 
-    /** Each try starts from the top after a pause, unless something irreversible lies behind it. */
+    /** Each try starts from the top after a pause, unless something irreversible has begun: only its checkpoint tells that. */
     public static State withRetries(State state, int retries) {
         return wrapping(
                 state,
@@ -106,11 +109,12 @@ public final class Resumable {
         run.start(ComposedState.entering(state, inner), outcome -> {
             if (!(outcome instanceof Aborted)) {
                 run.end(outcome);
-            } else if (failures >= retries) {
+            } else if (failures >= retries
+                    || (run.isCanceling() && inner.checkpoint().hasBegunIrreversible())) {
                 context.checkpoint().set("");
                 run.end(outcome);
             } else {
-                if (!inner.checkpoint().isPastIrreversible()) {
+                if (!inner.checkpoint().hasBegunIrreversible()) {
                     context.checkpoint().drop(INNER);
                 }
                 context.checkpoint().set(Integer.toString(failures + 1));

@@ -1,6 +1,9 @@
 package merlin4j.executive.spi;
 
 import java.time.Duration;
+import java.util.Optional;
+import merlin4j.executive.State;
+import merlin4j.executive.internal.Resumable;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
@@ -40,6 +43,11 @@ public final class Countdown {
                     .watchTurn(() -> countdown.follow(context.scheduler().hasTurn())));
             countdown.follow(context.scheduler().hasTurn());
         };
+    }
+
+    /** As {@link State#withTimeout}, with what the explanation calls the state. */
+    public static State limiting(State state, Duration limit, String name) {
+        return Resumable.withTimeout(state, limit, Optional.of(name));
     }
 
     private void follow(boolean counting) {

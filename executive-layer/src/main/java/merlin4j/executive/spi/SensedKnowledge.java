@@ -116,6 +116,11 @@ public final class SensedKnowledge {
                 });
     }
 
+    /** Which knowledge follows the senses. */
+    public WorldFacts binding() {
+        return binding;
+    }
+
     /** Whether only the senses may decide this entry. */
     public boolean isSensed(Entry entry) {
         return entry instanceof FactEntry fact
@@ -231,13 +236,18 @@ public final class SensedKnowledge {
                 .toList();
     }
 
-    /** Writes all that is sensed again, after a time in which commits were lost. */
-    public void resend() {
+    /** For a time in which commits are lost: running the result writes all that was sensed meanwhile. */
+    public Runnable resendLater() {
+        Set<Entry> written = Set.copyOf(layout);
+        return () -> resend(written);
+    }
+
+    private void resend(Set<Entry> written) {
         components.navigator().ifPresent(navigator -> {
             List<Change> changes =
                     new ArrayList<>(lost.values().stream().map(Change::delete).toList());
             layout.stream()
-                    .filter(entry -> entry instanceof ValueEntry)
+                    .filter(entry -> entry instanceof ValueEntry || !written.contains(entry))
                     .map(Change::save)
                     .forEach(changes::add);
             commit(changes, WORLD);

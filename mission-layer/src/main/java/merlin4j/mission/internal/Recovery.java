@@ -78,6 +78,7 @@ record Recovery(
     /** Returns what ends the crash. */
     Runnable kill() {
         Runnable thaw = context.components().ledger().freeze();
+        Runnable resend = senses.resendLater();
         knowledge.sever();
         lives.end();
         // Only this stops what is uninterruptible.
@@ -86,7 +87,7 @@ record Recovery(
         return () -> lives.begin(holds::forget, () -> {
             knowledge.mend();
             thaw.run();
-            senses.resend();
+            resend.run();
             recover(() -> knowledge.history(0, Integer.MAX_VALUE));
         });
     }

@@ -16,6 +16,7 @@ import merlin4j.executive.States;
 import merlin4j.executive.spi.Asking;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Countdown;
 import merlin4j.executive.spi.Listening;
 import merlin4j.executive.spi.Template;
 import merlin4j.executive.spi.Uninterruptible;
@@ -164,7 +165,7 @@ record BodyReader(
                 withNumbers(number -> step.find("timeout")
                         .map(number)
                         .map(Yaml::duration)
-                        .map(plain::withTimeout)
+                        .map(limit -> Countdown.limiting(plain, limit, nameOf(given.get(0))))
                         .orElse(plain)),
                 step,
                 neededBefore);
@@ -186,6 +187,15 @@ record BodyReader(
         return owner.equals("mission") && !holdsOthers
                 ? Progress.passingOverReleased(step.position().offset(), state)
                 : state;
+    }
+
+    /** What an explanation calls the step. */
+    private static String nameOf(Yaml.Field verb) {
+        Yaml value = verb.value();
+        String place = verb.key().position().label();
+        return value.isMap() || value.isList() || value.isEmpty()
+                ? "the '" + verb.key().name() + "' on line " + place.substring(place.lastIndexOf(':') + 1)
+                : "'" + verb.key().name() + ": " + value.text().strip() + "'";
     }
 
     private State withTraits(State state, Yaml step, int neededBefore) {

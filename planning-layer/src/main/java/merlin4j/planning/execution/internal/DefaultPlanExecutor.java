@@ -172,6 +172,7 @@ public record DefaultPlanExecutor(
         InterruptedSteps.takeBack(components, history);
         components.doubts().recover();
         unresolved.recover();
+        timeline.recover();
     }
 
     @Override

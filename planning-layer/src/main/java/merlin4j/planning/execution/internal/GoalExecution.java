@@ -20,7 +20,6 @@ import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Deadline;
-import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.Intent;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
@@ -31,7 +30,6 @@ import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Condition;
-import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.PlanFault;
 import merlin4j.planning.PlanResult;
@@ -39,7 +37,6 @@ import merlin4j.planning.PlanResult.Found;
 import merlin4j.planning.PlanResult.NoPlan;
 import merlin4j.planning.execution.internal.search.Guesses;
 import merlin4j.planning.execution.internal.search.Seeking;
-import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Event.PlanFound;
@@ -249,26 +246,8 @@ final class GoalExecution implements Step.Observer {
             state.succeed(State.SUCCEEDED);
             return;
         }
-        if (needed.needsPerson()) {
-            throw new AbortException(
-                    Cause.CONDITION_UNMET, Doubts.explain(needed.unresolved().step()));
-        }
-        PlanStep step = needed.bound().step();
-        state.start(needed.skill(), outcome -> {
-            resumed = true;
-            if (outcome instanceof Aborted<Done> aborted && !state.isCanceling()) {
-                if (components.doubts().explains(aborted)) {
-                    state.fail(aborted);
-                    return;
-                }
-                if (!retries.allowsAnotherResumption(step)) {
-                    throw needed.giveUp(aborted);
-                }
-                state.after(retries.pause(), () -> state.succeed(State.SUCCEEDED));
-            } else {
-                state.end(outcome.map(done -> State.SUCCEEDED));
-            }
-        });
+        resumed = true;
+        needed.takeUp(state, retries);
     }
 
     private void dispatch(Run<String> state) {
@@ -322,23 +301,25 @@ final class GoalExecution implements Step.Observer {
             Optional<Step> finished = plan.nextToConclude();
             Optional<BoundStep> next = finished.isPresent()
                     ? Optional.empty()
-                    : plan.nextToStart(wake)
-                            .filter(step -> executor.unresolved()
-                                    .gate()
-                                    .admits(step.toString(), () -> executor.intent(step), this::poke));
-            if (finished.isEmpty()
-                    && next.filter(step -> !looksFirst(Dispatch.needs(step), false))
-                            .isEmpty()) {
+                    : plan.nextToStart(wake).filter(this::mayBegin);
+            if (finished.isEmpty() && next.isEmpty()) {
                 break;
             }
             try {
                 finished.ifPresent(Step::conclude);
                 next.ifPresent(planned -> begin(plan, planned));
             } catch (PlanFault cannotStart) {
+                next.ifPresent(planned -> executor.unresolved().neverBegan(planned.toString()));
                 return replanning(cannotStart.reason(), REPLAN);
             }
         }
         return Optional.empty();
+    }
+
+    /** The team is asked last, since it leaves a step that it has admitted to this robot until that has ended. */
+    private boolean mayBegin(BoundStep step) {
+        return !looksFirst(Dispatch.needs(step), false)
+                && executor.unresolved().gate().admits(step.toString(), () -> executor.intent(step), this::poke);
     }
 
     /** Whether the conditions rely on a place that must be looked at. The look begins once no step is at work. */

@@ -33,12 +33,18 @@ final class InterruptedSteps {
 
     private InterruptedSteps() {}
 
-    static String keyFor(Snapshot known) {
-        return PREFIX + known.revision();
+    /** What removes the note that this commit made, if it made one. */
+    static List<Change> forget(Commit start) {
+        return start.changes().stream()
+                .filter(change -> change.saves()
+                        && change.entry() instanceof NoteEntry note
+                        && note.key().startsWith(PREFIX))
+                .map(change -> Change.delete(change.entry()))
+                .toList();
     }
 
     /** Nothing for a step without start effects. */
-    static List<Change> remember(String key, Delta start, Snapshot before, Map<Object, Long> expiries) {
+    static List<Change> remember(Delta start, Snapshot before, Map<Object, Long> expiries) {
         Delta undo = new Delta();
         start.facts().keySet().forEach(fact -> undo.facts().put(fact, before.contains(fact)));
         start.values().keySet().forEach(fluent -> undo.values().put(fluent, before.valueOf(fluent)));
@@ -48,7 +54,7 @@ final class InterruptedSteps {
                                 .orElse("")
                         + EntryText.lines(List.of(change)))
                 .collect(Collectors.joining("\n"));
-        return text.isEmpty() ? List.of() : List.of(Change.save(new NoteEntry(key, text)));
+        return text.isEmpty() ? List.of() : List.of(Change.save(new NoteEntry(PREFIX + before.revision(), text)));
     }
 
     private static Object subject(Change change) {

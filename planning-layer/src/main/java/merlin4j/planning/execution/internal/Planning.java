@@ -171,7 +171,9 @@ record Planning(
                     List.of(),
                     better);
         } else if (result instanceof NoPlan) {
-            return new Answer(result, Optional.empty(), millis, first(this::wouldHelp), closedWaysToBlame(), better);
+            List<Entry> closed = closedWaysToBlame();
+            PlanResult explained = closed.isEmpty() ? blameLoneWaypoints().orElse(result) : result;
+            return new Answer(explained, Optional.empty(), millis, first(this::wouldHelp), closed, better);
         }
         return new Answer(result, Optional.empty(), millis, Optional.empty(), List.of(), better);
     }
@@ -280,6 +282,20 @@ record Planning(
                         .anyMatch(step -> Collections.indexOfSubList(step.arguments(), ends(entry)) >= 0))
                 .toList();
         return used.isEmpty() ? closedWays : used;
+    }
+
+    /** The planner cannot know that a waypoint is meant to have edges, and would wish that people were elsewhere. */
+    private Optional<PlanResult> blameLoneWaypoints() {
+        LoneWaypoints lone = LoneWaypoints.in(known, executor.senses(), closedWays);
+        if (lone.names().isEmpty() || !(plan(after(lone.joined())) instanceof Found found)) {
+            return Optional.empty();
+        }
+        return lone.names().stream()
+                .filter(name -> found.plan().steps().stream()
+                        .anyMatch(step -> step.arguments().contains(name)))
+                .findFirst()
+                .map(name -> new NoPlan(
+                        task.problem().goal() + " is out of reach: no edge joins " + name + " to another waypoint."));
     }
 
     /** The two waypoints of an edge or of a distance. */

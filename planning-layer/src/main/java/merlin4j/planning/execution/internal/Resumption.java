@@ -7,25 +7,46 @@ import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.Doubts;
 import merlin4j.executive.spi.RealWaypoints;
+import merlin4j.pddl.PlanStep;
 import merlin4j.pddl.spi.BoundStep;
 import merlin4j.pddl.spi.PlanFault;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
 import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome.Aborted;
+import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 
 /** Takes an unresolved step up again, at the place where it was left: first a look if it is in doubt, then the rest of its body. */
 record Resumption(DefaultPlanExecutor executor, UnresolvedStep unresolved, int depth) {
+    /** The state succeeds once it is worth planning again. */
+    void takeUp(Run<String> state, RetryPolicy retries) {
+        if (needsPerson()) {
+            throw new AbortException(Cause.CONDITION_UNMET, Doubts.explain(unresolved.step()));
+        }
+        PlanStep step = bound().step();
+        state.start(skill(), outcome -> {
+            if (!(outcome instanceof Aborted<Done> aborted) || state.isCanceling()) {
+                state.end(outcome.map(done -> State.SUCCEEDED));
+            } else if (executor.components().doubts().explains(aborted)) {
+                state.fail(aborted);
+            } else if (retries.allowsAnotherResumption(step)) {
+                state.after(retries.pause(), () -> state.succeed(State.SUCCEEDED));
+            } else {
+                throw giveUp(aborted);
+            }
+        });
+    }
+
     /** Whether only a person can help. */
-    boolean needsPerson() {
+    private boolean needsPerson() {
         return executor.unresolved().isInDoubt(unresolved.step())
                 && (unresolved.checkpoint().isEmpty()
                         || executor.bodies().apply(bound().step()).verify().isEmpty());
     }
 
-    BoundStep bound() {
+    private BoundStep bound() {
         try {
             return unresolved.bind(executor.components().known().evaluator());
         } catch (PlanFault fault) {
@@ -34,7 +55,7 @@ record Resumption(DefaultPlanExecutor executor, UnresolvedStep unresolved, int d
         }
     }
 
-    Skill<Done> skill() {
+    private Skill<Done> skill() {
         BoundStep bound = bound();
         BodyScheduler goals = goal -> executor.announced(goal, executor.achieve(goal, depth + 1));
         BodyContext context =
@@ -70,7 +91,7 @@ record Resumption(DefaultPlanExecutor executor, UnresolvedStep unresolved, int d
     }
 
     /** Leaves the step to a person, after it has failed too often. */
-    AbortException giveUp(Aborted<Done> failure) {
+    private AbortException giveUp(Aborted<Done> failure) {
         String step = unresolved.step();
         boolean looking = executor.unresolved().isInDoubt(step);
         executor.unresolved().find(step).filter(found -> !looking).ifPresent(executor.unresolved()::leaveToPerson);

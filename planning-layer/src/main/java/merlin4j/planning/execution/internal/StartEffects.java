@@ -13,6 +13,7 @@ import merlin4j.knowledge.Entry;
 import merlin4j.knowledge.Entry.FactEntry;
 import merlin4j.knowledge.Entry.ValueEntry;
 import merlin4j.knowledge.Provenance;
+import merlin4j.knowledge.spi.FactChanges;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.pddl.Atom;
 import merlin4j.pddl.Effect;
@@ -40,12 +41,14 @@ final class StartEffects {
     /** The facts that the step takes away at its start, each with the one that it gives for it at its end. */
     private final Map<Atom, Atom> moved = new HashMap<>();
 
-    /** {@code delta} holds only what really changed. */
-    StartEffects(
-            BoundStep step, StepEffects made, Delta delta, Snapshot before, Map<Object, Long> expiries, long revision) {
+    private final List<Change> noteRemoval;
+
+    StartEffects(BoundStep step, StepEffects made, Commit start, Snapshot before, Map<Object, Long> expiries) {
+        Delta delta = FactChanges.delta(start.changes());
         this.made = made;
         this.expiries = expiries;
-        this.revision = revision;
+        revision = start.revision();
+        noteRemoval = InterruptedSteps.forget(start);
         shifts = new HashMap<>(made.shifts());
         for (Effect.Add add : Formulas.find(step.action().endEffects(), Effect.Add.class)) {
             delta.facts().forEach((fact, holds) -> {
@@ -74,6 +77,11 @@ final class StartEffects {
 
     Map<Object, Long> expiries() {
         return expiries;
+    }
+
+    /** After this, a restart no longer takes the effects back. */
+    List<Change> noteRemoval() {
+        return noteRemoval;
     }
 
     void noteLater(Commit commit) {

@@ -15,10 +15,10 @@ import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
+import merlin4j.executive.spi.Unmet;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Commit;
-import merlin4j.knowledge.Entry.NoteEntry;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.knowledge.spi.FactChanges;
@@ -79,12 +79,10 @@ final class Step implements BodyScheduler {
     final ActionBody body;
     private final StepProgress progress;
     private final Facts stateAtStart;
-    private final String note;
     private final int depth;
     private final Observer observer;
     private final Situation atStart;
     private final SensedView sensed;
-    private final boolean remembered;
     private final StartEffects startEffects;
     private final Queue<Commit> unseen = new ConcurrentLinkedQueue<>();
     private final KnowledgeBase.Watch watch;
@@ -115,7 +113,6 @@ final class Step implements BodyScheduler {
         if (unresolved == null && executor.unresolved().find(bound.toString()).isPresent()) {
             throw new PlanFault(bound + " was begun before, and is not yet settled");
         }
-        note = InterruptedSteps.keyFor(components.known());
         body = executor.bodies().apply(bound.step());
         ports = body.ports();
         progress = new StepProgress(executor, Optional.ofNullable(unresolved));
@@ -133,7 +130,7 @@ final class Step implements BodyScheduler {
                 require(before.evaluator().in(delta.over(before)), action.overAll(), bound + " needs, throughout, ");
                 view = new SensedView(executor.senses(), bound, before, delta, ports.contains(Port.BASE));
                 expiries = StartEffects.expiries(delta, before, components);
-                commit = commit(delta, before, InterruptedSteps.remember(note, delta, before, expiries));
+                commit = commit(delta, before, InterruptedSteps.remember(delta, before, expiries));
             } while (commit.isEmpty());
         } catch (PlanFault fault) {
             watch.close();
@@ -143,15 +140,8 @@ final class Step implements BodyScheduler {
                 unresolved == null ? before : unresolved.undo().on(before).over(before);
         atStart = before.evaluator().in(stateAtStart);
         sensed = view;
-        remembered = commit.get().changes().stream().anyMatch(change -> change.entry() instanceof NoteEntry);
         StepEffects made = unresolved == null ? StepEffects.of(action.startEffects(), delta, before) : StepEffects.NONE;
-        startEffects = new StartEffects(
-                bound,
-                made,
-                FactChanges.delta(commit.get().changes()),
-                before,
-                expiries,
-                commit.get().revision());
+        startEffects = new StartEffects(bound, made, commit.get(), before, expiries);
     }
 
     private Delta startDelta(Snapshot before) {
@@ -261,7 +251,8 @@ final class Step implements BodyScheduler {
         now.evaluator()
                 .in(sensed.forConditions(now).over(now))
                 .unmet(bound.action().overAll(), bound.bindings())
-                .ifPresent(part -> stop(new Aborted<>(Cause.CONDITION_UNMET, part + " stopped being true")));
+                .ifPresent(
+                        part -> stop(new Aborted<>(Cause.CONDITION_UNMET, Unmet.sentence(part, "stopped being true"))));
     }
 
     /** Ends a step whose body has succeeded. */
@@ -296,11 +287,7 @@ final class Step implements BodyScheduler {
     private void fail(Outcome<Done> outcome) {
         Optional<UnresolvedStep> left = progress.irreversible();
         if (left.isPresent()) {
-            if (remembered) {
-                components
-                        .ledger()
-                        .commit(Batch.of(Change.delete(new NoteEntry(note, ""))).from(EFFECTS + bound));
-            }
+            startEffects.noteRemoval().forEach(components.ledger()::stageNote);
             executor.unresolved().leave(left.get());
         } else {
             takeBack();
@@ -331,7 +318,7 @@ final class Step implements BodyScheduler {
     /** Call it just before the commit that ends the step. */
     private List<Change> forget() {
         progress.forget();
-        return remembered ? List.of(Change.delete(new NoteEntry(note, ""))) : List.of();
+        return startEffects.noteRemoval();
     }
 
     private void finish(Outcome<Done> ending, boolean surprise) {
@@ -380,7 +367,7 @@ final class Step implements BodyScheduler {
     /** From now on a crash leaves the step unresolved, where before it would have been taken back. */
     @Override
     public void irreversibleBegins() {
-        components.ledger().stageNote(Change.delete(new NoteEntry(note, "")));
+        startEffects.noteRemoval().forEach(components.ledger()::stageNote);
         progress.keep(progress.kept()
                 .orElseGet(() -> new UnresolvedStep(
                         bound.toString(),

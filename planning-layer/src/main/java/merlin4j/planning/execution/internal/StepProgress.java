@@ -40,8 +40,11 @@ final class StepProgress {
                 || executor.components().doubts().isSettledAsDone(step.step()));
     }
 
-    /** Staged. */
+    /** Staged. A word that it was done goes too, or a later step of the same name would be believed done. */
     void forget() {
-        kept.ifPresent(step -> executor.unresolved().forget(step.step()));
+        kept.ifPresent(step -> {
+            executor.components().doubts().forget(step.step());
+            executor.unresolved().forget(step.step());
+        });
     }
 }

@@ -34,6 +34,7 @@ public final class Timeline {
 
     private final RobotComponents components;
     private final Deque<TimedLiteral> coming = new ArrayDeque<>();
+    private final Deque<TimedLiteral> past = new ArrayDeque<>();
     private final Watchers<Runnable> watchers = new Watchers<>();
     private List<TimedLiteral> foreseen = List.of();
     private int passed;
@@ -51,9 +52,20 @@ public final class Timeline {
         coming.clear();
         coming.addAll(all);
         // Those that happened before a restart may have been overtaken since.
-        int happened = Integer.parseInt(components.ledger().get(HAPPENED).orElse("0"));
-        for (; passed < happened && !coming.isEmpty(); passed++) {
+        for (int happened = happened(); passed < happened && !coming.isEmpty(); passed++) {
             coming.remove();
+        }
+        advance();
+    }
+
+    private int happened() {
+        return Integer.parseInt(components.ledger().get(HAPPENED).orElse("0"));
+    }
+
+    /** After a simulated crash: those that fell due while the robot was down never reached the store. */
+    void recover() {
+        for (int happened = happened(); passed > happened && !past.isEmpty(); passed--) {
+            coming.addFirst(past.removeLast());
         }
         advance();
     }
@@ -64,6 +76,7 @@ public final class Timeline {
                 && Math.round(coming.element().time() * 1e9)
                         <= components.loop().nanos()) {
             TimedLiteral due = coming.remove();
+            past.add(due);
             String count = Integer.toString(++passed);
             components.ledger().stage(HAPPENED, () -> count);
             boolean known = components

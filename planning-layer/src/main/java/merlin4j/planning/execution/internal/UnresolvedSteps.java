@@ -100,6 +100,13 @@ public final class UnresolvedSteps {
         ledger.stageRemoval(keyOf(step));
     }
 
+    /** Gives back a step that the gate admitted and that could not start, unless an earlier start of it is unresolved. */
+    void neverBegan(String step) {
+        if (find(step).isEmpty()) {
+            gate.ended(step, StepEffects.NONE);
+        }
+    }
+
     /** After a restart, takes back those that died before anything irreversible began. */
     void recover() {
         running.clear();
