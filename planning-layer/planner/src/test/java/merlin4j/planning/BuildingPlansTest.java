@@ -100,4 +100,31 @@ class BuildingPlansTest {
                 .extracting(PlanStep::toString)
                 .contains("(navigate w94 w95)");
     }
+
+    private static String crossing() {
+        return new GridBuilding(10, 1, 11).problem(Set.of()).replace("(has p0 i0)", "(robot_at w9)");
+    }
+
+    @Test
+    void aRobotThatHasLostItsPlaceSinceTheLastPlanIsToldWhyItHasNone() {
+        Planner used = Planners.named("native");
+        plan(used.plan(request(Set.of(), crossing())));
+        assertThat(used.plan(request(Set.of(), crossing().replace("(robot_at w0)", ""))))
+                .isInstanceOf(PlanResult.NoPlan.class);
+    }
+
+    @Test
+    void aWayThatHasGrownLongerSinceTheLastPlanIsDrivenRound() {
+        PddlReader reader = new PddlReader();
+        Domain domain = reader.parseDomain(GridBuilding.domain(Set.of())
+                .replace(
+                        "(:durative-action charge",
+                        "(:action block :parameters (?a ?b - wp) :precondition (door ?a ?b)"
+                                + " :effect (increase (distance ?a ?b) 1)) (:durative-action charge"));
+        Planner used = Planners.named("native");
+        assertThat(Stream.of(crossing(), crossing().replace("(distance w4 w5) 2", "(distance w4 w5) 200"))
+                        .map(text -> new PlanRequest(domain, reader.parseProblem(text, domain), Duration.ofMinutes(2)))
+                        .map(request -> metres(plan(used.plan(request)))))
+                .containsExactly(18.0, 22.0);
+    }
 }

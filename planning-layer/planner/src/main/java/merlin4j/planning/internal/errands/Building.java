@@ -97,6 +97,23 @@ final class Building {
         }
     }
 
+    /** The variables on which the time or the cost of a move depends. */
+    int[] readByMoves() {
+        IntList all = new IntList();
+        for (int[] moves : network.leaving) {
+            for (int move : moves) {
+                IntList read = new IntList();
+                Span span = task.operators[move].span();
+                if (span != null) {
+                    Arrays.stream(span.limits()).forEach(limit -> limit.addVariables(read));
+                }
+                changes(move, change -> change.operand().addVariables(read));
+                all.addAll(read.toArray());
+            }
+        }
+        return all.toSet();
+    }
+
     private void noteIfRefill(int operator) {
         changes(operator, change -> {
             if (IntList.contains(fuels, change.variable())

@@ -28,10 +28,12 @@ public final class ErrandPlanner {
 
     private final RelaxedGraph graph;
     private final Building standing;
+    private final int[] readByMoves;
 
     private ErrandPlanner(Task task, Network network, Budget budget) {
         graph = RelaxedGraph.forAnyGoal(task, budget);
         standing = new Building(task, network);
+        readByMoves = standing.readByMoves();
     }
 
     /** Empty unless the task is of that shape. */
@@ -44,10 +46,19 @@ public final class ErrandPlanner {
 
     /** The problem as a task that shares all that was worked out; empty if it has other timed literals or the like. */
     public Optional<Task> taskOf(Problem problem, Budget budget) {
-        return standing.task.retargeted(problem, budget);
+        return standing.task.retargeted(problem, budget).filter(this::hasSameWays);
+    }
+
+    private boolean hasSameWays(Task other) {
+        double[] before = new WorldState(standing.task).values;
+        double[] now = new WorldState(other).values;
+        return Arrays.stream(readByMoves).allMatch(variable -> Double.compare(before[variable], now[variable]) == 0);
     }
 
     public Optional<FirstPlan> first(Task task, Budget budget) {
+        if (standing.network.position(new WorldState(task)) == Network.NOWHERE) {
+            return Optional.empty();
+        }
         Building building = new Building(standing, task);
         return new ErrandSearch(building, graph.retargeted(task), budget)
                 .find(SEARCH_WORK + (long) PASSES_PER_GOAL * task.goal.length * graph.size())
