@@ -128,4 +128,29 @@ class ShortfallTest {
                         .plan(new PlanRequest(domain, reader.parseProblem(problem, domain), Duration.ofMinutes(2)))))
                 .startsWith("(battery) is too small: it is 8, and the goal needs at least");
     }
+
+    @Test
+    void aCountThatIsPastItsGoalIsResetAndCountedUpAgain() {
+        assertThat(plan("""
+                        (:functions (cups))
+                        (:action empty :effect (assign (cups) 0))
+                        (:action load :effect (increase (cups) 1))""", "(:init (= (cups) 5)) (:goal (= (cups) 3))")).isInstanceOf(Found.class);
+    }
+
+    @Test
+    void whatOnlyTheRoundingOfADurationMissesIsNotCalledImpossible() {
+        assertThat(plan("""
+                        (:predicates (fresh)) (:functions (level))
+                        (:durative-action fill :duration (= ?duration (/ 10 3)) :condition (at start (fresh))
+                          :effect (and (at start (not (fresh))) (at end (increase (level) (* 3 ?duration)))))""", "(:init (fresh) (= (level) 0)) (:goal (>= (level) 10))"))
+                .isInstanceOfAny(Found.class, PlanResult.GaveUp.class);
+    }
+
+    @Test
+    void aGoalThatATimedLiteralTakesAwayIsBlamedOnIt() {
+        assertThat(why(plan(
+                        "(:predicates (open) (done)) (:action work :precondition (open) :effect (done))",
+                        "(:init (open) (at 100 (not (open)))) (:goal (and (open) (done)))")))
+                .startsWith("(open) ends at 100 s");
+    }
 }

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import merlin4j.input.spi.Quantities;
 import merlin4j.pddl.Condition;
 import merlin4j.pddl.Condition.And;
 import merlin4j.pddl.Problem;
+import merlin4j.pddl.TimedLiteral;
 import merlin4j.pddl.spi.Evaluator;
 import merlin4j.pddl.spi.Facts;
 import merlin4j.pddl.spi.Situation;
@@ -75,6 +77,14 @@ public final class Explainer {
         List<Condition> core = core(Conjuncts.of(problem.goal(), evaluator), this::refuted);
         if (core.size() != 1) {
             return "the goals " + list(core) + " exclude each other: no sequence of actions makes them true together.";
+        }
+        Optional<TimedLiteral> ending = problem.timedLiterals().stream()
+                .filter(literal -> literal.atom().equals(core.get(0)))
+                .max(Comparator.comparingDouble(TimedLiteral::time))
+                .filter(last -> !last.holds() && start.holds(last.atom()));
+        if (ending.isPresent()) {
+            return core.get(0) + " ends at " + Quantities.format(ending.get().time())
+                    + " s, and the goal must still hold after that; no sequence of actions makes it true again.";
         }
         List<String> chain = new ArrayList<>();
         Set<Condition> seen = new HashSet<>(core);

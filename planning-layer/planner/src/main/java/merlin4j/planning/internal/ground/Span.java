@@ -45,6 +45,17 @@ public record Span(Relation[] relations, Num[] limits) {
                         relations[i] != Relation.AT_LEAST && limits[i] instanceof Fixed limit && limit.number() == 0);
     }
 
+    /** Whether a fixed limit lies between two milliseconds. */
+    public boolean isRounded() {
+        for (Num limit : limits) {
+            if (limit instanceof Fixed fixed
+                    && Math.abs(fixed.number() * 1000 - Math.rint(fixed.number() * 1000)) > 1e-6) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public boolean isFlexible() {
         return !Arrays.asList(relations).contains(Relation.EQUAL);
     }

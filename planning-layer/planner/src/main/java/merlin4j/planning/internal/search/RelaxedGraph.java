@@ -2,10 +2,13 @@ package merlin4j.planning.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import merlin4j.pddl.Assignment;
+import merlin4j.pddl.Relation;
 import merlin4j.planning.internal.ground.Axiom;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Consequence;
@@ -43,6 +46,9 @@ public final class RelaxedGraph {
 
     final int size;
 
+    /** The variables that some operator sets outright. */
+    private final BitSet assigned;
+
     private static final double[] NO_GAINS = {};
 
     private record Helped(NumberChange change, Threshold.Help help) {}
@@ -78,6 +84,7 @@ public final class RelaxedGraph {
         Arrays.fill(isWanted, anyGoal);
         Arrays.stream(wanted).forEach(literal -> isWanted[literal] = true);
         changes = rules.changes.toArray(NumberChange[][]::new);
+        assigned = rules.assigned;
         gains = new double[needs.length][];
         gives = new int[needs.length][];
         IntList useful = new IntList();
@@ -105,6 +112,7 @@ public final class RelaxedGraph {
         owners = same.owners;
         handicaps = same.handicaps;
         changes = same.changes;
+        assigned = same.assigned;
         gains = same.gains;
         neededBy = same.neededBy;
         givenBy = same.givenBy;
@@ -126,9 +134,17 @@ public final class RelaxedGraph {
         double[] fixed = new double[gives[rule].length];
         for (int i = 0; i < fixed.length; i++) {
             int threshold = (gives[rule][i] >> 1) - task.firstThreshold;
-            fixed[i] = threshold < 0 ? 0 : Repeats.fixedGain(changes[rule], task.thresholds[threshold]);
+            fixed[i] = threshold < 0 ? 0 : fixedGain(rule, task.thresholds[threshold]);
         }
         return fixed;
+    }
+
+    /** A step that leads away from an equality may lead to it once the number has been set to its other side. */
+    private double fixedGain(int rule, Threshold threshold) {
+        return threshold.relation() == Relation.EQUAL
+                        && Arrays.stream(threshold.variables()).anyMatch(assigned::get)
+                ? Double.NaN
+                : Repeats.fixedGain(changes[rule], threshold);
     }
 
     /** How often the rule must be applied to give one of its thresholds. */
@@ -136,7 +152,7 @@ public final class RelaxedGraph {
         Threshold threshold = task.thresholds[(literal >> 1) - task.firstThreshold];
         return Repeats.of(
                 changes[rule],
-                Repeats.fixedGain(changes[rule], threshold),
+                fixedGain(rule, threshold),
                 threshold,
                 threshold.difference().value(state.values, 0),
                 state.values);
@@ -176,6 +192,7 @@ public final class RelaxedGraph {
         private final List<int[]> needs = new ArrayList<>();
         private final List<int[]> gives = new ArrayList<>();
         private final List<NumberChange[]> changes = new ArrayList<>();
+        private final BitSet assigned = new BitSet();
         private final IntList owners = new IntList();
         private final IntList handicaps = new IntList();
         private final Map<Helped, int[]> helped = new HashMap<>();
@@ -200,6 +217,9 @@ public final class RelaxedGraph {
                 results.add(2 * fact + 1);
             }
             for (NumberChange change : effect.changes()) {
+                if (change.assignment() == Assignment.ASSIGN) {
+                    assigned.set(change.variable());
+                }
                 results.addAll(thresholds(change, Threshold.Help.LIKELY));
                 add(operator, condition, thresholds(change, Threshold.Help.UNLIKELY), effect.changes(), LONG_SHOT);
             }

@@ -117,8 +117,11 @@ public final class Draft {
                     new Operator(origin(action, Part.WHOLE, Double.NaN, null), action.atStart(), action.endEffects()));
             return;
         }
-        boolean guess = span.isFlexible() && (usesDuration(action.startEffects()) || usesDuration(action.endEffects()));
-        guessesDurations |= guess;
+        boolean mayVary = span.isFlexible() || span.isRounded();
+        boolean matters = mayVary && (usesDuration(action.startEffects()) || usesDuration(action.endEffects()));
+        boolean guess = matters && span.isFlexible();
+        // What the rounded duration just misses, the exact one may reach.
+        guessesDurations |= guess || (matters && !thresholdsMovedBy(action).isEmpty());
         for (double share : guess ? SHARES : OPEN_SHARE) {
             add(action, share, null);
         }
@@ -141,16 +144,20 @@ public final class Draft {
 
     /** The thresholds that its duration bears on; where they are many, only those of the goal. */
     private List<Threshold> aimsOf(GroundAction action) {
-        List<Integer> facts = Stream.of(action.startEffects()[0], action.endEffects()[0])
-                .flatMap(stage -> Arrays.stream(stage.changes()))
-                .filter(change -> change.operand().slope(Variable.ELAPSED) != 0)
-                .flatMap(change -> thresholdsOn.computeIfAbsent(change.variable(), this::thresholdsOn).stream())
-                .distinct()
-                .toList();
+        List<Integer> facts = thresholdsMovedBy(action);
         int[] wanted = goal.toArray();
         return facts.stream()
                 .filter(fact -> facts.size() <= MOST_AIMS || IntList.contains(wanted, 2 * fact))
                 .map(fact -> Objects.requireNonNull(propositions.threshold(fact)))
+                .toList();
+    }
+
+    private List<Integer> thresholdsMovedBy(GroundAction action) {
+        return Stream.of(action.startEffects()[0], action.endEffects()[0])
+                .flatMap(stage -> Arrays.stream(stage.changes()))
+                .filter(change -> change.operand().slope(Variable.ELAPSED) != 0)
+                .flatMap(change -> thresholdsOn.computeIfAbsent(change.variable(), this::thresholdsOn).stream())
+                .distinct()
                 .toList();
     }
 
