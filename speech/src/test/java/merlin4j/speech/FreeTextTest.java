@@ -85,4 +85,25 @@ class FreeTextTest {
         assertThat(grammar.match("to hall")).isEmpty();
         assertThat(warnings).map(Diagnostic::line).containsExactly(3, 4, 5, 6);
     }
+
+    @Test
+    void aNegativeNumberIsNotTakenForThePositiveOne() throws IOException {
+        Grammar grammar = read("public <a> = floor (1 {up} | minus one {down} | -2 {cellar});");
+        assertThat(grammar.match("Floor -1.")).contains(List.of("down"));
+        assertThat(grammar.match("floor minus two")).contains(List.of("cellar"));
+        assertThat(grammar.match("floor-1")).contains(List.of("up"));
+    }
+
+    @Test
+    void aLetterThatWasNotSaidIsOnlyAGuess() throws IOException {
+        Grammar grammar = read("public <a> = go to ward (a {a} | b {b});");
+        assertThat(NearestSentence.to("Go to the ward.", grammar)).isEqualTo(new Transcript("go to ward a", false));
+        assertThat(NearestSentence.to("Go to the ward A.", grammar)).isEqualTo(Transcript.sure("go to ward a"));
+    }
+
+    @Test
+    void numeralsMatchInALanguageThatIcuCannotSpell() throws IOException {
+        Grammar grammar = read("public <a> = gela 21 {g};").in(Language.of("und"));
+        assertThat(grammar.match("gela 21")).contains(List.of("g"));
+    }
 }

@@ -13,7 +13,8 @@ import merlin4j.speech.internal.grammar.Numerals;
 public final class Language {
     public static final Language ENGLISH = new Language("en");
 
-    private static final Pattern TOKEN = Pattern.compile("[0-9]+|[\\p{L}\\p{M}]+(?:'[\\p{L}\\p{M}]+)?");
+    /** A dash is a minus sign only where it begins a word, so not in "room-2". */
+    private static final Pattern TOKEN = Pattern.compile("(?:(?<!\\S)-)?[0-9]+|[\\p{L}\\p{M}]+(?:'[\\p{L}\\p{M}]+)?");
 
     /** The tilde makes another letter, where an accent only marks the stress. */
     private static final Pattern ACCENT = Pattern.compile("[\\p{M}&&[^\\u0303]]");
@@ -45,9 +46,9 @@ public final class Language {
         return code().equals("en");
     }
 
-    /** Words and runs of digits. */
+    /** Words, and runs of digits with their minus signs. */
     public static List<String> tokens(String text) {
-        return TOKEN.matcher(Names.fold(text).replace('\u2019', '\''))
+        return TOKEN.matcher(Names.fold(text).replace('\u2019', '\'').replace('\u2212', '-'))
                 .results()
                 .map(MatchResult::group)
                 .toList();

@@ -43,6 +43,9 @@ public final class NearestSentence {
     private final SmallWords small;
     private final Set<String> exact = new HashSet<>();
     private final List<String> heard;
+    /** Whether the grammar names things by letters, as in "ward b", so that an "a" may be no article. */
+    private final boolean hasLetters;
+
     private final Queue<Reading> open = new PriorityQueue<>(Comparator.comparingInt(Reading::cost));
 
     private NearestSentence(Grammar grammar, String text) {
@@ -51,6 +54,7 @@ public final class NearestSentence {
         leaving = graph.arcs().stream().collect(Collectors.groupingBy(WordArc::from));
         small = SmallWords.of(grammar.language());
         heard = grammar.language().words(text);
+        hasLetters = graph.words().contains("b");
         Stream.concat(
                         graph.words().stream(),
                         IntStream.rangeClosed(0, 100)
@@ -114,7 +118,7 @@ public final class NearestSentence {
         String next = plain(at);
         if (from.joined().isEmpty()
                 && (small.articles().contains(next) || small.fillers().contains(next))) {
-            add(new Reading(from.state(), at + 1, "", from.cost() + SMALL_WORD, from.words()));
+            add(new Reading(from.state(), at + 1, "", from.cost() + comingOrGoing(next), from.words()));
         }
         for (int state : graph.reach(from.state()).keySet()) {
             leaving.getOrDefault(state, List.of()).forEach(arc -> follow(from, arc));
@@ -143,10 +147,14 @@ public final class NearestSentence {
                 take(from, arc, arc.word(), 2, "", SMALL_WORD);
             }
             if (small.articles().contains(word)) {
-                take(from, arc, arc.word(), 0, "", SMALL_WORD);
+                take(from, arc, arc.word(), 0, "", comingOrGoing(word));
             }
             misspelling(word, next).ifPresent(cost -> take(from, arc, arc.word(), 1, "", cost));
         }
+    }
+
+    private int comingOrGoing(String smallWord) {
+        return hasLetters && smallWord.equals("a") ? DOUBTFUL : SMALL_WORD;
     }
 
     private boolean isSmall(String word) {

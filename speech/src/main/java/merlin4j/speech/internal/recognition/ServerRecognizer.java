@@ -28,6 +28,9 @@ public final class ServerRecognizer {
 
     private static final int MAX_BYTES = 1 << 20;
 
+    /** Far more than anyone says in one sentence. Matching a text takes time on the event loop, and cannot be canceled. */
+    private static final int MAX_CHARACTERS = 5_000;
+
     private final RecogniserChoice.Server choice;
     private final Language language;
     private final Optional<String> key;
@@ -78,6 +81,9 @@ public final class ServerRecognizer {
             boolean isObject = json.nextToken() == JsonToken.START_OBJECT;
             while (isObject && json.nextToken() == JsonToken.FIELD_NAME) {
                 if (json.nextToken() == JsonToken.VALUE_STRING && "text".equals(json.currentName())) {
+                    if (json.getTextLength() > MAX_CHARACTERS) {
+                        throw new IOException("its text has more than " + MAX_CHARACTERS + " characters");
+                    }
                     return json.getText();
                 }
                 json.skipChildren();

@@ -84,4 +84,11 @@ class ServerRecognizerTest {
         ServerRecognizer recognizer = serving(0, "", Duration.ofHours(1), Thread.currentThread()::interrupt);
         assertThatThrownBy(() -> recognizer.recognize(SOUND)).isInstanceOf(InterruptedException.class);
     }
+
+    @Test
+    void aTextTooLongForASentenceIsABadAnswer() throws IOException {
+        ServerRecognizer recognizer =
+                serving(200, "{\"text\": \"" + "[".repeat(500_000) + "\"}", Duration.ofMinutes(1), () -> {});
+        assertThatThrownBy(() -> recognizer.recognize(SOUND)).hasMessageContaining("more than 5000 characters");
+    }
 }
