@@ -39,7 +39,7 @@ public final class HaltCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Optional<String> unknown =
                 Halt.cancelAbandoned(member.readAlone(set.read(file), Target.ROBOT, terminal), terminal::complain);
-        terminal.complain(unknown.orElse("none of the mission's goals is running"));
+        terminal.complain(unknown.orElse("none of the mission's goals is running now"));
         return unknown.isPresent() ? ExitStatus.GAVE_UP : ExitStatus.DONE;
     }
 }

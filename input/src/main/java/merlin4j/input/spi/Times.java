@@ -10,10 +10,12 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import merlin4j.input.InputException;
 
 /** Times of day, days, dates and zones as people type them. Each method throws an {@link InputException} that says how to write one. */
@@ -31,7 +33,9 @@ public final class Times {
     }
 
     private static Optional<LocalTime> timeOfDay(String text) {
-        Matcher parts = TIME.matcher(Names.fold(text.strip()));
+        Matcher parts = TIME.matcher(Names.fold(text.strip())
+                .replaceFirst("([ap])\\. ?m\\.?$", "$1m")
+                .replaceFirst("^noon$", "12:00"));
         if (!parts.matches() || (parts.group(2) == null && parts.group(4) == null)) {
             return Optional.empty();
         }
@@ -53,16 +57,26 @@ public final class Times {
                 : Optional.empty();
     }
 
-    /** Its English name, or three letters of that or more. */
-    public static DayOfWeek day(Yaml value) {
-        String given = Names.fold(value.text().strip());
+    /** One day, a range such as {@code fri-mon}, {@code weekdays} or {@code weekends}. A day is its English name, or three letters of that or more. */
+    public static List<DayOfWeek> days(Yaml value) {
+        String[] ends = Names.fold(value.text().strip())
+                .replaceFirst("^weekdays$", "mon-fri")
+                .replaceFirst("^weekends?$", "sat-sun")
+                .split(" ?[-\u2013] ?| to ", 2);
+        DayOfWeek first = day(ends[0], value);
+        int more = Math.floorMod(day(ends[ends.length - 1], value).getValue() - first.getValue(), 7);
+        return IntStream.rangeClosed(0, more).mapToObj(first::plus).toList();
+    }
+
+    private static DayOfWeek day(String given, Yaml value) {
         return Arrays.stream(DayOfWeek.values())
                 .filter(day -> given.length() >= 3 && Names.fold(day.name()).startsWith(given))
                 .findFirst()
-                .orElseThrow(() -> value.position()
-                        .error(
-                                "'" + value.text() + "' is not a day of the week",
-                                "Write mon, tue, wed, thu, fri, sat or sun."));
+                .orElseThrow(
+                        () -> value.position()
+                                .error(
+                                        "'" + value.text() + "' is not a day of the week",
+                                        "Write mon, tue, wed, thu, fri, sat or sun, a list such as [mon, thu], or a range such as mon-fri."));
     }
 
     public static boolean isDate(Yaml value) {

@@ -139,7 +139,9 @@ final class ScheduleReader {
 
     private static Set<DayOfWeek> days(Yaml item) {
         return item.find("days")
-                .map(days -> some(days, "day").stream().map(Times::day).collect(Collectors.toSet()))
+                .map(days -> some(days, "day").stream()
+                        .flatMap(day -> Times.days(day).stream())
+                        .collect(Collectors.toSet()))
                 .orElse(EnumSet.allOf(DayOfWeek.class));
     }
 
