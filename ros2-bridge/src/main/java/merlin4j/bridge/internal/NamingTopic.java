@@ -21,6 +21,7 @@ import merlin4j.input.spi.Yaml;
 import merlin4j.knowledge.Batch;
 import merlin4j.knowledge.Change;
 import merlin4j.knowledge.Entry;
+import merlin4j.knowledge.Knowledge;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.KnowledgeException;
 import merlin4j.pddl.Atom;
@@ -124,8 +125,10 @@ record NamingTopic(
 
     @Override
     public void follow(RosNode node, AssembledRobot robot, Consumer<String> warnings) {
-        EventLoop loop = robot.loop();
-        KnowledgeBase knowledge = robot.robot().knowledge();
+        follow(node, robot.loop(), robot.robot().knowledge(), warnings);
+    }
+
+    void follow(RosNode node, EventLoop loop, KnowledgeBase knowledge, Consumer<String> warnings) {
         Map<Atom, Subscription> expiries = new HashMap<>();
         Set<String> refusals = new HashSet<>();
         Consumer<Change> write = change -> {
@@ -137,6 +140,13 @@ record NamingTopic(
                 }
             }
         };
+        Consumer<Atom> expire = fact -> expiry.ifPresent(time -> expiries.put(fact, loop.after(time, () -> {
+            expiries.remove(fact);
+            write.accept(Change.remove(fact));
+        })));
+        if (expiry.isPresent()) {
+            loop.post(() -> leftIn(knowledge.snapshot()).forEach(expire));
+        }
         node.subscribe(
                 topic,
                 type,
@@ -148,9 +158,20 @@ record NamingTopic(
                     Optional.ofNullable(expiries.remove(fact)).ifPresent(Subscription::close);
                     write.accept(new Change(holds, new Entry.FactEntry(fact)));
                     if (knowledge.snapshot().holds(fact)) {
-                        expiry.ifPresent(time ->
-                                expiries.put(fact, loop.after(time, () -> write.accept(Change.remove(fact)))));
+                        expire.accept(fact);
                     }
                 }));
+    }
+
+    /** What an earlier process stored, and did not live to remove. */
+    private List<Atom> leftIn(Knowledge known) {
+        Atom pattern = new Atom(
+                predicate,
+                arguments.stream().map(name -> name.replace('$', '?')).toList());
+        return known.query(pattern).stream()
+                .filter(fact -> known.provenance(new Entry.FactEntry(fact))
+                        .filter(origin -> origin.source().equals(SOURCE))
+                        .isPresent())
+                .toList();
     }
 }

@@ -21,6 +21,7 @@ public final class TopicBattery implements Battery {
     private final Duration patience;
     private final Watchers<Runnable> watchers = new Watchers<>();
     private final CountDownLatch first = new CountDownLatch(1);
+    private volatile boolean outOfHundred;
     private volatile OptionalDouble percent = OptionalDouble.empty();
 
     public TopicBattery(RosNode node, String topic, EventLoop loop, Duration patience) {
@@ -41,13 +42,17 @@ public final class TopicBattery implements Battery {
         }
     }
 
-    /** The field runs from 0 to 1, and is NaN if not measured; some drivers send 0 to 100. */
+    /** The field runs from 0 to 1, and is NaN if not measured; some drivers send 0 to 100, and their 1 is not full. */
     private void hear(Message state) {
-        double part = Double.isNaN(state.number("percentage"))
-                ? state.number("charge") / state.number("capacity")
-                : state.number("percentage");
-        if (Double.isFinite(part) && part >= 0) {
-            OptionalDouble now = OptionalDouble.of(Math.rint(10 * Math.min(100, part > 1.5 ? part : 100 * part)) / 10);
+        double given = state.number("percentage");
+        if (Double.isFinite(given) && given > 1.5) {
+            outOfHundred = true;
+        }
+        double measured = Double.isNaN(given)
+                ? 100 * state.number("charge") / state.number("capacity")
+                : outOfHundred ? given : 100 * given;
+        if (Double.isFinite(measured) && measured >= 0) {
+            OptionalDouble now = OptionalDouble.of(Math.rint(10 * Math.min(100, measured)) / 10);
             if (!now.equals(percent)) {
                 percent = now;
                 loop.post(() -> watchers.tell(Runnable::run));

@@ -1,5 +1,6 @@
 package merlin4j.bridge.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -17,16 +18,30 @@ public final class Topics {
     /** Some publishers latch and others do not, and no one subscription can hear both in full. Gives the one that matches either. */
     public static TopicSubscriber subscribeLatchedOrNot(
             RosNode node, String topic, MessageType type, Consumer<Message> handler) {
-        TopicSubscriber latched = node.subscribe(topic, type, Qos.TRANSIENT_LOCAL, handler);
-        AtomicReference<@Nullable TopicSubscriber> any = new AtomicReference<>();
-        TopicSubscriber volatileOne = node.subscribe(topic, type, Qos.BEST_EFFORT, message -> {
-            TopicSubscriber all = any.get();
-            if (latched.publishers() == 0 || (all != null && all.publishers() > latched.publishers())) {
-                handler.accept(message);
-            }
-        });
-        any.set(volatileOne);
-        return volatileOne;
+        return subscribe(node, topic, type, List.of(Qos.TRANSIENT_LOCAL, Qos.BEST_EFFORT), handler);
+    }
+
+    /** As above, and what a reliable publisher sends only once is not lost on the way. */
+    public static void subscribeSurely(RosNode node, String topic, MessageType type, Consumer<Message> handler) {
+        subscribe(node, topic, type, List.of(Qos.TRANSIENT_LOCAL, Qos.RELIABLE, Qos.BEST_EFFORT), handler);
+    }
+
+    /** Each QoS asks less than the one before, and is heeded only while it finds publishers that the other does not. */
+    private static TopicSubscriber subscribe(
+            RosNode node, String topic, MessageType type, List<Qos> demands, Consumer<Message> handler) {
+        TopicSubscriber last = node.subscribe(topic, type, demands.get(0), handler);
+        for (Qos qos : demands.subList(1, demands.size())) {
+            TopicSubscriber stricter = last;
+            AtomicReference<@Nullable TopicSubscriber> own = new AtomicReference<>();
+            last = node.subscribe(topic, type, qos, message -> {
+                TopicSubscriber laxer = own.get();
+                if (stricter.publishers() == 0 || (laxer != null && laxer.publishers() > stricter.publishers())) {
+                    handler.accept(message);
+                }
+            });
+            own.set(last);
+        }
+        return last;
     }
 
     public static long nanos(Message time) {

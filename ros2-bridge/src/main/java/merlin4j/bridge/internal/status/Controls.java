@@ -43,7 +43,7 @@ public final class Controls {
                 "");
         controls.serve("pause", robot::pause, Skills.of(() -> {}), "paused", "");
         controls.serve("resume", robot::resume, Skills.of(() -> {}), "resumed", "");
-        button.ifPresent(topic -> Topics.subscribeLatchedOrNot(
+        button.ifPresent(topic -> Topics.subscribeSurely(
                 server.node(),
                 topic.topic(),
                 topic.type(),
