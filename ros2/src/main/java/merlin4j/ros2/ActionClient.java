@@ -132,10 +132,14 @@ public final class ActionClient implements AutoCloseable {
         return !running.isEmpty() && status.publishers() > 0;
     }
 
-    /** Asks the server to stop every goal, whoever sent it, and gives how many it is stopping. Fails as {@link ServiceClient#call} does. */
+    /** Asks the server to stop every goal, whoever sent it, and gives how many it is stopping. Fails, and is given up, as {@link ServiceClient#call} is. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only tidies up.
     public CompletableFuture<Integer> cancelAll(Duration wait) {
-        return cancels.call(wire.cancel().request().create(), wait)
-                .thenApply(reply -> reply.messages("goals_canceling").size());
+        CompletableFuture<Message> call = cancels.call(wire.cancel().request().create(), wait);
+        CompletableFuture<Integer> stopping =
+                call.thenApply(reply -> reply.messages("goals_canceling").size());
+        stopping.whenComplete((count, failure) -> call.cancel(false));
+        return stopping;
     }
 
     /** Once the server is found, cancels the goals that an earlier process of this node's name left running. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import merlin4j.bridge.RosLink;
+import merlin4j.bridge.internal.base.Nav2Docking;
 import merlin4j.ros2.ActionClient;
 import merlin4j.runtime.spi.Scenario;
 import merlin4j.runtime.spi.Target;
@@ -31,10 +32,15 @@ public final class MissionGoals {
                 .flatMap(Function.identity())
                 .filter(any -> scenario.target() == Target.ROBOT)
                 .map(server -> link.actionClient(server.getKey(), server.getValue()));
-        List<ActionClient> clients = Stream.concat(
+        boolean docks = scenario.target() == Target.ROBOT
+                && profile.navigate().isPresent()
+                && scenario.world().filter(world -> !world.chargers().isEmpty()).isPresent();
+        List<ActionClient> clients = Stream.of(
                         ports,
+                        docks ? Nav2Docking.clients(link, profile).stream() : Stream.<ActionClient>empty(),
                         settings.performers().values().stream()
                                 .map(name -> link.actionClient(name, RemoteActions.TYPE)))
+                .flatMap(Function.identity())
                 .distinct()
                 .toList();
         clients.forEach(client -> client.cancelAbandoned(profile.patience()));

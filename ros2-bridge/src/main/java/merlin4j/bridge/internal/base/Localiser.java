@@ -46,6 +46,7 @@ public final class Localiser {
     private double measuredAt = Double.NEGATIVE_INFINITY;
     private OptionalDouble jump = OptionalDouble.empty();
     private Optional<String> unusable = Optional.empty();
+    private Optional<String> mapFault = Optional.empty();
     private double deviation;
 
     /** {@code speed} is the robot's highest, and {@code clock} gives seconds. */
@@ -158,6 +159,11 @@ public final class Localiser {
         jumps.setByHand(clock.getAsDouble());
     }
 
+    /** A pose on the wrong map is worth nothing, however sure the localiser is of it. */
+    synchronized void setMapFault(Optional<String> fault) {
+        mapFault = fault;
+    }
+
     private void notePose(Pose pose, double now) {
         measured = Optional.of(pose);
         measuredAt = now;
@@ -179,7 +185,9 @@ public final class Localiser {
             jump = jumps.check(measured.orElseThrow(), odometry, now);
             trusted = jump.isEmpty() ? measured.orElseThrow() : trusted;
         }
-        if (chain.isEmpty() && (unusable.isPresent() || measured.isEmpty())) {
+        if (mapFault.isPresent()) {
+            return mapFault;
+        } else if (chain.isEmpty() && (unusable.isPresent() || measured.isEmpty())) {
             return unusable.or(() -> Optional.of("no pose has come on " + profile.pose() + ", and TF has no way from "
                     + profile.frame() + " to " + baseFrame()));
         } else if (!(deviation <= settings.poseError())) {

@@ -1,12 +1,14 @@
 package merlin4j.bridge.internal.base;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RealTime;
@@ -29,6 +31,9 @@ import merlin4j.ros2.ActionClient;
 public final class Nav2Base implements Base {
     private static final Duration POLL = Duration.ofMillis(50);
     private static final Duration REVIEW = Duration.ofMillis(200);
+    /** Later than the navigator's cancel, since it would take the cancel of one of its moves for that move's success. */
+    private static final Duration MOVES_AFTER = Duration.ofMillis(250);
+
     private static final Duration HALT_WITHIN = Duration.ofSeconds(4);
     private static final Duration FIRST_POSE = Duration.ofSeconds(5);
 
@@ -39,6 +44,7 @@ public final class Nav2Base implements Base {
     private final Localiser localiser;
     private final Readiness readiness;
     private final OtherGoals others;
+    private final MapWatch maps;
     private final Relocation relocation;
     private final Nav2Docking docking;
     private final Nav2Drive.Parts parts;
@@ -52,7 +58,12 @@ public final class Nav2Base implements Base {
 
     /** Without {@code patience}, a drive waits for Nav2 and for a pose without end. */
     public Nav2Base(
-            RosLink link, RosProfile profile, Localiser localiser, Optional<Duration> patience, EventLoop loop) {
+            RosLink link,
+            RosProfile profile,
+            Localiser localiser,
+            List<Floor> floors,
+            Optional<Duration> patience,
+            EventLoop loop) {
         this.link = link;
         this.profile = profile;
         this.localiser = localiser;
@@ -62,8 +73,9 @@ public final class Nav2Base implements Base {
         Nav2Lifecycle lifecycle = Nav2Lifecycle.of(link, profile);
         readiness = new Readiness(client, lifecycle, localiser, patience, loop);
         others = new OtherGoals(link, profile, client);
-        relocation = new Relocation(link, profile, localiser);
-        docking = new Nav2Docking(link, profile, localiser);
+        maps = new MapWatch(link, profile, floors);
+        relocation = new Relocation(link, profile, localiser, maps);
+        docking = new Nav2Docking(link, profile, localiser, others, this::yielding);
         parts = new Nav2Drive.Parts(
                 client, profile, localiser, readiness, lifecycle, others, reason -> takeover.accept(reason));
     }
@@ -71,6 +83,11 @@ public final class Nav2Base implements Base {
     /** The listener hears why the base is someone else's now. Unless it cancels the drive at once, that aborts. */
     public void onTakeover(Consumer<String> listener) {
         takeover = listener;
+    }
+
+    /** Says where to learn the robot's floor, which is empty while it is not known. */
+    public void followFloor(Supplier<Optional<Floor>> floor) {
+        maps.follow(floor);
     }
 
     /** Lets the next drive replace the goals that others have sent so far. */
@@ -116,6 +133,7 @@ public final class Nav2Base implements Base {
     private void keepReviewing(Run<Done> run) {
         RealTime.after(run, REVIEW, () -> {
             readiness.askIfActive();
+            docking.review();
             review();
             keepReviewing(run);
         });
@@ -123,6 +141,7 @@ public final class Nav2Base implements Base {
 
     private void review() {
         newsDue.set(false);
+        localiser.setMapFault(maps.fault());
         if (driving.filter(Nav2Drive::isAccepted).isPresent()) {
             readiness.accepted();
         }
@@ -145,13 +164,10 @@ public final class Nav2Base implements Base {
     @Override
     public Skill<Done> driveTo(double x, double y, OptionalDouble yaw) {
         return run -> {
-            if (others.isOneRunning() && others.sent() > overruled) {
-                String reason = "someone else's goal is running on " + client.name();
-                // Later, so that whoever started this drive can be canceled by then.
-                run.post(() -> {
-                    takeover.accept(reason);
-                    run.abort(Cause.ERROR, reason);
-                });
+            Optional<String> taken =
+                    others.docking().or(() -> others.running().filter(any -> others.sent() > overruled));
+            if (taken.isPresent()) {
+                run.start(yielding("someone else's goal is running on " + taken.get()), run::end);
                 return;
             }
             Pose from = pose();
@@ -171,6 +187,14 @@ public final class Nav2Base implements Base {
         };
     }
 
+    /** It acts later, so that whoever started it can be canceled by then. */
+    private Skill<Done> yielding(String reason) {
+        return run -> run.post(() -> {
+            takeover.accept(reason);
+            run.abort(Cause.ERROR, reason);
+        });
+    }
+
     /** Cancels every goal of Nav2, whoever sent it, and waits until none runs and the robot stands. */
     @Override
     public Skill<Done> halt() {
@@ -184,7 +208,7 @@ public final class Nav2Base implements Base {
                     () -> run.abort(
                             Cause.UNAVAILABLE,
                             !idle.get()
-                                    ? client.name() + " has not stopped its goal"
+                                    ? others.busy().orElse(client.name()) + " has not stopped its goal"
                                     : localiser.isMoving()
                                             ? "the robot is still moving"
                                             : "neither odometry nor a pose shows it"));
@@ -202,20 +226,30 @@ public final class Nav2Base implements Base {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The answer cannot fail.
     private void cancelUntilIdle(Run<Done> run, Runnable then) {
-        others.cancelAll(HALT_WITHIN)
+        others.cancelAll()
                 .thenAccept(idle ->
                         run.post(idle ? then : () -> RealTime.after(run, POLL, () -> cancelUntilIdle(run, then))));
     }
 
     /** For as long as it runs, a goal that anyone sends is canceled. */
     public Skill<Done> keepHalted() {
-        return this::cancelWhatComes;
+        return run -> {
+            cancelWhatComes(run);
+            cancelMoves(run);
+        };
+    }
+
+    private void cancelMoves(Run<Done> run) {
+        RealTime.after(run, MOVES_AFTER, () -> {
+            others.cancelMoves();
+            cancelMoves(run);
+        });
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The next round looks again.
     private void cancelWhatComes(Run<Done> run) {
-        if (client.isBusy() || others.isOneRunning()) {
-            others.cancelAll(HALT_WITHIN);
+        if (others.busy().isPresent()) {
+            others.cancelAll();
         }
         RealTime.after(run, POLL, () -> cancelWhatComes(run));
     }

@@ -1,6 +1,8 @@
 package merlin4j.bridge.internal.base;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.RealTime;
 import merlin4j.bridge.internal.RosProfile;
@@ -9,6 +11,7 @@ import merlin4j.reactive.Done;
 import merlin4j.reactive.Outcome;
 import merlin4j.reactive.Run;
 import merlin4j.reactive.Skill;
+import merlin4j.reactive.Skills;
 import merlin4j.ros2.ActionClient;
 import merlin4j.ros2.ClientGoal;
 import merlin4j.ros2.GoalResult;
@@ -24,15 +27,38 @@ public final class Nav2Docking {
 
     private final RosProfile profile;
     private final Localiser localiser;
+    private final OtherGoals others;
+    private final Function<String, Skill<Done>> yielding;
     private final ActionClient docks;
     private final ActionClient undocks;
+    private boolean served;
 
-    Nav2Docking(RosLink link, RosProfile profile, Localiser localiser) {
-
+    /** {@code yielding} leaves the base to someone else, for a reason. */
+    Nav2Docking(
+            RosLink link,
+            RosProfile profile,
+            Localiser localiser,
+            OtherGoals others,
+            Function<String, Skill<Done>> yielding) {
         this.profile = profile;
         this.localiser = localiser;
-        docks = link.actionClient(profile.besideNavigation(DOCK), DOCK_TYPE);
-        undocks = link.actionClient(profile.besideNavigation(UNDOCK), UNDOCK_TYPE);
+        this.others = others;
+        this.yielding = yielding;
+        List<ActionClient> clients = clients(link, profile);
+        docks = clients.get(0);
+        undocks = clients.get(1);
+    }
+
+    /** For docking, and for undocking. */
+    public static List<ActionClient> clients(RosLink link, RosProfile profile) {
+        return List.of(
+                link.actionClient(profile.besideNavigation(DOCK), DOCK_TYPE),
+                link.actionClient(profile.besideNavigation(UNDOCK), UNDOCK_TYPE));
+    }
+
+    /** Once a server has been seen, its absence is an outage, and no longer means that there is nothing to do. */
+    void review() {
+        served |= docks.isAvailable() && undocks.isAvailable();
     }
 
     /** The dock's id in Nav2's database is the name of the charger's waypoint. */
@@ -45,11 +71,20 @@ public final class Nav2Docking {
     }
 
     private Skill<Done> perform(ActionClient client, Map<String, ?> goal) {
-        return run -> {
-            if (!client.isAvailable()) {
-                run.succeed(Done.DONE);
-                return;
+        return Skills.deferred(() -> {
+            review();
+            if (!served && !client.isAvailable()) {
+                return Skills.of(() -> {});
             }
+            return others.running()
+                    .map(action -> yielding.apply("someone else's goal is running on " + action))
+                    .orElseGet(() -> send(client, goal).then(ended -> judge(client, ended)));
+        });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Both results and failures go to the run.
+    private Skill<GoalResult> send(ActionClient client, Map<String, ?> goal) {
+        return run -> {
             ClientGoal sent = client.send(client.type().goal().create(goal), profile.patience(), feedback -> {});
             run.keep(run.loop().holdOpen());
             run.onEnd(sent::cancel);
@@ -63,14 +98,13 @@ public final class Nav2Docking {
                             run.end(
                                     result == null
                                             ? new Outcome.Aborted<>(Cause.UNAVAILABLE, RosException.reason(failure))
-                                            : judge(client, result));
+                                            : new Outcome.Succeeded<>(result));
                         }
-                    }))
-                    .isDone();
+                    }));
         };
     }
 
-    private void awaitRest(Run<Done> run, ClientGoal sent, String name) {
+    private void awaitRest(Run<GoalResult> run, ClientGoal sent, String name) {
         double since = run.loop().seconds();
         RealTime.await(
                 run,
@@ -84,18 +118,17 @@ public final class Nav2Docking {
                                         "the robot was not seen to stand still after " + name + " was canceled")));
     }
 
-    /** The server aborts without a code when it is to undock a robot that is not docked. */
-    private Outcome<Done> judge(ActionClient client, GoalResult ended) {
-        boolean wasOff = client.equals(undocks)
-                && ended.status() == GoalStatus.ABORTED
-                && ended.result().integer("error_code") == 0;
-        if (wasOff
-                || (ended.status() == GoalStatus.SUCCEEDED
-                        && ended.result().get("success").equals(true))) {
-            return new Outcome.Succeeded<>(Done.DONE);
+    /**
+     * The server aborts without a code both when it is to undock a robot that is not docked, and when it is interrupted on
+     * the way. Only in the first case does it leave {@code success} true.
+     */
+    private Skill<Done> judge(ActionClient client, GoalResult ended) {
+        if (ended.status() == GoalStatus.CANCELED) {
+            return yielding.apply("someone else canceled the goal of " + client.name());
         }
-        return ended.status() == GoalStatus.CANCELED
-                ? new Outcome.Aborted<>(Cause.ERROR, "someone else canceled the goal of " + client.name())
-                : Nav2Errors.of(client.name(), ended.result());
+        boolean wasOff = client.equals(undocks) && ended.result().integer("error_code") == 0;
+        return ended.result().flag("success") && (wasOff || ended.status() == GoalStatus.SUCCEEDED)
+                ? Skills.of(() -> {})
+                : run -> run.end(Nav2Errors.of(client.name(), ended.result()));
     }
 }

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import merlin4j.bridge.RosLink;
 import merlin4j.bridge.internal.Poses;
 import merlin4j.bridge.internal.RealTime;
 import merlin4j.bridge.internal.RosProfile;
+import merlin4j.bridge.internal.RosSettings;
 import merlin4j.navigation.spi.Floor;
 import merlin4j.reactive.AbortException;
 import merlin4j.reactive.Cause;
@@ -17,6 +19,7 @@ import merlin4j.reactive.Skill;
 import merlin4j.reactive.Skills;
 import merlin4j.ros2.Message;
 import merlin4j.ros2.Qos;
+import merlin4j.ros2.RosException;
 import merlin4j.ros2.ServiceClient;
 
 /** Tells Nav2 that the robot has been carried: it changes the map, sets the localiser's pose, and waits for that to show. */
@@ -32,6 +35,10 @@ public final class Relocation {
 
     private static final int TRIES = 10;
     private static final double NEAR_METRES = 0.75;
+    private static final double NEAR_RADIANS = 0.75;
+    /** Ample for what a reply holds beside the cells of its map. */
+    private static final int REPLY_HEAD = 4096;
+
     private static final double VARIANCE = 0.04;
 
     private final RosLink link;
@@ -39,9 +46,11 @@ public final class Relocation {
     private final Localiser localiser;
     private final List<ServiceClient> costmaps;
     private final ServiceClient maps;
+    private final MapWatch watch;
 
-    Relocation(RosLink link, RosProfile profile, Localiser localiser) {
+    Relocation(RosLink link, RosProfile profile, Localiser localiser, MapWatch watch) {
         this.link = link;
+        this.watch = watch;
         this.profile = profile;
         this.localiser = localiser;
         maps = link.serviceClient(profile.base().loadMap(), LOAD_MAP);
@@ -51,23 +60,47 @@ public final class Relocation {
     }
 
     Skill<Done> to(Floor floor, boolean newMap, Pose pose) {
-        Skill<Done> map = floor.mapFile().filter(any -> newMap).map(this::load).orElse(Skills.of(() -> {}));
-        return map.then(loaded -> place(pose, TRIES)).then(placed -> forgetObstacles());
+        return run -> {
+            run.keep(watch.moveTo(floor));
+            Skill<Done> map = floor.mapFile()
+                    .filter(any -> newMap || watch.insteadOf(floor).isPresent())
+                    .map(file -> load(file, isTooLarge(floor)).then(loaded -> pause()))
+                    .orElse(Skills.of(() -> {}));
+            run.start(map.then(loaded -> place(pose, TRIES)).then(placed -> forgetObstacles()), run::end);
+        };
     }
 
-    private Skill<Done> load(Path file) {
+    private static boolean isTooLarge(Floor floor) {
+        return floor.map()
+                .filter(map -> (long) map.width() * map.height() + REPLY_HEAD
+                        > RosSettings.config().largestMessage())
+                .isPresent();
+    }
+
+    /** The reply holds the whole map if that was loaded, and only then. So one that is dropped for its size means success. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Both results and failures go to the run.
+    private Skill<Done> load(Path file, boolean tooLarge) {
         String url = file.toAbsolutePath().normalize().toString();
-        return link.request(maps, maps.type().request().create().with("map_url", url))
-                .then(reply -> {
-                    int result = (int) reply.integer("result");
-                    if (result != 0) {
-                        throw new AbortException(
-                                Cause.UNAVAILABLE,
-                                profile.base().loadMap() + " did not load " + url + ": "
-                                        + (result < RESULTS.size() ? RESULTS.get(result) : "it gives no reason"));
-                    }
-                    return pause();
-                });
+        return run -> {
+            CompletableFuture<Message> call =
+                    maps.call(maps.type().request().create().with("map_url", url), profile.patience());
+            run.keep(run.loop().holdOpen());
+            run.onEnd(() -> call.cancel(false));
+            call.whenComplete((reply, failure) -> run.post(() -> {
+                int result = failure == null ? (int) reply.integer("result") : 0;
+                if (failure != null && (!tooLarge || RosException.isOutage(failure))) {
+                    run.abort(Cause.UNAVAILABLE, RosException.reason(failure));
+                } else if (result != 0) {
+                    run.abort(
+                            Cause.UNAVAILABLE,
+                            profile.base().loadMap() + " did not load " + url + ": "
+                                    + (result < RESULTS.size() ? RESULTS.get(result) : "it may not be active"));
+                } else {
+                    watch.loaded();
+                    run.succeed(Done.DONE);
+                }
+            }));
+        };
     }
 
     private static Skill<Done> pause() {
@@ -95,7 +128,7 @@ public final class Relocation {
                     return pause();
                 })
                 .then(waited -> {
-                    if (localiser.fault().isEmpty() && localiser.pose().distanceTo(pose) <= NEAR_METRES) {
+                    if (localiser.fault().isEmpty() && isNear(localiser.pose(), pose)) {
                         return Skills.of(() -> {});
                     } else if (triesLeft > 1) {
                         return place(pose, triesLeft - 1);
@@ -109,6 +142,12 @@ public final class Relocation {
                                             .map(fault -> ": " + fault)
                                             .orElse(""));
                 });
+    }
+
+    /** A lift may lie at the same spot on both maps, so that only the heading tells whether the pose was taken. */
+    private static boolean isNear(Pose one, Pose other) {
+        return one.distanceTo(other) <= NEAR_METRES
+                && Math.abs(Math.IEEEremainder(one.yaw() - other.yaw(), 2 * Math.PI)) <= NEAR_RADIANS;
     }
 
     /** What the laser saw on another floor would stand in the way. */

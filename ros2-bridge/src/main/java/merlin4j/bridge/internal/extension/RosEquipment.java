@@ -81,7 +81,8 @@ final class RosEquipment implements Equipment {
                 .filter(limit -> !host.options().all(RosOption.class).contains(RosOption.PATIENT));
         localiser = remote(profile.navigate())
                 .map(name -> new Localiser(profile, world.layout().profile().speed(), host.loop()::seconds));
-        base = localiser.map(poses -> new Nav2Base(link, profile, poses, patience, host.loop()));
+        base = localiser.map(
+                poses -> new Nav2Base(link, profile, poses, world.layout().floors(), patience, host.loop()));
         return base.map(Function.identity());
     }
 
@@ -128,6 +129,8 @@ final class RosEquipment implements Equipment {
         scenario.settings().all(FollowedTopic.class).forEach(topic -> topic.follow(link.node(), built, host::warn));
         MissionGoals.cancelAbandoned(scenario, link);
         base.ifPresent(wheels -> BaseSharing.begin(wheels, built, profile.base().resumeAfter()));
+        base.ifPresent(wheels -> wheels.followFloor(
+                () -> built.navigator().filter(TopologicalNavigator::knowsFloor).map(TopologicalNavigator::floor)));
         ServerNode own = new ServerNode(link.node(), host.loop(), host::warn);
         Controls.offer(own, robot, scenario.settings().first(StopButton.class));
         Parameters.offer(own, scenario.definition().name(), profile);

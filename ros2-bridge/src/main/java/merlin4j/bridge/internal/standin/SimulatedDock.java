@@ -62,7 +62,7 @@ public final class SimulatedDock {
         if (success) {
             goal.succeed(result);
         } else {
-            goal.abort(result.with("success", false).with("error_code", code));
+            goal.abort(code == 0 ? result : result.with("success", false).with("error_code", code));
         }
     }
 }

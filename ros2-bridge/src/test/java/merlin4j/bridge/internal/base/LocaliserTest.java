@@ -161,6 +161,8 @@ class LocaliserTest {
     @ParameterizedTest
     @CsvSource({
         "208, BLOCKED, no path",
+        "103, BLOCKED, no path to follow",
+        "722, UNAVAILABLE, transform",
         "9002, UNAVAILABLE, transform",
         "9003, TIMEOUT, time",
         "9001, ERROR, behaviour tree",
