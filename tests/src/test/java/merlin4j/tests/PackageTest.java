@@ -102,6 +102,8 @@ class PackageTest {
                     "--ros-args",
                     "-r",
                     "__ns:=" + other,
+                    "-r",
+                    "other:navigate_to_pose:=elsewhere",
                     "--remap",
                     "__node:=brain",
                     "-r",

@@ -25,8 +25,11 @@ public final class RosArguments {
 
     /** {@code FROM:=TO}, perhaps after the name of the node that it is for. */
     private static final Pattern RULE =
-            Pattern.compile("(?:\\w+:(?!=|//))?(?:ros(?:topic|service)://)?([^:\\s]+):=(.+)");
+            Pattern.compile("(?:(\\w+):(?!=|//))?(?:ros(?:topic|service)://)?([^:\\s]+):=(.+)");
 
+    private final List<MatchResult> remaps = new ArrayList<>();
+    private final List<MatchResult> parameters = new ArrayList<>();
+    private final List<Yaml> parameterFiles = new ArrayList<>();
     private final Map<String, String> values = new LinkedHashMap<>();
     private final Map<String, String> remappings = new LinkedHashMap<>();
 
@@ -68,9 +71,9 @@ public final class RosArguments {
             return rest.next();
         };
         switch (flag) {
-            case "-r", "--remap" -> remap(rule(value.get()));
-            case "-p", "--param" -> parameter(rule(value.get()));
-            case "--params-file" -> readParameters(Yaml.read(Path.of(value.get())));
+            case "-r", "--remap" -> remaps.add(rule(value.get()));
+            case "-p", "--param" -> parameters.add(rule(value.get()));
+            case "--params-file" -> parameterFiles.add(Yaml.read(Path.of(value.get())));
             default -> {
                 if (!IGNORED_WITH_VALUE.contains(flag) || !rest.hasNext()) {
                     throw new UsageException(START + ": expected -r, -p or --params-file, and not '" + flag
@@ -91,26 +94,26 @@ public final class RosArguments {
 
     /** As in ROS 2, the first rule for a name counts. */
     private void remap(MatchResult rule) {
-        switch (rule.group(1)) {
-            case "__ns" -> values.putIfAbsent("namespace", rule.group(2));
-            case "__node", "__name" -> values.putIfAbsent("node", rule.group(2));
-            default -> remappings.putIfAbsent(rule.group(1), rule.group(2));
+        switch (rule.group(2)) {
+            case "__ns" -> values.putIfAbsent("namespace", rule.group(3));
+            case "__node", "__name" -> values.putIfAbsent("node", rule.group(3));
+            default -> remappings.putIfAbsent(rule.group(2), rule.group(3));
         }
     }
 
     private void parameter(MatchResult rule) {
-        if (!rule.group(1).equals(SIM_TIME)) {
-            throw new UsageException(START + ": the only parameter is " + SIM_TIME + "; for '" + rule.group(1)
+        if (!rule.group(2).equals(SIM_TIME)) {
+            throw new UsageException(START + ": the only parameter is " + SIM_TIME + "; for '" + rule.group(2)
                     + "', change the mission's value with --set");
         }
-        values.put(SIM_TIME, rule.group(2));
+        values.put(SIM_TIME, rule.group(3));
     }
 
     /** A file may be for many nodes, so only what it says to all of them, or to one of ours by its name, is taken. */
     private void readParameters(Yaml nodes) {
         for (Yaml.Field node : nodes.fields()) {
             String name = node.key().text().replaceFirst(".*/", "");
-            if (name.startsWith("*") || name.equals(values.getOrDefault("node", "merlin4j"))) {
+            if (name.startsWith("*") || name.equals(node())) {
                 node.value()
                         .find("ros__parameters")
                         .flatMap(parameters -> parameters.find(SIM_TIME))
@@ -119,7 +122,23 @@ public final class RosArguments {
         }
     }
 
+    private String node() {
+        return values.getOrDefault("node", "merlin4j");
+    }
+
+    private boolean isOurs(MatchResult rule) {
+        return rule.group(1) == null || rule.group(1).equals(node());
+    }
+
+    /** The node gets its name first, since the other rules may be meant for that name. */
     private List<String> options() {
+        remaps.stream()
+                .filter(rule -> rule.group(2).matches("__node|__name"))
+                .filter(this::isOurs)
+                .forEach(this::remap);
+        remaps.stream().filter(this::isOurs).forEach(this::remap);
+        parameterFiles.forEach(this::readParameters);
+        parameters.stream().filter(this::isOurs).forEach(this::parameter);
         List<String> options = new ArrayList<>();
         values.forEach((key, value) -> options.add("--set=ros." + key + "=" + YamlText.scalar(value)));
         remappings.forEach((from, to) -> options.add("--set=ros.remap." + from + "=" + YamlText.scalar(to)));

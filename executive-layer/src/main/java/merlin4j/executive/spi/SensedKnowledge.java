@@ -84,7 +84,10 @@ public final class SensedKnowledge {
                 }
             }));
         });
-        battery.ifPresent(charge -> watches.add(charge.watch(this::refresh)));
+        battery.ifPresent(charge -> watches.add(charge.watch(() -> {
+            refresh();
+            components.arbiter().checkHealth("battery", charge);
+        })));
         refresh();
         KnowledgeBase.Watch corrections = components.knowledge().watch((commit, after) -> {
             if (!commit.source().equals(ROBOT)

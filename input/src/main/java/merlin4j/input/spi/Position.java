@@ -24,7 +24,17 @@ public record Position(Source source, int offset) {
 
     /** As {@code file:line}. */
     public String label() {
-        return source.name() + ":" + diagnostic(false, "", "").line();
+        return source.name() + ":" + line();
+    }
+
+    /** Counted from 1. */
+    public int line() {
+        String text = source.text();
+        int line = 1;
+        for (int end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) {
+            line++;
+        }
+        return line;
     }
 
     Diagnostic diagnostic(boolean isError, String message, String suggestion) {
@@ -32,11 +42,10 @@ public record Position(Source source, int offset) {
         int start = text.lastIndexOf('\n', offset - 1) + 1;
         int newline = text.indexOf('\n', offset);
         int end = newline < 0 ? text.length() : newline;
-        int line = 1 + (int) text.chars().limit(start).filter(c -> c == '\n').count();
         int from = offset - start > 2 * CONTEXT ? offset - CONTEXT : start;
         String shown = text.substring(from, Math.min(end, offset + CONTEXT)).replaceAll("\\p{Cntrl}", " ");
         String excerpt = shown.isBlank() ? "" : "  " + shown + "\n  " + " ".repeat(offset - from) + "^";
         return new Diagnostic(
-                isError, source.name(), line, text.codePointCount(start, offset) + 1, message, excerpt, suggestion);
+                isError, source.name(), line(), text.codePointCount(start, offset) + 1, message, excerpt, suggestion);
     }
 }

@@ -147,7 +147,9 @@ record NamingTopic(
         if (expiry.isPresent()) {
             loop.post(() -> leftIn(knowledge.snapshot()).forEach(expire));
         }
-        node.subscribe(
+        // A button sends a call only once.
+        Topics.subscribeAtLeast(
+                node,
                 topic,
                 type,
                 qos,

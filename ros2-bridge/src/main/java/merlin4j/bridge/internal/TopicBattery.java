@@ -15,12 +15,17 @@ import merlin4j.ros2.RosNode;
 
 /** The charge that {@code sensor_msgs/BatteryState} reports. */
 public final class TopicBattery implements Battery {
+    /** Some drivers report only once a minute. */
+    private static final Duration SILENCE = Duration.ofMinutes(3);
+
     private final RosNode node;
     private final String topic;
     private final EventLoop loop;
     private final Duration patience;
     private final Watchers<Runnable> watchers = new Watchers<>();
     private final CountDownLatch first = new CountDownLatch(1);
+    private Subscription silence = () -> {};
+    private boolean silent;
     private volatile boolean outOfHundred;
     private volatile OptionalDouble percent = OptionalDouble.empty();
 
@@ -53,12 +58,24 @@ public final class TopicBattery implements Battery {
                 : outOfHundred ? given : 100 * given;
         if (Double.isFinite(measured) && measured >= 0) {
             OptionalDouble now = OptionalDouble.of(Math.rint(10 * Math.min(100, measured)) / 10);
-            if (!now.equals(percent)) {
-                percent = now;
-                loop.post(() -> watchers.tell(Runnable::run));
-            }
+            boolean changed = !now.equals(percent);
+            percent = now;
+            loop.post(() -> reported(changed));
             first.countDown();
         }
+    }
+
+    private void reported(boolean changed) {
+        silence.close();
+        silence = loop.after(SILENCE, () -> tell(true));
+        if (changed || silent) {
+            tell(false);
+        }
+    }
+
+    private void tell(boolean nowSilent) {
+        silent = nowSilent;
+        watchers.tell(Runnable::run);
     }
 
     @Override
@@ -73,6 +90,10 @@ public final class TopicBattery implements Battery {
 
     @Override
     public Optional<String> fault() {
-        return percent.isPresent() ? Optional.empty() : Optional.of("no charge has been reported on " + topic);
+        return percent.isEmpty()
+                ? Optional.of("no charge has been reported on " + topic)
+                : Optional.of("no charge has been reported on " + topic + " for " + SILENCE.toMinutes()
+                                + " minutes, so the robot goes by the last one")
+                        .filter(any -> silent);
     }
 }

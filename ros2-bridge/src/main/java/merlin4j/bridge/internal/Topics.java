@@ -26,6 +26,11 @@ public final class Topics {
         subscribe(node, topic, type, List.of(Qos.TRANSIENT_LOCAL, Qos.RELIABLE, Qos.BEST_EFFORT), handler);
     }
 
+    /** With best effort, it still hears reliably from a publisher that offers that. */
+    static void subscribeAtLeast(RosNode node, String topic, MessageType type, Qos qos, Consumer<Message> handler) {
+        subscribe(node, topic, type, qos.equals(Qos.BEST_EFFORT) ? List.of(Qos.RELIABLE, qos) : List.of(qos), handler);
+    }
+
     /** Each QoS asks less than the one before, and is heeded only while it finds publishers that the other does not. */
     private static TopicSubscriber subscribe(
             RosNode node, String topic, MessageType type, List<Qos> demands, Consumer<Message> handler) {

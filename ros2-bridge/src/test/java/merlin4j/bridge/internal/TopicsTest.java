@@ -70,6 +70,41 @@ class TopicsTest {
     }
 
     @Test
+    void aBatteryThatFallsSilentHasAFaultUntilItReportsAgain() {
+        TopicPublisher driver =
+                node.publisher("charge", node.interfaces().message(RosProfile.BATTERY_TYPE), Qos.RELIABLE);
+        try (EventLoop virtual = EventLoop.virtual()) {
+            TopicBattery battery = new TopicBattery(node, "charge", virtual, Duration.ZERO);
+            List<String> told = new CopyOnWriteArrayList<>();
+            battery.watch(() -> told.add(battery.fault().orElse("well")));
+            battery.configure();
+            for (int round = 0; round < 2; round++) {
+                told.clear();
+                Patience.eventually(() -> {
+                    driver.publish(driver.type().create().with("percentage", 0.5));
+                    virtual.run(Skills.sleep(Duration.ofMinutes(4)));
+                    assertThat(told)
+                            .containsSequence(
+                                    "well",
+                                    "no charge has been reported on charge for 3 minutes, so the robot goes by the last one");
+                });
+            }
+        }
+    }
+
+    @Test
+    void aCallIsHeardReliablyButAnOldOneIsNotHeardAgain() {
+        MessageType type = node.interfaces().message("std_msgs/String");
+        TopicPublisher button = node.publisher("calls", type, Qos.TRANSIENT_LOCAL);
+        button.publish(type.create().with("data", "old"));
+        List<String> heard = new CopyOnWriteArrayList<>();
+        Topics.subscribeAtLeast(node, "calls", type, Qos.BEST_EFFORT, message -> heard.add(message.text("data")));
+        Patience.eventually(() -> assertThat(button.subscribers()).isEqualTo(2));
+        button.publish(type.create().with("data", "new"));
+        Patience.eventually(() -> assertThat(heard).containsExactly("new"));
+    }
+
+    @Test
     void aFactThatATopicNamedBeforeACrashStillExpiresAndOneOfAnotherSourceStays() {
         try (KnowledgeBase knowledge = KnowledgeBase.open("memory:")) {
             knowledge.commit(Batch.of(new PddlReader()

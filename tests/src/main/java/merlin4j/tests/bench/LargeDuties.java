@@ -9,14 +9,14 @@ import java.util.List;
 record LargeDuties(LargeInputs inputs) {
     private static final String DOMAIN = """
             (define (domain d) (:requirements :typing) (:types wp person)
-              (:predicates (at ?w - wp) (in ?p - person ?w - wp) (calling ?p - person) (met ?p - person))
-              (:action go :parameters (?a ?b - wp) :precondition (at ?a) :effect (and (not (at ?a)) (at ?b)))
+              (:predicates (at ?w - wp) (way ?a ?b - wp) (in ?p - person ?w - wp) (calling ?p - person) (met ?p - person))
+              (:action go :parameters (?a ?b - wp) :precondition (and (at ?a) (way ?a ?b)) :effect (and (not (at ?a)) (at ?b)))
               (:action meet :parameters (?p - person ?w - wp) :precondition (and (at ?w) (in ?p ?w)) :effect (met ?p)))""";
 
     /** People spread over rooms along a corridor. */
     private String home(int rooms, int people) throws IOException {
         inputs.write("home.pddl", DOMAIN);
-        return "domain: home.pddl\nactions: {go: {navigate: $b}, meet: {wait: 1s}}\nworld: {position: at, waypoints: {"
+        return "domain: home.pddl\nactions: {go: {navigate: $b}, meet: {wait: 1s}}\nworld: {position: at, connected: way, waypoints: {"
                 + each(0, rooms, ", ", i -> "w" + i + ": {x: " + i + ", y: 0}") + "}, edges: ["
                 + each(1, rooms, ", ", i -> "[w" + (i - 1) + ", w" + i + "]") + "]}\nobjects: {person: ["
                 + each(0, people, ", ", i -> "p" + i) + "]}\nfacts: ["

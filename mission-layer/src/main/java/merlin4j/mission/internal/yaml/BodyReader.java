@@ -192,10 +192,11 @@ record BodyReader(
     /** What an explanation calls the step. */
     private static String nameOf(Yaml.Field verb) {
         Yaml value = verb.value();
-        String place = verb.key().position().label();
-        return value.isMap() || value.isList() || value.isEmpty()
-                ? "the '" + verb.key().name() + "' on line " + place.substring(place.lastIndexOf(':') + 1)
-                : "'" + verb.key().name() + ": " + value.text().strip() + "'";
+        if (!value.isMap() && !value.isList() && !value.isEmpty()) {
+            return "'" + verb.key().name() + ": " + value.text().strip() + "'";
+        }
+        return "the '" + verb.key().name() + "' on line "
+                + verb.key().position().line();
     }
 
     private State withTraits(State state, Yaml step, int neededBefore) {
