@@ -103,12 +103,14 @@ final class Charging {
         if (need <= 100 || consumption.of(drive) <= charge()) {
             return before(context, work, "the way to " + target);
         }
-        String stage = consumption
-                .chargerTowards(target)
-                .orElseThrow(() -> new AbortException(
-                        Cause.UNAVAILABLE,
-                        "the way to " + target + " and on to a charger takes " + Quantities.format(need, 0)
-                                + "% of the battery"));
+        Optional<String> towards = consumption.chargerTowards(target);
+        if (towards.isEmpty() && consumption.forgetOldScale()) {
+            return prepare(context, target, work);
+        }
+        String stage = towards.orElseThrow(() -> new AbortException(
+                Cause.UNAVAILABLE,
+                "the way to " + target + " and on to a charger takes " + Quantities.format(need, 0)
+                        + "% of the battery"));
         return prepare(context, stage, new Intent.Forecast(List.of(stage), 0))
                 .then(charged -> docking.apply(context, stage))
                 .then(there -> prepare(context, target, work));

@@ -37,6 +37,7 @@ final class ChargingHabits {
     private static final double LOW = 25;
 
     private final Charging charging;
+    private final Docking docking;
     private final Consumption consumption;
     private final Supervisor supervisor;
     private final Robot robot;
@@ -46,8 +47,9 @@ final class ChargingHabits {
     private Subscription idleTimer = () -> {};
     private Duration idle;
 
-    private ChargingHabits(Charging charging, Robot robot, Run<?> run) {
+    private ChargingHabits(Charging charging, Docking docking, Robot robot, Run<?> run) {
         this.charging = charging;
+        this.docking = docking;
         this.robot = robot;
         this.run = run;
         consumption = charging.consumption;
@@ -55,8 +57,8 @@ final class ChargingHabits {
         idle = charging.policy.idle();
     }
 
-    static void adopt(Charging charging, Robot robot) {
-        charging.supervisor.addHabit(run -> new ChargingHabits(charging, robot, run).start());
+    static void adopt(Charging charging, Docking docking, Robot robot) {
+        charging.supervisor.addHabit(run -> new ChargingHabits(charging, docking, robot, run).start());
         charging.supervisor.prepareDuties(
                 () -> charging.charge() < Charging.FULL,
                 work -> Optional.of(work)
@@ -119,7 +121,7 @@ final class ChargingHabits {
         idleTimer.close();
         if (supervisor.priority().isEmpty()
                 && charging.navigator.place().isPresent()
-                && (charging.navigator.docked().isEmpty() || idle.compareTo(charging.policy.idle()) > 0)) {
+                && (!docking.isOnCharger() || idle.compareTo(charging.policy.idle()) > 0)) {
             idleTimer = run.after(
                     idle,
                     () -> perform(

@@ -1,5 +1,6 @@
 package merlin4j.runtime.internal.building;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,11 @@ final class Consumption {
     /** A smaller drop says little, since the charge comes in whole percent. */
     private static final double LEAST_DROP = 4;
 
+    /** One reading that falls so many times further than was foreseen is the gauge's doing. */
+    private static final double JUMP = 20;
+
+    private static final Duration TRUSTED = Duration.ofHours(1);
+
     private record Reading(double percent, double metres, double seconds) {}
 
     final SimulatedHardware.BatteryRates rates;
@@ -29,6 +35,8 @@ final class Consumption {
     private final Map<String, Map<String, Double>> distances = new HashMap<>();
     private final Map<String, Map<String, Double>> rides = new HashMap<>();
     private Optional<Reading> since = Optional.empty();
+    private Optional<Reading> last = Optional.empty();
+    private long learntAt;
 
     Consumption(SimulatedHardware.BatteryRates rates, World world, TopologicalNavigator navigator, Ledger ledger) {
         this.rates = rates;
@@ -51,17 +59,38 @@ final class Consumption {
     /** It errs high at once, and low only slowly. */
     void observe(double percent, double seconds) {
         Reading now = new Reading(percent, navigator.odometer(), seconds);
-        Reading start = since.filter(
-                        before -> before.percent() >= percent && charger().isEmpty())
+        boolean jumped = last.filter(before ->
+                        before.percent() - percent >= Math.max(LEAST_DROP, JUMP * scale() * usual(before, now)))
+                .isPresent();
+        last = Optional.of(now);
+        Reading start = since.filter(before ->
+                        !jumped && before.percent() >= percent && charger().isEmpty())
                 .orElse(now);
-        double expected = rates.perMetre() * (now.metres() - start.metres())
-                + rates.perMinute() * (now.seconds() - start.seconds()) / 60;
+        double expected = usual(start, now);
         boolean telling = start.percent() - percent >= LEAST_DROP && expected > 0;
         if (telling) {
             double seen = Math.min(100, (start.percent() - percent) / expected);
             ledger.put(SCALE, Double.toString(Math.max(seen, 0.8 * scale() + 0.2 * seen)));
+            learntAt = ledger.now();
         }
         since = Optional.of(telling ? now : start);
+    }
+
+    private double usual(Reading from, Reading to) {
+        return rates.perMetre() * (to.metres() - from.metres())
+                + rates.perMinute() * (to.seconds() - from.seconds()) / 60;
+    }
+
+    /**
+     * Goes back to the given rates if a higher scale is old, since only driving can correct one that forbids driving. It
+     * does so only at a charger, from which the robot learns anew in time to turn back.
+     */
+    boolean forgetOldScale() {
+        boolean old = scale() > 1 && charger().isPresent() && ledger.now() - learntAt >= TRUSTED.toNanos();
+        if (old) {
+            ledger.remove(SCALE);
+        }
+        return old;
     }
 
     /** The one that the robot stands at. */

@@ -16,6 +16,9 @@ import merlin4j.reactive.Skills;
 final class Docking {
     private static final String DOCKED = "docked";
 
+    /** In the ledger from the first move onto a charger or off it, until that has succeeded. */
+    private static final String HALF_WAY = "docked-half-way";
+
     private final TopologicalNavigator navigator;
     private final Building building;
     private final List<String> chargers;
@@ -31,6 +34,11 @@ final class Docking {
         ledger.get(DOCKED).filter(chargers::contains).ifPresent(charger -> navigator.setDocked(Optional.of(charger)));
     }
 
+    /** A robot whose docking or undocking was cut short must back off before it drives, but may not be charging. */
+    boolean isOnCharger() {
+        return navigator.docked().isPresent() && ledger.get(HALF_WAY).isEmpty();
+    }
+
     Skill<Done> dock(BodyContext context, String charger) {
         return Skills.deferred(() -> {
             if (secured && navigator.docked().equals(Optional.of(charger))) {
@@ -44,6 +52,7 @@ final class Docking {
                             () -> navigator.base().dock(charger))
                     .map(done -> {
                         secured = true;
+                        ledger.remove(HALF_WAY);
                         return done;
                     });
         });
@@ -60,11 +69,14 @@ final class Docking {
                             .filter(place -> !hasMoved && navigator.base().isSensed() && chargers.contains(place)));
             if (charger.isEmpty()) {
                 hasMoved = true;
-                ledger.get(DOCKED).ifPresent(stale -> ledger.remove(DOCKED));
+                ledger.get(DOCKED).ifPresent(stale -> note(Optional.empty()));
                 run.succeed(Done.DONE);
                 return;
             }
             secured = false;
+            if (known) {
+                ledger.put(HALF_WAY, charger.get());
+            }
             run.start(perform(building.undock(), context, charger.get(), navigator.base()::undock), outcome -> {
                 if (outcome.succeeded()
                         || (!known
@@ -88,7 +100,10 @@ final class Docking {
 
     private void note(Optional<String> charger) {
         secured = false;
-        charger.ifPresentOrElse(name -> ledger.put(DOCKED, name), () -> ledger.remove(DOCKED));
+        for (String key : List.of(DOCKED, HALF_WAY)) {
+            charger.ifPresentOrElse(name -> ledger.stage(key, () -> name), () -> ledger.stageRemoval(key));
+        }
+        ledger.flush();
         navigator.setDocked(charger);
     }
 }

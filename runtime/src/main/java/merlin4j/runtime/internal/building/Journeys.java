@@ -43,7 +43,7 @@ final class Journeys implements Travel {
                                 new Consumption(policy.rates().apply(rates), world, navigator, supervisor.ledger()),
                                 policy,
                                 this::dock)));
-        charging.ifPresent(own -> ChargingHabits.adopt(own, robot.robot()));
+        charging.ifPresent(own -> ChargingHabits.adopt(own, docking, robot.robot()));
     }
 
     @Override
