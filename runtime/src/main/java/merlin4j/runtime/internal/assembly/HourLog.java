@@ -1,9 +1,14 @@
 package merlin4j.runtime.internal.assembly;
 
 import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import merlin4j.knowledge.Change;
 import merlin4j.mission.spi.Supervisor;
+import merlin4j.mission.spi.schedule.DutyRecord;
 import merlin4j.navigation.spi.TopologicalNavigator;
 import merlin4j.reactive.Event;
 import merlin4j.runtime.spi.AssembledRobot;
@@ -49,6 +54,22 @@ final class HourLog {
         return robot.navigator().map(TopologicalNavigator::odometer).orElse(0.0);
     }
 
+    private static LocalDate dayOf(Hour hour) {
+        return hour.start().toLocalDate();
+    }
+
+    /** The record of duties is pruned when one ends, which on a robot that is never called is never. */
+    private void forgetOldDays() {
+        Hour.storedIn(supervisor.components().known()).stream()
+                .collect(Collectors.groupingBy(HourLog::dayOf, TreeMap::new, Collectors.toList()))
+                .descendingMap()
+                .values()
+                .stream()
+                .skip(DutyRecord.KEPT.toDays())
+                .flatMap(List::stream)
+                .forEach(old -> supervisor.ledger().stageNote(Change.delete(old.note())));
+    }
+
     private void update() {
         double driven = odometer() - odometer;
         odometer += driven;
@@ -59,6 +80,9 @@ final class HourLog {
                         .flatMapToDouble(battery -> battery.percent().stream())
                         .map(Math::floor)
                         .findAny());
+        if (current.filter(hour -> dayOf(hour).equals(dayOf(more))).isEmpty()) {
+            forgetOldDays();
+        }
         Optional<Hour> same = current.filter(hour -> hour.start().equals(more.start()));
         Hour next = same.or(() ->
                         supervisor.components().known().note(more.note().key()).map(Hour::read))
