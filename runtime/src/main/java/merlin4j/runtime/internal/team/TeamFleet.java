@@ -254,11 +254,29 @@ final class TeamFleet implements Fleet {
                     "no robot that is left can do "
                             + left.stream().limit(5).map(TeamTask::goal).collect(Collectors.joining(", "))
                             + (left.size() > 5 ? " and " + (left.size() - 5) + " more" : "")
-                            + doubts().stream()
-                                    .findFirst()
-                                    .map(step -> ". " + Doubts.explain(step))
-                                    .orElse(""));
+                            + hindrance().map(words -> ". " + words).orElse(""));
         }
+    }
+
+    /** What a person could do for a team that has come to rest. */
+    private Optional<String> hindrance() {
+        return doubts().stream()
+                .findFirst()
+                .map(Doubts::explain)
+                .or(() -> held(Supervisor.STOP)
+                        .map(name -> "The emergency stop of " + name + " is engaged; 'merlin goal release' ends that."))
+                .or(() -> held(Supervisor.PAUSE)
+                        .map(name -> "The robot " + name + " is paused; 'merlin goal resume' ends that."));
+    }
+
+    private Optional<String> held(String hold) {
+        return alive.keySet().stream()
+                .filter(name -> Supervisor.of(
+                                Objects.requireNonNull(robots.get(name)).robot())
+                        .ledger()
+                        .get(hold)
+                        .isPresent())
+                .findFirst();
     }
 
     private void report(Outcome<Done> outcome, Run<Done> run) {
@@ -297,22 +315,19 @@ final class TeamFleet implements Fleet {
         }
         String condition =
                 first().robot().knowledge().snapshot().parse(goal.condition()).toString();
-        return CompletableFuture.supplyAsync(
-                        () -> {
-                            TeamTask task = anyone().add(condition, false);
-                            Ticket ticket = new Ticket(
-                                    ticketsMade.incrementAndGet(),
-                                    condition,
-                                    0,
-                                    new CompletableFuture<>(),
-                                    () -> loop.post(() -> alive.values().stream()
-                                            .findFirst()
-                                            .ifPresent(one -> one.member().withdraw(task))));
-                            tickets.put(task, ticket);
-                            return ticket;
-                        },
-                        loop::post)
-                .join();
+        return ask(() -> {
+            TeamTask task = anyone().add(condition, false);
+            Ticket ticket = new Ticket(
+                    ticketsMade.incrementAndGet(),
+                    condition,
+                    0,
+                    new CompletableFuture<>(),
+                    () -> loop.post(() -> alive.values().stream()
+                            .findFirst()
+                            .ifPresent(one -> one.member().withdraw(task))));
+            tickets.put(task, ticket);
+            return ticket;
+        });
     }
 
     private TeamMember anyone() {
