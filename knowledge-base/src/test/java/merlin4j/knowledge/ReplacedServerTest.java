@@ -8,8 +8,12 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import merlin4j.knowledge.spi.grpc.KnowledgeServer;
 import merlin4j.pddl.Atom;
@@ -118,6 +122,61 @@ class ReplacedServerTest {
                     .hasValue(10_100);
             assertThat(robot.copy.knowledge().query(Atom.of("docked"))).isEmpty();
             assertThat(robot.losses).isEmpty();
+        }
+    }
+
+    @Test
+    void aClientSaysItsActionsAgainOnceAnEmptyServerCanTakeThemAndTheyStillEndWithIt() throws InterruptedException {
+        served.commit(Following.HOME);
+        BlockingQueue<Commit> heard = new LinkedBlockingQueue<>();
+        CompletableFuture<Boolean> refused = new CompletableFuture<>();
+        KnowledgeBase empty = KnowledgeBase.open("memory:");
+        try (KnowledgeBase client = KnowledgeBase.open("grpc://127.0.0.1:" + port)) {
+            client.commit(Batch.of(Change.save(new Entry.ActionEntry(DurableStoreContract.WAVE)))
+                    .whileAlive());
+            replaceBy(new Refusals(empty, refused));
+            refused.join();
+            empty.commit(Following.HOME);
+            empty.watch((commit, after) -> heard.add(commit));
+            if (empty.actions().get("wave").isEmpty()) {
+                assertThat(heard.take().held()).isTrue();
+            }
+        }
+        while (empty.actions().get("wave").isPresent()) {
+            heard.take();
+        }
+    }
+
+    /** A store that tells of its first refusal. */
+    private record Refusals(KnowledgeBase store, CompletableFuture<Boolean> refused) implements KnowledgeBase {
+        @Override
+        public Commit commit(Batch batch) {
+            try {
+                return store.commit(batch);
+            } catch (KnowledgeException e) {
+                refused.complete(true);
+                throw e;
+            }
+        }
+
+        @Override
+        public Knowledge snapshot() {
+            return store.snapshot();
+        }
+
+        @Override
+        public Watch watch(BiConsumer<Commit, Knowledge> listener) {
+            return store.watch(listener);
+        }
+
+        @Override
+        public List<Commit> history(long afterRevision, int limit) {
+            return store.history(afterRevision, limit);
+        }
+
+        @Override
+        public void close() {
+            store.close();
         }
     }
 

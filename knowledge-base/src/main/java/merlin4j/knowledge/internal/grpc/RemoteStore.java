@@ -243,11 +243,33 @@ public final class RemoteStore implements KnowledgeBase, Replicated {
             keepTrying("merlin-session", () -> {
                 Objects.requireNonNull(open.getAndSet(Collections.emptyIterator()))
                         .forEachRemaining(reply -> {});
-                open.set(openSession());
-                commit(Batch.of(List.copyOf(held.values())).from("actions").whileAlive());
+                connection.call(this::keepNewSession);
             });
         }
         return session;
+    }
+
+    /** Lasts as long as the session does. A failure ends that, so that the next one says the actions again. */
+    private boolean keepNewSession() {
+        Iterator<SessionReply> replies = openSession();
+        while (!sayActionsAgain()) {
+            LockSupport.parkNanos(RECONNECT_NANOS);
+        }
+        replies.forEachRemaining(reply -> {});
+        return true;
+    }
+
+    /** A server that has come back empty refuses them until a robot has written back what they refer to. */
+    private boolean sayActionsAgain() {
+        try {
+            commit(Batch.of(List.copyOf(held.values())).from("actions").whileAlive());
+            return true;
+        } catch (KnowledgeException e) {
+            if (e.kind() == KnowledgeException.Kind.UNAVAILABLE) {
+                throw e;
+            }
+            return false;
+        }
     }
 
     private Iterator<SessionReply> openSession() {
