@@ -1,5 +1,6 @@
 """The package against a real `merlin serve`, which `mvn verify` runs through RobocupTest."""
 
+import concurrent.futures
 import logging.handlers
 import os
 import queue
@@ -17,7 +18,9 @@ MERLIN = os.environ.get("MERLIN") or str(PACKAGE.parents[1] / "merlin")
 PATIENCE = 60
 
 DOMAIN = """(define (domain d) (:requirements :typing) (:types item)
-  (:predicates (held ?i - item) (given ?i - item) (wiped ?i - item) (shaken ?i - item) (poured ?i - item) (said))
+  (:predicates (held ?i - item) (given ?i - item) (wiped ?i - item) (shaken ?i - item) (poured ?i - item) (said)
+    (lifted ?i - item))
+  (:action lift :parameters (?i - item) :effect (lifted ?i))
   (:action pick :parameters (?i - item) :effect (held ?i))
   (:action give :parameters (?i - item) :effect (given ?i))
   (:action wipe :parameters (?from - item) :effect (wiped ?from))
@@ -77,6 +80,22 @@ class RobotTest(unittest.TestCase):
         self.assertIn("too slippery", slipped.explanation)
         self.assertEqual(self.robot.achieve("(held pill)").cause, "condition_unmet")
         self.assertEqual(self.robot.query("(held ?i)"), [{"i": "cup"}])
+
+    def test_a_step_whose_result_is_unfinished_or_unreadable_aborts_and_says_why(self):
+        class Array:
+            def __bool__(self):
+                raise ValueError("its truth is ambiguous")
+
+        @self.robot.action
+        def lift(i):
+            if i == "pill":
+                raise Abort("no grasp in \udcff.yaml", "blocked")
+            return concurrent.futures.Future() if i == "cup" else Array()
+
+        self.serve()
+        for item, words in [("cup", "yet to be done"), ("egg", "ambiguous"), ("pill", "no grasp in")]:
+            self.assertIn(words, self.robot.achieve(f"(lifted {item})").explanation)
+        self.assertEqual(self.robot.query("(lifted ?i)"), [])
 
     def test_a_step_that_returns_after_a_cancel_is_not_believed_done(self):
         begun = queue.SimpleQueue()

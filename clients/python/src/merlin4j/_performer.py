@@ -5,7 +5,8 @@ import keyword
 import logging
 import queue
 import threading
-from collections.abc import Callable
+from collections.abc import AsyncGenerator, Callable, Generator
+from concurrent.futures import Future
 
 from merlin4j._connection import Connection, ServerError
 from merlin4j._step import Abort, Canceled, Step
@@ -15,11 +16,18 @@ _LOG = logging.getLogger("merlin4j")
 _RETRY_SECONDS = 1
 # The offer of a process that has just died stands until the server has noticed.
 _PASSING = {"UNAVAILABLE", "CANCELLED", "ALREADY_EXISTS", "INTERNAL", "UNKNOWN"}
+_UNFINISHED = (Generator, AsyncGenerator, Future)
 
 
 def _as_parameter(name: str) -> str:
     name = name.replace("-", "_")
     return f"{name}_" if keyword.iskeyword(name) else name
+
+
+def _aborted(order: StepOrder, cause: str, explanation: str) -> StepEnd:
+    # Protobuf refuses the surrogates that stand for undecodable bytes, as in a file's name.
+    text = explanation.encode(errors="backslashreplace").decode()
+    return StepEnd(id=order.id, outcome="aborted", cause=cause, explanation=text)
 
 
 class Performer:
@@ -84,16 +92,22 @@ class Performer:
         step = Step(dict(order.arguments), order.robot, stop)
         given: dict[str, object] = {_as_parameter(name): value for name, value in step.arguments.items()}
         given["step"] = step
-        wanted = inspect.signature(self._function).parameters
         try:
+            wanted = inspect.signature(self._function).parameters
             result = self._function(**{name: value for name, value in given.items() if name in wanted})
+            return self._end(order, step, result)
         except Canceled:
             return StepEnd(id=order.id, outcome="canceled")
         except Abort as abort:
-            return StepEnd(id=order.id, outcome="aborted", cause=abort.cause, explanation=str(abort))
+            return _aborted(order, str(abort.cause), str(abort))
         except BaseException as error:
             _LOG.exception("%s failed", self._offer.action)
-            return StepEnd(id=order.id, outcome="aborted", cause="error", explanation=repr(error))
+            return _aborted(order, "error", repr(error))
+
+    def _end(self, order: StepOrder, step: Step, result: object) -> StepEnd:
+        if inspect.isawaitable(result) or isinstance(result, _UNFINISHED):
+            kind = type(result).__name__
+            return _aborted(order, "error", f"{self._offer.action} gave work that is yet to be done: {kind}")
         # NumPy's false is not False.
         if result is not None and result:
             return StepEnd(id=order.id, outcome="succeeded")
@@ -101,5 +115,4 @@ class Performer:
             return StepEnd(id=order.id, outcome="canceled")
         if result is None:
             return StepEnd(id=order.id, outcome="succeeded")
-        explanation = f"{self._offer.action} gave {result!r}"
-        return StepEnd(id=order.id, outcome="aborted", cause="condition_unmet", explanation=explanation)
+        return _aborted(order, "condition_unmet", f"{self._offer.action} gave {result!r}")
