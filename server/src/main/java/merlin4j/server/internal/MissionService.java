@@ -154,13 +154,19 @@ public final class MissionService extends MissionsGrpc.MissionsImplBase {
 
     /** What the loop has been asked to do is then in the store, so that a goal that was accepted outlives a crash. */
     private void awaitLoopAndStore(Fleet fleet) {
-        CompletableFuture.runAsync(() -> {}, fleet.first().loop()::post).join();
+        fleet.ask(() -> true);
         synchronise.run();
     }
 
     @Override
     public void cancelGoal(CancelGoalRequest request, StreamObserver<GoalList> observer) {
         handle(observer, fleet -> {
+            if (request.getId() == 0 && !request.getRobot().isEmpty()) {
+                throw Status.INVALID_ARGUMENT
+                        .withDescription("nothing was canceled: name one duty of " + request.getRobot()
+                                + " by its id, or name no robot to cancel all goals")
+                        .asRuntimeException();
+            }
             List<Fleet.Ticket> goals = fleet.open().stream()
                     .filter(goal ->
                             request.getRobot().isEmpty() && (request.getId() == 0 || goal.id() == request.getId()))

@@ -101,7 +101,14 @@ final class PerformerCall implements StreamObserver<PerformerMessage> {
         };
     }
 
-    private static Outcome<Done> outcome(StepEnd end) {
+    /** Half of a character could be written to no trace. */
+    private static String shortened(String text) {
+        return text.codePointCount(0, text.length()) <= LONGEST_EXPLANATION
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_EXPLANATION));
+    }
+
+    static Outcome<Done> outcome(StepEnd end) {
         return switch (end.getOutcome()) {
             case "succeeded" -> new Outcome.Succeeded<>(Done.DONE);
             case "canceled" -> new Outcome.Canceled<>();
@@ -113,12 +120,7 @@ final class PerformerCall implements StreamObserver<PerformerMessage> {
                                 .orElse(Cause.ERROR),
                         end.getExplanation().isBlank()
                                 ? "its process gave no reason"
-                                : end.getExplanation()
-                                        .substring(
-                                                0,
-                                                Math.min(
-                                                        LONGEST_EXPLANATION,
-                                                        end.getExplanation().length())));
+                                : shortened(end.getExplanation()));
         };
     }
 

@@ -78,6 +78,18 @@ class MissionServiceTest {
     }
 
     @Test
+    void aCancelThatNamesARobotButNoDutyIsRefusedRatherThanIgnored(@TempDir Path folder) throws Exception {
+        Scenario scenario = Scenarios.read(new Home(folder).mission(), Target.SIMULATION, warning -> {});
+        try (EventLoop loop = EventLoop.virtual();
+                Session session = Launch.of(scenario, loop).start();
+                KnowledgeServer server =
+                        RobotServer.start(store, Optional.of(session), ANY_PORT, Optional.empty(), Optional.empty());
+                MissionClient client = MissionClient.to("127.0.0.1:" + server.port())) {
+            assertThatThrownBy(() -> client.cancel(0, "one")).hasMessageContaining("nothing was canceled");
+        }
+    }
+
+    @Test
     void aGoalIsNotAddedOnceItsClientHasGivenUp() throws InterruptedException {
         List<String> asked = new CopyOnWriteArrayList<>();
         Fleet fleet = (Fleet) Proxy.newProxyInstance(
