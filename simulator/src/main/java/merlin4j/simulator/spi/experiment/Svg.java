@@ -29,7 +29,7 @@ final class Svg {
                 x,
                 y,
                 anchor,
-                words.replaceAll("\\p{Cc}", " ")
+                words.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ")
                         .replace("&", "&amp;")
                         .replace("<", "&lt;")
                         .replace(">", "&gt;"));
