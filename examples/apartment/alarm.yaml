@@ -20,10 +20,12 @@ mission:
 reactions:
   - when: (alarm)
     priority: 10
+    within: 10m
     do:
       - achieve: (robot_at bedroom)
       - say: I heard the alarm. Are you all right?
       - remove: (alarm)
+    otherwise: [{say: I cannot reach the alarm. Please send help.}, {remove: (alarm)}]
 
 simulation:
   events:
@@ -35,3 +37,6 @@ tests:
   - name: a crash on the way does not lose the alarm
     simulation: {events: [{at: 30s, add: (alarm)}, {at: 32s, crash: true, down: 1m}]}
     expect: {said: ["I heard the alarm. Are you all right?"]}
+  - name: a robot that cannot drive asks for help
+    simulation: {fail: [{action: navigate, times: always, after: 3s}], events: [{at: 30s, add: (alarm)}, {at: 47s, block: [hall, bedroom]}]}
+    expect: {outcome: aborted, said: [I cannot reach the alarm. Please send help.]}

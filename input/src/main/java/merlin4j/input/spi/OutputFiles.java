@@ -1,5 +1,8 @@
 package merlin4j.input.spi;
 
+import java.nio.charset.StandardCharsets;
+import java.io.OutputStreamWriter;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -13,7 +16,8 @@ public final class OutputFiles {
     /** Opens a file for results before the work that fills it begins. */
     public static Writer open(Path file) {
         try {
-            return Files.newBufferedWriter(file);
+            // Unlike Files.newBufferedWriter, this replaces half of a character and goes on.
+            return new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new InputException(file.toString(), "cannot be written: " + Source.reason(e));
         }
