@@ -59,6 +59,10 @@ class PlantedFlawsTest {
                 plant(
                         Flaw.Kind.ENDLESS_DUTY,
                         "apartment/alarm.yaml",
+                        "within: 10m",
+                        "",
+                        "otherwise:",
+                        "#",
                         "      - remove: (alarm)",
                         "      - remove: (alarm)\n      - wait: (wp_checked study)"),
                 plant(

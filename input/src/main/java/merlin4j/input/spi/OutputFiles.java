@@ -1,10 +1,10 @@
 package merlin4j.input.spi;
 
-import java.nio.charset.StandardCharsets;
-import java.io.OutputStreamWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import merlin4j.input.InputException;
