@@ -42,6 +42,7 @@ final class DutyDeadline {
     private boolean atRisk;
     private boolean givesWay;
     private boolean committed;
+    private boolean queuedHalfDone;
 
     DutyDeadline(Duty duty, DutyRun.Terms terms, DutyContext context, Pursuit pursuit) {
         this.duty = duty;
@@ -88,7 +89,7 @@ final class DutyDeadline {
             return;
         }
         long left = terms.nanosLeft().getAsLong();
-        if (left <= 0 && !mayFinishLate()) {
+        if (isMissed()) {
             pursuit.expire();
         } else {
             boolean steady = context.duties().clock().simulated() || !duty.isScheduled();
@@ -98,9 +99,22 @@ final class DutyDeadline {
         }
     }
 
-    /** A dose that is being given is not missed, and a call that takes longer than it may must be answered in the end. */
+    boolean isMissed() {
+        return secondsLeft() <= 0 && !mayFinishLate();
+    }
+
+    /** Told as the duty queues. An action that is settled as done may be concluded before the duty has its turn. */
+    void queued() {
+        queuedHalfDone = context.executor().hasHalfDone(duty.id());
+    }
+
+    /** A dose that is being given or has been is not missed, and a call that takes longer than it may must be answered in the end. */
     private boolean mayFinishLate() {
-        committed = !pursuit.isResting() && (committed || attached.underway() == Deadline.Underway.IRREVERSIBLE_STEP);
+        committed = !pursuit.isResting()
+                && (committed
+                        || attached.underway() == Deadline.Underway.IRREVERSIBLE_STEP
+                        || context.executor().hasHalfDone(duty.id())
+                        || (queuedHalfDone && attached.goals().isEmpty()));
         return committed || (terms.followsMiss() && attached.underway() == Deadline.Underway.STEP);
     }
 

@@ -67,6 +67,7 @@ final class DutyRun implements DutyDeadline.Pursuit {
 
     private Optional<Intent.Forecast> forecast = Optional.empty();
     private int failures;
+    private boolean failedInDoubt;
     private boolean resting;
     private boolean requeuing;
     private boolean dismissed;
@@ -93,7 +94,7 @@ final class DutyRun implements DutyDeadline.Pursuit {
         });
         run.attach(deadline.attached());
 
-        if (deadline.secondsLeft() <= 0 || wasMissed()) {
+        if (wasMissed() || deadline.isMissed()) {
             miss(late());
         } else {
             deadline.watch(run);
@@ -152,6 +153,7 @@ final class DutyRun implements DutyDeadline.Pursuit {
         return !delegated().isEmpty()
                 ? "; the team has not achieved" + delegated()
                 : lastFailure
+                        .filter(failure -> !failedInDoubt || components.doubts().explains(failure))
                         .map(failure -> "; the last try failed: " + failure.explanation())
                         .or(() -> context.scheduler().hold().map(hold -> "; " + hold))
                         .orElse("");
@@ -222,6 +224,7 @@ final class DutyRun implements DutyDeadline.Pursuit {
     }
 
     private void attempt() {
+        deadline.queued();
         terms.when().ifPresent(when -> components.events().emit(new ReactionStarted(when, duty.priority())));
         String group = !(terms.body() instanceof OutlinedBody) ? "" : duty.isScheduled() ? Duty.JOB : duty.reaction();
         current = run.start(
@@ -295,6 +298,7 @@ final class DutyRun implements DutyDeadline.Pursuit {
     private void failed(Aborted<Done> failure) {
         boolean inDoubt = components.doubts().explains(failure);
         lastFailure = Optional.of(failure);
+        failedInDoubt = inDoubt;
         failures += inDoubt ? 0 : 1;
         if (inDoubt || terms.triesAgain().test(failures)) {
             waitingAfter = Optional.of(failure).filter(any -> !inDoubt);

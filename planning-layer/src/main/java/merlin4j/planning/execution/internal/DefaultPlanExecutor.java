@@ -186,6 +186,11 @@ public record DefaultPlanExecutor(
     }
 
     @Override
+    public boolean hasHalfDone(long duty) {
+        return unresolved.hasHalfDone(duty);
+    }
+
+    @Override
     public void setGate(StepGate gate) {
         unresolved.setGate(gate);
     }

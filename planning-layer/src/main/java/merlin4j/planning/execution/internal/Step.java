@@ -13,6 +13,7 @@ import merlin4j.executive.spi.ActionBody;
 import merlin4j.executive.spi.BodyContext;
 import merlin4j.executive.spi.BodyScheduler;
 import merlin4j.executive.spi.ComposedState;
+import merlin4j.executive.spi.Deadline;
 import merlin4j.executive.spi.RealWaypoints;
 import merlin4j.executive.spi.RobotComponents;
 import merlin4j.executive.spi.Unmet;
@@ -371,6 +372,10 @@ final class Step implements BodyScheduler {
         progress.keep(progress.kept()
                 .orElseGet(() -> new UnresolvedStep(
                         bound.toString(),
+                        Optional.ofNullable(run)
+                                .flatMap(own -> own.attached(Deadline.class))
+                                .map(Deadline::duty)
+                                .orElse(0L),
                         bound.step().duration(),
                         startEffects.made,
                         startEffects.made.reversed(stateAtStart),

@@ -18,6 +18,7 @@ import merlin4j.planning.execution.spi.StepEffects;
 /**
  * A step whose irreversible part has begun, and which therefore cannot simply be taken back.
  *
+ * @param duty the id of the duty that began it, or 0
  * @param start its start effects, which are in the knowledge, and {@code undo} what takes them back
  * @param end the effects that are still to come, as they looked when the irreversible part began
  * @param place the waypoint at which the robot stood, or empty
@@ -25,6 +26,7 @@ import merlin4j.planning.execution.spi.StepEffects;
  */
 record UnresolvedStep(
         String step,
+        long duty,
         double duration,
         StepEffects start,
         StepEffects undo,
@@ -32,7 +34,7 @@ record UnresolvedStep(
         String place,
         Optional<String> checkpoint) {
     UnresolvedStep at(Optional<String> other) {
-        return new UnresolvedStep(step, duration, start, undo, end, place, other);
+        return new UnresolvedStep(step, duty, duration, start, undo, end, place, other);
     }
 
     boolean isPastIrreversible() {
@@ -49,7 +51,8 @@ record UnresolvedStep(
     }
 
     String write() {
-        Map<String, Object> fields = new HashMap<>(Map.of("step", step, "duration", duration, "place", place));
+        Map<String, Object> fields =
+                new HashMap<>(Map.of("step", step, "duty", Long.toString(duty), "duration", duration, "place", place));
         Map.of("start", start, "undo", undo, "end", end)
                 .forEach((name, effects) -> fields.put(name, String.join("\n", effects.lines())));
         checkpoint.ifPresent(text -> fields.put("checkpoint", text));
@@ -62,6 +65,7 @@ record UnresolvedStep(
                 name -> StepEffects.parse(fields.getOrDefault(name, "").lines().toList());
         return new UnresolvedStep(
                 fields.getOrDefault("step", ""),
+                Long.parseLong(fields.getOrDefault("duty", "0")),
                 Double.parseDouble(fields.getOrDefault("duration", "0")),
                 effects.apply("start"),
                 effects.apply("undo"),

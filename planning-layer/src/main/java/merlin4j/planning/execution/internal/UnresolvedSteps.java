@@ -79,6 +79,12 @@ public final class UnresolvedSteps {
         return doubts.open().contains(step);
     }
 
+    boolean hasHalfDone(long duty) {
+        return ledger.keys(PREFIX).stream()
+                .map(key -> UnresolvedStep.read(ledger.get(key).orElseThrow()))
+                .anyMatch(step -> step.duty() == duty && !isInDoubt(step.step()));
+    }
+
     /** Staged. */
     void noteRunning(UnresolvedStep step) {
         running.add(keyOf(step.step()));
@@ -156,7 +162,7 @@ public final class UnresolvedSteps {
     /** A step of another robot, none of whose effects are in the knowledge. */
     void doubt(String step, StepEffects effects) {
         if (ledger.get(keyOf(step)).isEmpty()) {
-            leave(new UnresolvedStep(step, 0, StepEffects.NONE, StepEffects.NONE, effects, "", Optional.empty()));
+            leave(new UnresolvedStep(step, 0, 0, StepEffects.NONE, StepEffects.NONE, effects, "", Optional.empty()));
         }
         if (find(step).isPresent()) {
             doubts.raise(step);

@@ -56,6 +56,9 @@ public interface PlanExecutor {
     /** A person's word on a step in doubt, or on one that cannot finish. Returns false if there is no such step. */
     boolean settle(String step, boolean done);
 
+    /** Whether an action that this duty began is past an irreversible step, and has yet to be finished. */
+    boolean hasHalfDone(long duty);
+
     void setGate(StepGate gate);
 
     /** Puts a step of another robot in doubt; {@code effects} are those that it would have. */
