@@ -22,6 +22,7 @@ import merlin4j.knowledge.internal.wire.CommitRequest;
 import merlin4j.knowledge.internal.wire.EntryChange;
 import merlin4j.knowledge.internal.wire.Origin;
 import merlin4j.knowledge.spi.EntryText;
+import org.jspecify.annotations.Nullable;
 
 /** Between our records and the messages, and between our failures and status codes. */
 public final class Wire {
@@ -172,12 +173,17 @@ public final class Wire {
             default ->
                 new KnowledgeException(
                         KnowledgeException.Kind.UNAVAILABLE,
-                        "the server at " + server + " cannot be used: "
-                                + (status.getCause() instanceof SSLHandshakeException
-                                        ? "its certificate is not trusted, or is for another name; MERLIN_TLS_CA names the authority"
-                                        : status.getCause() == null
-                                                ? said
-                                                : status.getCause().getMessage()));
+                        "the server at " + server + " cannot be used: " + reason(status.getCause(), said));
         };
+    }
+
+    private static String reason(@Nullable Throwable cause, String said) {
+        if (cause instanceof SSLHandshakeException) {
+            return "its certificate is not trusted, or is for another name; MERLIN_TLS_CA names the authority";
+        }
+        String words = cause == null ? said : String.valueOf(cause.getMessage());
+        return words.contains("Connection refused")
+                ? "the connection was refused; is 'merlin serve' running there?"
+                : words;
     }
 }
