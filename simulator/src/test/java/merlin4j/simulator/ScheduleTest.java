@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.knowledge.spi.Snapshot;
 import merlin4j.mission.spi.Supervisor;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Jobs fall due by the wall's clock, once each, and are done or recorded as missed. */
 class ScheduleTest {
@@ -352,5 +355,21 @@ class ScheduleTest {
                 "schedule: [{name: j, at: '08:00', within: 10m, do: {achieve: (seen ana)}}]",
                 Ward.shift(MONDAY, "3h", "at: 1m, emergency_stop: true"));
         assertThat(Ward.clocks(run, "duty_at_risk")).containsExactly("04 08:08+01");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"schedule: {at: '07:01', for_each:", "reactions: {when:"})
+    void pastAThousandOpenDutiesTheOthersWaitAndNoneIsLost(String start) throws IOException {
+        Path mission = ward.mission(
+                Ward.FLAT,
+                start + " '(not (or (calling ?p) (calling ?q)))', do: {wait: 1s}}",
+                Ward.shift(MONDAY, "1h"));
+        String crowd = IntStream.range(0, 29).mapToObj(i -> "p" + i).collect(Collectors.joining(", "));
+        Simulated run = Simulated.run(Files.writeString(
+                mission, Files.readString(mission).replace("[ana, bob, cat]", "[ana, bob, cat, " + crowd + "]")));
+        assertThat(run.err()).containsOnlyOnce("has reached the limit of 1000 open duties");
+        assertThat(run.times("duty_due").stream().filter(run.times("duty_due").get(0)::equals))
+                .hasSize(1000);
+        assertThat(Ward.endings(run)).hasSize(32 * 32).allMatch(ending -> ending.endsWith("succeeded"));
     }
 }

@@ -14,6 +14,18 @@ import merlin4j.reactive.Skills;
 
 /** What the duties of one robot share. */
 record DutyContext(RobotComponents components, PriorityScheduler scheduler, Duties duties, PlanExecutor executor) {
+    /** Ordering duties takes the loop's time, which the emergency stop needs too. */
+    private static final int MOST_OPEN = 1000;
+
+    /** Whether a job or a reaction that has so many duties open may open another. If not, the user is told. */
+    boolean hasRoom(String name, int open) {
+        if (open >= MOST_OPEN) {
+            components.warnOnce("'" + name + "' has reached the limit of " + MOST_OPEN
+                    + " open duties; its others open as those end");
+        }
+        return open < MOST_OPEN;
+    }
+
     /** Where the body would take the robot with these objects; nowhere if its text does not tell. */
     Skill<Intent.Forecast> forecast(State body, Map<String, String> values) {
         Skill<Intent.Forecast> planned = Skills.deferred(() -> executor.forecast(

@@ -189,7 +189,7 @@ final class JobTrigger {
     /** Of several times that wait for one answer, only the last is done. */
     private void openWhatWaits() {
         for (Slot slot : List.copyOf(waiting)) {
-            if (!open.containsKey(slot.values()) && !run.isCanceling()) {
+            if (!open.containsKey(slot.values()) && !run.isCanceling() && context.hasRoom(job.name(), open.size())) {
                 waiting.remove(slot);
                 boolean superseded =
                         waiting.stream().anyMatch(later -> later.values().equals(slot.values()));

@@ -3,6 +3,7 @@ package merlin4j.mission.internal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +42,7 @@ final class ReactionTrigger {
     /** The answers whose last duty was missed, and that have held ever since. */
     private final Set<Map<String, String>> unanswered = new HashSet<>();
 
-    private List<Map<String, String>> holding = List.of();
+    private Set<Map<String, String>> holding = Set.of();
     private boolean resting;
 
     private ReactionTrigger(Reaction reaction, String key, DutyContext context, Run<?> run) {
@@ -80,7 +81,7 @@ final class ReactionTrigger {
                 .flatMap(String::lines)
                 .map(line -> Fields.read(line.substring(1)))
                 .forEach(seen::add);
-        holding = query.answers(components.known());
+        holding = new LinkedHashSet<>(query.answers(components.known()));
         context.scheduler()
                 .gather(() -> Duty.openIn(ledger).stream()
                         .filter(duty -> duty.reaction().equals(key))
@@ -100,7 +101,7 @@ final class ReactionTrigger {
     }
 
     private void observe(Snapshot known) {
-        holding = query.answers(known);
+        holding = new LinkedHashSet<>(query.answers(known));
         unanswered.retainAll(holding);
         if (seen.retainAll(holding)) {
             stageSeen();
@@ -129,8 +130,12 @@ final class ReactionTrigger {
 
     private void openNewAnswers() {
         for (Map<String, String> answer : holding) {
-            if (!resting && !run.isCanceling() && !open.containsKey(answer) && seen.add(answer)) {
-
+            if (!resting
+                    && !run.isCanceling()
+                    && !open.containsKey(answer)
+                    && !seen.contains(answer)
+                    && context.hasRoom(reaction.name(), open.size())) {
+                seen.add(answer);
                 String name = reaction.name().equals(reaction.when())
                         ? query.condition().toString()
                         : reaction.name();
