@@ -43,6 +43,8 @@ class SetUp {
   #tool = "move";
   #version = "";
   #hasLiveMap = false;
+  /** The floor on which the robot was last mapping, or was said to be. */
+  #robotFloor = 0;
   #refusal = "";
 
   constructor() {
@@ -165,7 +167,7 @@ class SetUp {
     if (this.#tool === "pose" || (this.#tool === "add" && !place)) {
       this.#plan.showAim(gesture.done ? undefined : gesture);
       if (gesture.done && this.#tool === "add") this.#name(this.#draft.add(aimed(gesture), this.#floor));
-      else if (gesture.done) this.#send("setup-pose", { ...aimed(gesture), floor: this.#floor }).then(() => byId("tool-move").click());
+      else if (gesture.done) this.#send("setup-pose", { ...aimed(gesture), floor: (this.#robotFloor = this.#floor) }).then(() => byId("tool-move").click());
     } else if (place && this.#tool === "join") {
       const first = this.#bench.place;
       if (gesture.done && first && first !== place) this.#draft.toggleEdge(first, place);
@@ -193,6 +195,7 @@ class SetUp {
 
   async #saveMap(storey = this.#storey) {
     const { map } = await ask("setup-map", { floor: storey.name });
+    this.#robotFloor = this.#draft.places.floors.indexOf(storey);
     this.#draft.remember();
     storey.map = map;
   }
@@ -201,7 +204,7 @@ class SetUp {
     try {
       const mapped = this.#draft.places.floors.find(({ map }) => map === LIVE);
       if (mapped && this.#hasLiveMap) await this.#saveMap(mapped);
-      await ask("setup-save", { ...this.#wanted, revision: this.#revision });
+      await ask("setup-save", { ...this.#wanted, revision: this.#revision, floor: this.#robotFloor });
     } catch (error) {
       say("save-status", `Not saved: ${/** @type {Error} */ (error).message}`, "aborted");
       return;

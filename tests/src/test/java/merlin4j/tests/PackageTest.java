@@ -61,6 +61,15 @@ class PackageTest {
                 .contains("MISSION = \"site/it's \\\"mine\\\".yaml\"");
     }
 
+    @Test
+    void aFileWhoseNameHasNoDotIsPackedToo() throws IOException {
+        write("places", "hall: {x: 0, y: 0}");
+        Path mission = write("m.yaml", "{world: {waypoints: places}, mission: {wait: 1s}}");
+        assertThat(Merlin.run("package", mission, folder.resolve("out")).status())
+                .isZero();
+        assertThat(folder.resolve("out/mission/places")).exists();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             -r nonsense | expected NAME:=VALUE

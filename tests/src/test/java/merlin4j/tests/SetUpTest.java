@@ -111,6 +111,31 @@ class SetUpTest {
     }
 
     @Test
+    void aRobotThatWasTakenToANewFloorIsOnItOnceThatIsSaved() throws Exception {
+        try (StandIn robot = new StandIn(folder, "")) {
+            StandIn.Command server = serve(robot);
+            assertThat(save(places -> places.replaceFirst(
+                                    "\"name\":\"\"([^]]*)]", "\"name\":\"ground\"$1,{\"name\":\"up\"}]")
+                            .replace(
+                                    "\"waypoints\":[",
+                                    "\"floor\":1,\"waypoints\":[{\"name\":\"attic\",\"x\":1,\"y\":1,\"floor\":1},")))
+                    .isEqualTo("{}");
+            awaitStarts(server, 2);
+            assertThat(ask("setup-look", "{}")).contains("\"floor\":1");
+        }
+    }
+
+    @Test
+    void aFactIsNotRemovedByARequestThatDoesNotSayWhatToDo() throws Exception {
+        try (StandIn robot = new StandIn(folder, "")) {
+            serve(robot);
+            ask("fact", "{\"fact\": \"(wp_checked lounge)\", \"add\": true}");
+            assertThat(ask("fact", "{\"fact\": \"(wp_checked lounge)\"}")).contains("true or false");
+            assertThat(ask("search", "{\"text\": \"wp_checked\"}")).contains("(wp_checked lounge)");
+        }
+    }
+
+    @Test
     void aPageCanNameNoMapButTheMissionsAndSavesNothingOverAnotherEdit() throws Exception {
         try (StandIn robot = new StandIn(folder, "")) {
             serve(robot);

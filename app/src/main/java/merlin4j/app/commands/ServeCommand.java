@@ -52,7 +52,7 @@ public final class ServeCommand implements Callable<Integer> {
             paramLabel = "MISSION",
             description =
                     "The robot, its world and, if it has one, a mission to start with. With --dashboard alone, the robot of"
-                            + " ./mission.yaml waits to be set up.")
+                            + " ./mission.yaml, without its mission, for setting up.")
     private @Nullable Path file;
 
     @Option(names = "--port", paramLabel = "N", description = "The port, or 0 for any free one (default: 50051).")

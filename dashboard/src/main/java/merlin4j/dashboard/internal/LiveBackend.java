@@ -92,7 +92,7 @@ public final class LiveBackend implements Backend {
             case "pause" -> everyRobot(request.flag("on") ? Robot::pause : Robot::resume);
             case "stop" -> everyRobot(request.flag("on") ? Robot::emergencyStop : Robot::releaseEmergencyStop);
             case "reply" -> loop.post(() -> fleet.first().reply(request.text("text")));
-            case "block" -> block(request.text("from"), request.text("to"), request.isTrue("on"));
+            case "block" -> block(request.text("from"), request.text("to"), request.flag("on"));
             case "settle" -> settle(request.text("step"), request.flag("done"));
             case "goals" -> {}
             default -> {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -82,6 +83,11 @@ final class SetUp {
     private <T> T ask(Supplier<T> question) {
         return CompletableFuture.supplyAsync(question, robot.loop()::post)
                 .orTimeout(SECONDS_TO_ANSWER, TimeUnit.SECONDS)
+                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
+                        failure instanceof TimeoutException
+                                ? new UsageException("the robot did not answer within " + SECONDS_TO_ANSWER
+                                        + " s, and may still act on it")
+                                : failure))
                 .join();
     }
 
@@ -211,7 +217,11 @@ final class SetUp {
         }
         boolean onlyPlaces = file.isUnedited();
         Supplier<Handover> handover = () -> new Handover(
-                Places.of(scenario), wanted, new Host.Standing(floor(), navigator.pose()), onlyPlaces, underWay);
+                Places.of(scenario),
+                wanted,
+                new Host.Standing(floorAfter(request), navigator.pose()),
+                onlyPlaces,
+                underWay);
         ask(handover).objection(owed()).ifPresent(reason -> {
             throw new UsageException(reason);
         });
@@ -230,6 +240,12 @@ final class SetUp {
         }
         saved = true;
         return order(() -> restart.accept(handover.get()));
+    }
+
+    /** Only the page knows that the robot was taken to a floor that the mission does not have yet. */
+    private int floorAfter(Backend.Request save) {
+        int told = (int) save.number("floor", 0);
+        return told >= world.layout().floors().size() ? told : floor();
     }
 
     private List<String> owed() {

@@ -51,7 +51,7 @@ public record StoreBackend(KnowledgeBase store) implements Backend {
         }
         return Map.of(
                 "revision",
-                store.commit(Batch.of(EntryText.changes(request.text("fact"), "fact", request.isTrue("add")))
+                store.commit(Batch.of(EntryText.changes(request.text("fact"), "fact", request.flag("add")))
                                 .from("dashboard"))
                         .revision());
     }

@@ -30,12 +30,10 @@ public final class Dashboard implements AutoCloseable {
         server = new DashboardServer(address.socket(), address.token(), feed, backend);
     }
 
-    /** Of robots at work, which a page may command. Their {@link Telemetry} goes to {@link #show}. */
-    public static Dashboard ofRobots(Address address, Session session) {
-        return ofRobots(address, session, Optional.empty());
-    }
-
-    /** With {@code saved}, a page may set the robot up. It hears, on the loop, when the robot must be assembled anew. */
+    /**
+     * Of robots at work, which a page may command. Their {@link Telemetry} goes to {@link #show}. With {@code saved}, a page
+     * may set the robot up; it hears, on the loop, when the robot must be assembled anew.
+     */
     public static Dashboard ofRobots(Address address, Session session, Optional<Consumer<Handover>> saved) {
         return new Dashboard(address, new FrameFeed(), new LiveBackend(session, saved));
     }

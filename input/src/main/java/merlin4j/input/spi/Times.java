@@ -93,8 +93,10 @@ public final class Times {
                         Integer.parseInt(parts.group(1)),
                         Integer.parseInt(parts.group(2)),
                         Integer.parseInt(parts.group(3)));
-                return timeOfDay(Objects.requireNonNullElse(parts.group(4), "0:00"))
-                        .map(time -> resolve(date.atTime(time), zone))
+                String clock = Objects.requireNonNullElse(parts.group(4), "0:00");
+                return timeOfDay(clock)
+                        .map(time -> resolve(
+                                date.plusDays(clock.startsWith("24") ? 1 : 0).atTime(time), zone))
                         .orElseGet(() ->
                                 OffsetDateTime.parse(text.replace(' ', 'T')).toInstant());
             }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,5 +58,10 @@ class TimesTest {
     void aDateThatIsAmbiguousOrDoesNotExistIsRefused(String text) {
         assertThatThrownBy(() -> Times.instant(typed(text), ZoneId.of("UTC")))
                 .hasMessageContaining("Write 2027-01-04 07:00");
+    }
+
+    @Test
+    void twentyFourHoursOfADayIsItsEnd() {
+        assertThat(Times.instant(typed("2027-01-04 24:00"), ZoneId.of("UTC"))).isEqualTo("2027-01-05T00:00:00Z");
     }
 }

@@ -49,6 +49,7 @@ final class ScheduleReader {
             .key("timezone", TEXT, "Such as Europe/Madrid; by default the machine's.")
             .key("schedule", oneOrMore(WHEN.and(OF_JOB).and(OF_HOURS)));
 
+    private static final String MIDNIGHT = "with 'days', write midnight as 00:00 of the day that begins";
     private static final Duration DAY = Duration.ofDays(1);
 
     private ScheduleReader() {}
@@ -105,7 +106,7 @@ final class ScheduleReader {
                     .filter(time ->
                             item.find("days").isPresent() && time.text().strip().startsWith("24"))
                     .forEach(time -> {
-                        throw time.error("with 'days', write midnight as 00:00 of the day that begins");
+                        throw time.error(MIDNIGHT);
                     });
             return new Timetable.At(
                     new TreeSet<>(some(item.get("at"), "time").stream()
@@ -148,6 +149,10 @@ final class ScheduleReader {
     private static Timetable.Window window(Yaml times, Set<DayOfWeek> days) {
         if (!times.isList() || times.list().size() != 2) {
             throw times.error("expected two times of day, such as [\"22:00\", \"06:00\"]");
+        }
+        if (days.size() < DayOfWeek.values().length
+                && times.list().get(0).text().strip().startsWith("24")) {
+            throw times.list().get(0).error(MIDNIGHT);
         }
         return new Timetable.Window(
                 Times.timeOfDay(times.list().get(0)),

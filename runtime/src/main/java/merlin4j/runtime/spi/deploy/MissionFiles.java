@@ -22,6 +22,10 @@ final class MissionFiles {
     /** The keys that may name a whole folder. */
     private static final Set<String> FOLDERS = Set.of("classpath", "vosk", "model");
 
+    /** Their files may have a name without a dot, as the competitions' problems do. */
+    private static final Set<String> FILES =
+            Set.of("domain", "problem", "waypoints", "map", "image", "robot", "building", "grammar");
+
     private final Set<Path> files = new TreeSet<>();
 
     private MissionFiles() {}
@@ -63,6 +67,7 @@ final class MissionFiles {
             value.list().forEach(item -> visit(item, key));
         } else if (!value.isEmpty()
                 && (FOLDERS.contains(key)
+                        || FILES.contains(key)
                         || value.text().contains(".")
                         || value.text().contains("/"))) {
             try {

@@ -71,16 +71,17 @@ public record Handover(Places before, Places after, Host.Standing standing, bool
         return Batch.of(deletions)
                 .and(Batch.of(saves))
                 .and(Progress.place(known)
+                        .or(() -> Optional.of("").filter(nowhere -> standing.floor() > 0))
                         .flatMap(this::successorOf)
                         .map(Progress::reached)
                         .orElse(Batch.of()));
     }
 
-    /** The robot's floor is that of its last waypoint, so if that is deleted another of the floor stands in for it. */
+    /** The robot's floor is that of its last waypoint, so if that is deleted or on another floor, one of its floor stands in for it. */
     private Optional<String> successorOf(String old) {
         return Stream.concat(
-                        after.waypoints().stream().filter(place -> place.was().equals(old)),
-                        after.waypoints().stream().filter(place -> place.floor() == standing.floor()))
+                        after.waypoints().stream().filter(place -> place.was().equals(old)), after.waypoints().stream())
+                .filter(place -> place.floor() == standing.floor())
                 .map(Places.Place::name)
                 .findFirst();
     }
