@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,10 @@ import java.util.stream.Stream;
 import merlin4j.dashboard.spi.Dashboard;
 import merlin4j.knowledge.KnowledgeBase;
 import merlin4j.reactive.Event;
+import merlin4j.reactive.EventLoop;
 import merlin4j.runtime.spi.events.EventJson;
+import merlin4j.runtime.spi.launch.Session;
+import merlin4j.runtime.spi.setup.Handover;
 import merlin4j.testing.Home;
 import merlin4j.testing.Patience;
 import org.junit.jupiter.api.Test;
@@ -206,6 +210,23 @@ class DashboardServerTest {
             }
             CompletableFuture.runAsync(() -> {}, run.session().loop()::post).join();
             assertThat(told).containsExactly(new Event.EmergencyStop(true), new Event.Paused(true));
+        }
+    }
+
+    @Test
+    void aSaveIsAnsweredBeforeTheRestartThatClosesTheServer() throws Exception {
+        CompletableFuture<Handover> restarted = new CompletableFuture<>();
+        Session session = DashboardRun.session(folder, Home.BODIES, EventLoop.virtual(20));
+        try (DashboardRun run = DashboardRun.serve(session, 0, Optional.of(restarted::complete))) {
+            CompletableFuture<Void> closed = restarted.thenRun(run.dashboard()::close);
+            String reply = request(run.port(), "POST /api/setup", "{}", "Host: localhost");
+            Map<?, ?> now = EventJson.parse(reply.substring(reply.indexOf('{')));
+            Map<Object, Object> places = new HashMap<>((Map<?, ?>) now.get("places"));
+            places.put("revision", now.get("revision"));
+            assertThat(request(run.port(), "POST /api/setup-save", EventJson.text(places), "Host: localhost"))
+                    .startsWith("HTTP/1.1 200")
+                    .endsWith("{}");
+            closed.join();
         }
     }
 

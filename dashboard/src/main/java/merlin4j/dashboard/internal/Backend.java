@@ -35,6 +35,9 @@ public interface Backend {
         return Optional.empty();
     }
 
+    /** An empty reply, with what is done only once it is sent, because that closes the server. */
+    record LastReply(Runnable afterwards) {}
+
     /** The fields that came with a command. */
     record Request(Map<?, ?> fields) {
         String text(String key) {

@@ -184,7 +184,15 @@ public final class DashboardServer implements AutoCloseable {
                     String.valueOf((e instanceof CompletionException && e.getCause() != null ? e.getCause() : e)
                             .getMessage()));
         }
-        send(exchange, status, "application/json", EventJson.text(reply).getBytes(UTF_8));
+        if (reply instanceof Backend.LastReply last) {
+            try (exchange) {
+                send(exchange, status, "application/json", "{}".getBytes(UTF_8));
+            } finally {
+                last.afterwards().run();
+            }
+        } else {
+            send(exchange, status, "application/json", EventJson.text(reply).getBytes(UTF_8));
+        }
     }
 
     private Object reply(String name, Backend.Request request) {

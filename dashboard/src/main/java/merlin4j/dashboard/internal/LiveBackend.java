@@ -77,7 +77,6 @@ public final class LiveBackend implements Backend {
 
     @Override
     public Object command(String name, Backend.Request request) {
-
         switch (name) {
             case "fact" -> facts.command(name, request);
             case "goal" ->

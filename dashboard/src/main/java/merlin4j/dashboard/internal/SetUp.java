@@ -239,7 +239,7 @@ final class SetUp {
                             .collect(Collectors.joining("\n")));
         }
         saved = true;
-        return order(() -> restart.accept(handover.get()));
+        return new Backend.LastReply(() -> robot.loop().post(() -> restart.accept(handover.get())));
     }
 
     /** Only the page knows that the robot was taken to a floor that the mission does not have yet. */
