@@ -65,6 +65,12 @@
       <artifactId>mongo-java-server</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>merlin4j</groupId>
+      <artifactId>merlin4j-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

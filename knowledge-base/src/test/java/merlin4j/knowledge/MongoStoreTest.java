@@ -44,11 +44,14 @@ class MongoStoreTest extends DurableStoreContract {
         EMBEDDED.shutdownNow();
     }
 
-    private static String uri(String name) {
-        String server = Objects.requireNonNullElse(
+    String server() {
+        return Objects.requireNonNullElse(
                 System.getenv("MERLIN_TEST_MONGO_URI"),
                 "mongodb://127.0.0.1:" + EMBEDDED.getLocalAddress().getPort());
-        return server.replaceFirst("(//[^/?]+)/?[^?]*", "$1/" + name);
+    }
+
+    private String uri(String name) {
+        return server().replaceFirst("(//[^/?]+)/?[^?]*", "$1/" + name);
     }
 
     @Override
