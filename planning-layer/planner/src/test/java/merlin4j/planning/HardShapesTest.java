@@ -23,6 +23,8 @@ import merlin4j.planning.internal.task.Reach;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.testing.RandomTasks;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small tasks of the shapes on which a search or a grounding that is too simple takes for ever. */
 class HardShapesTest {
@@ -67,8 +69,9 @@ class HardShapesTest {
                 .hasSize(7);
     }
 
-    @Test
-    void widthSearchAloneAgreesWithThePlannerOnWhetherThereIsAPlan() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void widthSearchAloneAgreesWithThePlannerOnWhetherThereIsAPlan(boolean byLandmarks) {
         PddlReader reader = new PddlReader();
         Set<Search.Status> endings = new HashSet<>();
         for (int seed = 0; seed < 400; seed++) {
@@ -80,7 +83,8 @@ class HardShapesTest {
                     new Draft(new Grounding(domain, problem, budget), problem, Overlap.NONE, action -> false, budget),
                     budget);
             if (reach.hasGoal()) {
-                Search.Status status = new WidthSearch(new RelaxedGraph(new Task(reach, budget), budget), budget)
+                Search.Status status = new WidthSearch(
+                                new RelaxedGraph(new Task(reach, budget), budget), byLandmarks, budget)
                         .advance(1_000_000_000);
                 endings.add(status);
                 boolean found = Planners.named("native").plan(new PlanRequest(domain, problem, Duration.ofMinutes(1)))

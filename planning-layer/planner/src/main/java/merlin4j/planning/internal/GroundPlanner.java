@@ -2,7 +2,10 @@ package merlin4j.planning.internal;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import merlin4j.pddl.Plan;
+import merlin4j.pddl.PlanValidator;
 import merlin4j.pddl.Problem;
+import merlin4j.pddl.Verdict;
 import merlin4j.planning.PlanRequest;
 import merlin4j.planning.PlanResult;
 import merlin4j.planning.PlanResult.Found;
@@ -14,8 +17,10 @@ import merlin4j.planning.internal.explain.Explainer;
 import merlin4j.planning.internal.explain.Prover;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Grounding;
+import merlin4j.planning.internal.ground.LiftedSpace;
 import merlin4j.planning.internal.improve.FirstPlan;
 import merlin4j.planning.internal.improve.Improver;
+import merlin4j.planning.internal.search.LiftedSearch;
 import merlin4j.planning.internal.task.Overlap;
 import merlin4j.planning.internal.task.PlanEvaluator;
 import merlin4j.planning.internal.task.Task;
@@ -82,8 +87,25 @@ final class GroundPlanner implements Sketch.Source {
             Sketch sketch = call.run();
             last.set(new Kept(call.grounding, call.errands));
             return sketch;
+        } catch (Budget.Overflow overflow) {
+            return Sketch.complete(ungrounded(request, overflow, budget));
         } catch (Budget.Exceeded limit) {
             return Sketch.complete(new GaveUp(limit.reason()));
+        }
+    }
+
+    /** The plan is validated, since that search follows no numbers, and one that a step adds to may have no value. */
+    private PlanResult ungrounded(PlanRequest request, Budget.Overflow overflow, Budget budget) {
+        try {
+            Optional<Plan> plan = LiftedSpace.of(request.domain(), request.problem(), budget)
+                    .filter(any -> engine != Engine.PDDL4J)
+                    .flatMap(LiftedSearch::plan)
+                    .filter(found -> PlanValidator.validate(request.domain(), request.problem(), found)
+                            instanceof Verdict.Valid);
+            plan.ifPresent(any -> request.onFirstPlan().run());
+            return plan.isPresent() ? new Found(plan.get(), "native") : new GaveUp(overflow.reason());
+        } catch (Budget.Exceeded limit) {
+            return new GaveUp(overflow.reason() + ", and " + limit.reason());
         }
     }
 

@@ -2,6 +2,7 @@ package merlin4j.planning.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import merlin4j.pddl.Problem;
 import merlin4j.planning.internal.explain.Prover;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Grounding;
+import merlin4j.planning.internal.search.DeadEnds;
 import merlin4j.planning.internal.search.Search;
 import merlin4j.planning.internal.task.Overlap;
 import merlin4j.planning.internal.task.Task;
@@ -79,6 +81,9 @@ final class NativeSearch {
                 }
                 nextProof = temporal || numeric ? 8 * nextProof : Long.MAX_VALUE;
             }
+            if (dragging && !temporal) {
+                live.replaceAll(this::withoutDeadEnds);
+            }
             if (live.isEmpty() || (dragging && live.size() == 1 && !untried.isEmpty())) {
                 Model.task(grounding, problem, untried.remove(), budget)
                         .filter(Task::splitsSteps)
@@ -91,6 +96,15 @@ final class NativeSearch {
             }
             searched += round;
         }
+    }
+
+    /** Starting again pays only if a tenth of the operators can go. */
+    private Portfolio withoutDeadEnds(Portfolio begun) {
+        Task task = begun.model.task();
+        BitSet dead = DeadEnds.in(task, budget);
+        return 10L * dead.cardinality() <= task.operators.length
+                ? begun
+                : new Portfolio(Model.of(task.without(dead), budget), budget);
     }
 
     private Ending giveUp() {

@@ -48,14 +48,16 @@ final class Portfolio {
     private final Member dash;
     private final Member thorough;
     private final Member wide;
+    private final Member guided;
     private final List<Member> members;
 
     Portfolio(Model model, Budget budget) {
         this.model = model;
         dash = new Member(own -> new GreedySearch(model.graph(), Style.DASH, own), budget);
         thorough = new Member(own -> new GreedySearch(model.graph(), Style.THOROUGH, own), budget);
-        wide = new Member(own -> new WidthSearch(model.graph(), own), budget);
-        members = model.task().hasDeadlines() ? List.of(dash, thorough) : List.of(dash, thorough, wide);
+        wide = new Member(own -> new WidthSearch(model.graph(), false, own), budget);
+        guided = new Member(own -> new WidthSearch(model.graph(), true, own), budget);
+        members = model.task().hasDeadlines() ? List.of(dash, thorough) : List.of(dash, thorough, wide, guided);
         dash.advance(100_000 + (long) HEAD_START * model.graph().size());
     }
 
@@ -67,16 +69,25 @@ final class Portfolio {
     }
 
     void advance(long work) {
-        if (members.contains(wide) && wide.status == Search.Status.SEARCHING) {
+        if (members.contains(wide)
+                && (wide.status == Search.Status.SEARCHING || guided.status == Search.Status.SEARCHING)) {
             ParallelPair.run(
                     () -> {
                         dash.advance(work / 3);
                         thorough.advance(2 * work / 3);
                     },
-                    () -> wide.advance(work));
+                    () -> widen(work));
         } else {
             ParallelPair.run(() -> dash.advance(work), () -> thorough.advance(work));
         }
+    }
+
+    /** Landmarks cost more than they gain for as long as the plain search finds new states. */
+    private void widen(long work) {
+        boolean stale =
+                wide.search instanceof WidthSearch search ? search.isStale() : wide.status != Search.Status.SEARCHING;
+        wide.advance(stale ? work / 4 : work);
+        guided.advance(stale ? 3 * work / 4 : 0);
     }
 
     int[] solution() {

@@ -13,7 +13,7 @@ public final class Budget {
     private static final long CHECK_EVERY = 50_000;
 
     /** An outer limit was reached. */
-    public static final class Exceeded extends RuntimeException {
+    public static sealed class Exceeded extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         private final String reason;
@@ -25,6 +25,15 @@ public final class Budget {
 
         public String reason() {
             return reason;
+        }
+    }
+
+    /** The task is too large to be made ground. */
+    public static final class Overflow extends Exceeded {
+        private static final long serialVersionUID = 1L;
+
+        Overflow(String reason) {
+            super(reason);
         }
     }
 

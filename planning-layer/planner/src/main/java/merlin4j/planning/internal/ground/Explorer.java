@@ -95,7 +95,7 @@ final class Explorer {
     private void count() {
         budget.spend(30);
         if (++found > limit) {
-            throw new Budget.Exceeded(
+            throw new Budget.Overflow(
                     "the task has more than " + limit + " ground actions and facts, which is all that fits in memory");
         }
     }

@@ -1,5 +1,6 @@
 package merlin4j.planning.internal.ground;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The numbered rows of one predicate, function or action, each a tuple of object numbers. */
@@ -89,6 +90,21 @@ final class Tuples {
             grow();
         }
         return true;
+    }
+
+    void clear() {
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < arity; column++) {
+                IntList[] index = byColumn[column];
+                if (index != null) {
+                    index[get(row, column)].clear();
+                }
+            }
+        }
+        Arrays.fill(slots, 0);
+        data.clear();
+        size = 0;
+        visible = 0;
     }
 
     private void grow() {

@@ -1,6 +1,7 @@
 package merlin4j.planning.internal.search;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.Consequence;
@@ -116,5 +117,10 @@ public final class Mutexes {
     /** Whether the facts among these literals might all hold at once. Not thread-safe. */
     public boolean allow(int[] literals) {
         return findCompanions(literals);
+    }
+
+    /** The facts that may hold beside all these literals. Not thread-safe. */
+    BitSet companions(int[] literals) {
+        return findCompanions(literals) ? BitSet.valueOf(possible) : new BitSet();
     }
 }

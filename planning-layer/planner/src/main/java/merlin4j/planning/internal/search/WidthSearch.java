@@ -8,11 +8,13 @@ import merlin4j.planning.internal.ground.Budget;
 import merlin4j.planning.internal.ground.IntList;
 import merlin4j.planning.internal.task.Task;
 import merlin4j.planning.internal.task.WorldState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Best-first width search, after Lipovetzky and Geffner. It prefers states that are new among those with as many goals
  * left and as much of a relaxed plan done, and makes a relaxed plan only where a goal has been reached. So it looks at
- * far more states than a search that evaluates each. It knows nothing of schedules.
+ * far more states than a search that evaluates each. It knows nothing of schedules. It may count landmarks in place of
+ * goals, which is slower and tells more states apart.
  */
 public final class WidthSearch implements Search {
     private static final int MOST_GOALS = 1023;
@@ -28,6 +30,7 @@ public final class WidthSearch implements Search {
     private final WorldState next;
     private final StateSpace space;
     private final Novelty novelty;
+    private final @Nullable Landmarks landmarks;
     private final List<Standing> standings = new ArrayList<>();
 
     /** They take turns. Of equally new states, one has the oldest first, and the other those that have done most. */
@@ -43,7 +46,10 @@ public final class WidthSearch implements Search {
     private int solution;
     private long bytes;
 
-    public WidthSearch(RelaxedGraph graph, Budget budget) {
+    /** How many more of the entries taken were stale than new. */
+    private long staleLead;
+
+    public WidthSearch(RelaxedGraph graph, boolean byLandmarks, Budget budget) {
         this.task = graph.task;
         this.budget = budget;
         relaxed = new RelaxedPlan(graph, false, budget);
@@ -51,6 +57,7 @@ public final class WidthSearch implements Search {
         next = new WorldState(task);
         space = new StateSpace(state);
         novelty = new Novelty(task, budget);
+        landmarks = byLandmarks ? new Landmarks(graph, budget) : null;
         expand(0, new Standing(Integer.MAX_VALUE, 0, new long[task.firstDerived >> 6]));
     }
 
@@ -61,9 +68,15 @@ public final class WidthSearch implements Search {
             LongHeap list = open[space.size() % 2];
             if (list.isEmpty()) {
                 status = Status.EXHAUSTED;
-            } else if (space.bytes() + novelty.bytes() + bytes + 36L * moves.size() > Budget.memory()) {
+            } else if (space.bytes()
+                            + novelty.bytes()
+                            + bytes
+                            + 36L * moves.size()
+                            + (landmarks == null ? 0 : landmarks.bytes())
+                    > Budget.memory()) {
                 status = Status.OUT_OF_MEMORY;
             } else {
+                staleLead += list.leastPriority() >> 20 == Novelty.STALE ? 1 : -1;
                 int entry = list.pop();
                 if (!taken.get(entry)) {
                     take(entry);
@@ -78,6 +91,11 @@ public final class WidthSearch implements Search {
         return space.path(solution);
     }
 
+    /** Whether most states have nothing new, so that novelty no longer guides it. */
+    public boolean isStale() {
+        return staleLead > 0;
+    }
+
     private void take(int entry) {
         taken.set(entry);
         budget.spend(80L + state.effort());
@@ -89,7 +107,7 @@ public final class WidthSearch implements Search {
     }
 
     private void expand(int node, Standing before) {
-        int unmet = state.unmet(task.goal);
+        int unmet = remaining(space.parent(node), node, state);
         boolean nearer = unmet < before.unmet();
         if (unmet == 0) {
             solution = node;
@@ -111,7 +129,7 @@ public final class WidthSearch implements Search {
             budget.spend(20L + state.effort() + task.goal.length);
             next.copyFrom(state);
             if (next.apply(applicable.get(i))) {
-                int left = next.unmet(task.goal);
+                int left = remaining(node, space.size(), next);
                 int done = left < unmet ? 0 : standing.done() + count(standing.wanted(), next);
                 int theirs = classOf(left, done);
                 // A step that leaves no choice is taken at once, however familiar its result.
@@ -126,6 +144,17 @@ public final class WidthSearch implements Search {
                 }
             }
         }
+    }
+
+    /** How many goals or landmarks are left; none only in a goal state. */
+    private int remaining(int parent, int node, WorldState reached) {
+        int unmet = reached.unmet(task.goal);
+        if (landmarks == null || unmet == 0) {
+            return unmet;
+        }
+        budget.spend(landmarks.effort());
+        landmarks.advance(parent, node, reached);
+        return Math.max(1, landmarks.outstanding(node, reached));
     }
 
     /** Less is nearer to the goal. */

@@ -22,6 +22,7 @@ import merlin4j.planning.internal.ground.Propositions;
 import merlin4j.planning.internal.ground.Span;
 import merlin4j.planning.internal.ground.Threshold;
 import merlin4j.planning.internal.task.Origin.OfClock;
+import org.jspecify.annotations.Nullable;
 
 /** A ground task with only what is reachable and relevant. Immutable, so that searches on several threads share it. */
 public final class Task {
@@ -118,8 +119,15 @@ public final class Task {
         triggers = new Triggers(this);
     }
 
-    private Task(Task same, Operator[] operators, long[] initialFacts, double[] initialValues, int[] goal) {
-        this.operators = operators;
+    /** {@code kept} lists the operators that stay; null for all. */
+    private Task(
+            Task same,
+            Operator[] operators,
+            int @Nullable [] kept,
+            long[] initialFacts,
+            double[] initialValues,
+            int[] goal) {
+        this.operators = only(kept, operators);
         this.initialFacts = initialFacts;
         this.initialValues = initialValues;
         this.goal = goal;
@@ -135,10 +143,24 @@ public final class Task {
         stateVariables = same.stateVariables;
         runningFacts = same.runningFacts;
         invariants = same.invariants;
-        adds = same.adds;
-        deletes = same.deletes;
-        costs = same.costs;
-        triggers = same.triggers;
+        adds = only(kept, same.adds);
+        deletes = only(kept, same.deletes);
+        costs = kept == null
+                ? same.costs
+                : Arrays.stream(kept).mapToDouble(i -> same.costs[i]).toArray();
+        triggers = kept == null ? same.triggers : new Triggers(this);
+    }
+
+    private static <T> T[] only(int @Nullable [] kept, T[] all) {
+        return kept == null ? all : Arrays.stream(kept).mapToObj(i -> all[i]).toArray(size -> Arrays.copyOf(all, size));
+    }
+
+    /** The other operators are numbered anew. */
+    public Task without(BitSet dropped) {
+        int[] kept = IntStream.range(0, operators.length)
+                .filter(i -> !dropped.get(i))
+                .toArray();
+        return new Task(this, operators, kept, initialFacts, initialValues, goal);
     }
 
     /** The task with nothing cut away, so that it can be {@link #retargeted}. */
@@ -180,14 +202,14 @@ public final class Task {
             }
         }
         return Optional.of(
-                new Task(this, retimed, start, draft.grounding.values(problem), numbers.literals(all.toSet())));
+                new Task(this, retimed, null, start, draft.grounding.values(problem), numbers.literals(all.toSet())));
     }
 
     /** What is left to do once an operator has been applied at the start. */
     public Task after(int operator) {
         WorldState state = new WorldState(this);
         state.apply(operator);
-        return new Task(this, operators, state.bits, state.values, goal);
+        return new Task(this, operators, null, state.bits, state.values, goal);
     }
 
     private static boolean changesNothing(Operator operator) {
