@@ -1,5 +1,6 @@
 package merlin4j.planning.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -57,8 +58,16 @@ final class Portfolio {
         thorough = new Member(own -> new GreedySearch(model.graph(), Style.THOROUGH, own), budget);
         wide = new Member(own -> new WidthSearch(model.graph(), false, own), budget);
         guided = new Member(own -> new WidthSearch(model.graph(), true, own), budget);
-        members = model.task().hasDeadlines() ? List.of(dash, thorough) : List.of(dash, thorough, wide, guided);
+        members = model.task().hasDeadlines()
+                ? List.of(dash, thorough)
+                : isClassical(model) ? List.of(dash, thorough, wide, guided) : List.of(dash, thorough, wide);
         dash.advance(100_000 + (long) HEAD_START * model.graph().size());
+    }
+
+    /** Landmarks say little of numbers, and a temporal task needs its memory for a second portfolio. */
+    private static boolean isClassical(Model model) {
+        return model.task().thresholds.length == 0
+                && Arrays.stream(model.task().operators).allMatch(operator -> operator.span() == null);
     }
 
     Search.Status status() {
@@ -69,8 +78,8 @@ final class Portfolio {
     }
 
     void advance(long work) {
-        if (members.contains(wide)
-                && (wide.status == Search.Status.SEARCHING || guided.status == Search.Status.SEARCHING)) {
+        if (Stream.of(wide, guided)
+                .anyMatch(member -> members.contains(member) && member.status == Search.Status.SEARCHING)) {
             ParallelPair.run(
                     () -> {
                         dash.advance(work / 3);
@@ -86,8 +95,9 @@ final class Portfolio {
     private void widen(long work) {
         boolean stale =
                 wide.search instanceof WidthSearch search ? search.isStale() : wide.status != Search.Status.SEARCHING;
-        wide.advance(stale ? work / 4 : work);
-        guided.advance(stale ? 3 * work / 4 : 0);
+        long share = stale && members.contains(guided) ? 3 * work / 4 : 0;
+        wide.advance(work - share);
+        guided.advance(share);
     }
 
     int[] solution() {
