@@ -82,10 +82,13 @@ class UnkindRobotTest {
     @ParameterizedTest
     @CsvSource({"silent, stale", "jump, jumped", "uncertain, uncertain"})
     void aPoseThatCannotBeTrustedIsAFaultAndTheRobotClaimsNoPlace(String state, String word) throws Exception {
+        // The alarm marks that the fault has begun, since a busy machine can lose the pose for a moment before that.
         try (StandIn robot = new StandIn(
                 folder,
-                "wait: 2s, pose_timeout: 1s, sim: {events: [{at: 1s, pose: " + state + "}]}",
-                "mission: [wait: (robot_at dock), wait: (not (robot_at dock)), navigate: hall]")) {
+                "wait: 2s, pose_timeout: 1s, sim: {events: [{at: 1s, pose: " + state + "}]}, "
+                        + "topics: [{topic: smoke, type: std_msgs/Float32, fact: (alarm), above: 0.6, qos: transient_local}]",
+                "simulation: {events: [{at: 2500ms, add: (alarm)}]}",
+                "mission: [wait: (robot_at dock), wait: (alarm), wait: (not (robot_at dock)), navigate: hall]")) {
             Merlin run = robot.runOnSimulator(1);
             assertThat(faults(run)).last().asString().contains(word);
             assertThat(run.last()).containsEntry("cause", "unavailable").containsEntry("distance", 0.0);
