@@ -88,7 +88,8 @@ final class GroundPlanner implements Sketch.Source {
             last.set(new Kept(call.grounding, call.errands));
             return sketch;
         } catch (Budget.Overflow overflow) {
-            return Sketch.complete(ungrounded(request, overflow, budget));
+            return Sketch.complete(
+                    engine == Engine.PDDL4J ? new GaveUp(overflow.reason()) : ungrounded(request, overflow, budget));
         } catch (Budget.Exceeded limit) {
             return Sketch.complete(new GaveUp(limit.reason()));
         }
@@ -98,7 +99,6 @@ final class GroundPlanner implements Sketch.Source {
     private PlanResult ungrounded(PlanRequest request, Budget.Overflow overflow, Budget budget) {
         try {
             Optional<Plan> plan = LiftedSpace.of(request.domain(), request.problem(), budget)
-                    .filter(any -> engine != Engine.PDDL4J)
                     .flatMap(LiftedSearch::plan)
                     .filter(found -> PlanValidator.validate(request.domain(), request.problem(), found)
                             instanceof Verdict.Valid);
